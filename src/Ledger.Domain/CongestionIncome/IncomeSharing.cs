@@ -1,0 +1,134 @@
+using Ledger.Domain.Exchange;
+using Ledger.Domain.Prices;
+
+namespace Ledger.Domain.CongestionIncome;
+
+/// <summary>Negative income that those who asked for capacity adjustments pay, in equal parts.</summary>
+public sealed record RequestedCost(Stretch Stretch, Fraction Eur, IReadOnlyList<CapacityAdjustment> Adjustments)
+{
+    public IReadOnlyList<Party> Requesters { get; } =
+    [.. Adjustments.Select(adjustment => adjustment.RequestedBy).Distinct()];
+}
+
+/// <param name="IsUncongested">Whether the key gave way to an equal split inside an uncongested area.</param>
+public sealed record ExchangeWorking(
+    Entry Entry,
+    BorderExchange Exchange,
+    IReadOnlyList<RequestedCost> Costs,
+    SharingKey Key,
+    bool IsUncongested,
+    IReadOnlyList<Portion> Portions
+) : Working(Entry);
+
+/// <summary>Who gets, or pays, the congestion income of an exchange (Settlement, Art. 6 and 7).</summary>
+public sealed class IncomeSharing(Market market)
+{
+    private readonly Dictionary<Border, SharingKey?> _keys = [];
+
+    private readonly ILookup<Border, CapacityAdjustment> _adjustments = market
+        .Inputs.Rows(FactTables.CapacityAdjustments)
+        .Select(row => CapacityAdjustment.From(row, market.Day))
+        .ToLookup(adjustment => adjustment.Route.Border);
+
+    /// <summary>The uncongested area that an area belongs to: as given for the product, else for mFRR as a whole.</summary>
+    public static Curve GroupOf(DayInputs inputs, Product product, Area area) =>
+        Curve
+            .Of(inputs, new(SeriesKind.UncongestedArea, product, area))
+            .Else(inputs.Day, () =>
+                product == Product.MfrrScheduled || product == Product.MfrrDirect
+                    ? Curve.Of(inputs, new(SeriesKind.UncongestedArea, Product.Mfrr, area))
+                    : null
+            );
+
+    public ExchangeWorking Share(BorderExchange exchange)
+    {
+        var (route, quarter, total) = (exchange.Route, exchange.Quarter, exchange.Total);
+        var costs = RequestedCosts(exchange);
+        var requestedEur = costs.Sum(cost => cost.Eur);
+        if ((exchange.Product == Product.Afrr ? total.NegativeEur : total.IncomeEur) < requestedEur)
+            market.Notices.Add(
+                $"negative {exchange.Product} income on {route} that no capacity adjustment caused is shared by the key",
+                quarter
+            );
+
+        // Art. 7(2)-(4): all other income goes by the border's key. Choice: negative income that no one requested, too.
+        var isUncongested = IsInsideUncongestedArea(exchange);
+        var key = (isUncongested ? null : RecordedKey(route.Border))
+            ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
+        var sharedEur = total.IncomeEur - requestedEur;
+        var parts = key
+            .Weights.Select(owner => new Part(
+                new(owner.Party, Component.CongestionIncome, Route: route),
+                sharedEur * owner.Weight
+            ))
+            .Concat(
+                costs.SelectMany(
+                    cost => cost.Requesters,
+                    (cost, party) =>
+                        new Part(new(party, Component.AdjustmentCost, Route: route), cost.Eur / cost.Requesters.Count)
+                )
+            );
+
+        var portions = Apportionment.Of(exchange.Income, parts, market.Day.QuarterNumber(quarter));
+        var shares = portions
+            .Where(portion => !portion.Amount.IsZero)
+            .Select(portion => new Posting(portion.Account, portion.Amount));
+        return new(
+            new(exchange.Product, quarter, [exchange.Export, exchange.Import, .. shares]),
+            exchange,
+            costs,
+            key,
+            isUncongested,
+            portions
+        );
+    }
+
+    /// <summary>
+    /// Art. 6(1) and 7(1): negative income is paid by whoever requested the adjustment that caused it. Choice: any
+    /// adjustment in force on the border, in either direction, is presumed the cause, but only if the income would be
+    /// negative without losses too. aFRR is judged slice by slice, the other products by the quarter-hour.
+    /// </summary>
+    private List<RequestedCost> RequestedCosts(BorderExchange exchange)
+    {
+        if (exchange.Total.NegativeEur.IsZero)
+            return [];
+        var inForce = _adjustments[exchange.Route.Border]
+            .Where(adjustment => adjustment.Stretch.Overlaps(exchange.Quarter))
+            .ToList();
+        if (inForce.Count == 0)
+            return [];
+        if (exchange.Product != Product.Afrr)
+            return exchange.Total.IsNonIntuitive ? [new(exchange.Quarter, exchange.Total.IncomeEur, inForce)] : [];
+        return
+        [
+            .. exchange
+                .Quarter.CutBy(inForce.Select(adjustment => adjustment.Stretch))
+                .Select(piece => new RequestedCost(
+                    piece,
+                    SliceSum.Of(exchange.Legs[0], piece, market.Gaps).NonIntuitiveEur,
+                    inForce.FindAll(adjustment => adjustment.Stretch.Overlaps(piece))
+                ))
+                .Where(cost => cost.Adjustments.Count > 0 && !cost.Eur.IsZero),
+        ];
+    }
+
+    /// <summary>
+    /// The proposal's Art. 9: rent from different RR or mFRR prices inside one uncongested area is split equally.
+    /// Choice: both areas must be in the same group for the whole quarter-hour.
+    /// </summary>
+    private bool IsInsideUncongestedArea(BorderExchange exchange)
+    {
+        if (market.Rules != RuleSet.Proposal || exchange.Product == Product.Afrr)
+            return false;
+        var (from, to) = (
+            GroupOf(market.Inputs, exchange.Product, exchange.Route.From),
+            GroupOf(market.Inputs, exchange.Product, exchange.Route.To)
+        );
+        return Series
+            .Combine(from.Values, to.Values, (one, other) => one == other ? one : null)
+            .Covers(exchange.Quarter);
+    }
+
+    private SharingKey? RecordedKey(Border border) =>
+        _keys.TryGetValue(border, out var key) ? key : _keys[border] = market.Register.KeyOf(border);
+}

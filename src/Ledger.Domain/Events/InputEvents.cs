@@ -1,0 +1,36 @@
+namespace Ledger.Domain.Events;
+
+/// <summary>Where values came from: a kept file and, in an archive, the member.</summary>
+public sealed record Source(Digest Sha256, string File, string? Member = null)
+{
+    public override string ToString() => Member is null ? File : $"{File}:{Member}";
+}
+
+/// <summary>A file that is kept, byte for byte, under its hash.</summary>
+public sealed record SourceFile(Digest Sha256, string Name, long Bytes);
+
+/// <summary>Opens the commit of an import. The rest of that commit is what the import asserts.</summary>
+/// <param name="Added">Values that had no predecessor.</param>
+/// <param name="Changed">Values that replace or erase a different one.</param>
+/// <param name="Repeated">Values that were in force already.</param>
+public sealed record ImportRecorded(
+    string? Reason,
+    IReadOnlyList<SourceFile> Files,
+    long Added,
+    long Changed,
+    long Repeated
+) : LedgerEvent;
+
+/// <summary>A block: what one source says about one series on one day.</summary>
+/// <param name="Rows">The source's row for each step.</param>
+public sealed record SeriesRecorded(SeriesKey Key, MarketDay Day, Source Source, Series Values, Lazy<int[]> Rows)
+    : LedgerEvent;
+
+/// <summary>Facts of one table that can affect the same days.</summary>
+public sealed record FactsRecorded(string Table, IReadOnlyList<Fact> Facts) : LedgerEvent;
+
+/// <summary>From here on, the events from <paramref name="Import"/> to <paramref name="Through"/> do not count.</summary>
+public sealed record ImportWithdrawn(long Import, long Through, string Reason) : LedgerEvent
+{
+    public bool Covers(long position) => Import <= position && position <= Through;
+}

@@ -1,0 +1,52 @@
+namespace Ledger.Domain.Exchange;
+
+/// <summary>The recorded flows, turned so that each direction of a border has what was sent that way.</summary>
+public sealed class FlowBook(DayInputs inputs, Findings notices)
+{
+    private readonly Dictionary<(Product, Border), (Series Forward, Series Backward)> _flows = [];
+
+    /// <summary>The borders with a flow of <paramref name="product"/> on record. No flow on record means no exchange.</summary>
+    public List<Border> Borders(Product product) =>
+        [.. inputs.KeysOf(SeriesKind.Flow, product).Select(key => key.Route!.Value.Border).Distinct().Order()];
+
+    public List<Route> Routes(Product product) =>
+        [.. Borders(product).SelectMany(border => (Route[])[border.Forward, border.Backward])];
+
+    public static SeriesKey[] Sources(Product product, Border border) =>
+        [SeriesKey.Flow(product, border.Forward), SeriesKey.Flow(product, border.Backward)];
+
+    /// <summary>The MW sent along a route: never negative, and zero while the border's flow runs the other way.</summary>
+    public Series Of(Product product, Route route)
+    {
+        var border = route.Border;
+        if (!_flows.TryGetValue((product, border), out var flows))
+        {
+            var (forward, backward) = (
+                inputs[SeriesKey.Flow(product, border.Forward)],
+                inputs[SeriesKey.Flow(product, border.Backward)]
+            );
+            var doubt = Reading.Doubt(
+                $"the {product} flow on {border} is given both ways, once negative, so it might count twice"
+            );
+            _flows[(product, border)] = flows = (Along(forward, backward, doubt), Along(backward, forward, doubt));
+            NoteHoles(flows.Forward, $"the {product} flow on {border} has a hole, which counts as no exchange");
+        }
+        return route == border.Forward ? flows.Forward : flows.Backward;
+    }
+
+    private static Series Along(Series along, Series against, Reading doubt) =>
+        against.IsEmpty ? along.Select(static flow => Positive(flow))
+        : along.IsEmpty ? against.Select(static flow => Positive(flow.Negated()))
+        : Series.Combine(along, against, (with, opposite) => with is not { } flow ? Positive(opposite!.Value.Negated())
+            : opposite is not { } counter ? Positive(flow)
+            : flow.Numerator < 0 || counter.Numerator < 0 ? doubt
+            : flow);
+
+    private static Reading Positive(Reading flow) => flow.Numerator > 0 ? flow : default;
+
+    private void NoteHoles(Series flow, string text)
+    {
+        foreach (var hole in flow.IsEmpty ? [] : flow.Holes(new(flow.Steps[0].Start, flow.Steps[^1].End)))
+            notices.Add(text, hole);
+    }
+}

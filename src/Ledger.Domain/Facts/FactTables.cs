@@ -1,0 +1,32 @@
+namespace Ledger.Domain.Facts;
+
+/// <summary>The tables whose rows are kept as facts, by the names that events give them.</summary>
+public static class FactTables
+{
+    public const string Areas = "areas";
+    public const string Parties = "parties";
+    public const string Borders = "borders";
+    public const string Links = "links";
+    public const string SharingKeys = "sharing keys";
+    public const string Parameters = "parameters";
+    public const string Rates = "rates";
+    public const string Regions = "regions";
+    public const string CapacityAdjustments = "capacity adjustments";
+    public const string DirectActivations = "direct activations";
+    public const string ConstraintBids = "constraint bids";
+
+    /// <summary>
+    /// Tables of things that happen at some time, and have an id. The others are reference data, which may affect any day.
+    /// </summary>
+    public static IReadOnlyList<string> Timed { get; } = [CapacityAdjustments, ConstraintBids, DirectActivations];
+
+    /// <summary>When a row of a timed table has an effect.</summary>
+    public static Interval IntervalOf(string table, Cells row) =>
+        table == DirectActivations
+            ? Exchange.DirectActivation.From(row).Interval
+            : new(MarketTime.ParseInstant(row["start"]), MarketTime.ParseInstant(row["end"]));
+
+    public static Route RouteOf(Cells row) => new(new(row["from"]), new(row["to"]));
+
+    public static string RateKey(string currency, LocalDate date) => $"{currency} {date.Iso()}";
+}

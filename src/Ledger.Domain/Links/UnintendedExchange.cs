@@ -1,0 +1,88 @@
+using Ledger.Domain.Exchange;
+using Ledger.Domain.Prices;
+
+namespace Ledger.Domain.Links;
+
+/// <summary>
+/// What was metered on a link in one period beyond all that was intended (Asynchronous, Art. 5 and 6 on unintended
+/// exchange). Volumes count from the link's first area to its second. Choice: flows count as sent.
+/// </summary>
+/// <param name="Intended">The schedule and each further exchange, by product.</param>
+/// <param name="Prices">The mean price of each of the annex's two areas. None if there is no volume to price.</param>
+public sealed record UnintendedExchange(
+    Fraction MeteredMwh,
+    IReadOnlyList<(Product Product, Fraction Mwh)> Intended,
+    IReadOnlyList<(Area Area, Curve Curve, Fraction Mean)> Prices
+)
+{
+    /// <summary>Art. 5(3).</summary>
+    public Fraction Mwh => MeteredMwh - Intended.Sum(part => part.Mwh);
+
+    /// <summary>Annexes 1-9: the average of the two areas' prices.</summary>
+    public Fraction Price => Prices.Sum(price => price.Mean) / 2;
+
+    public Fraction Eur => Mwh * Price;
+
+    /// <summary>Nothing if the period has neither metering nor a schedule.</summary>
+    /// <param name="activations">The parts of direct activations on the link's border.</param>
+    public static UnintendedExchange? Of(
+        Market market,
+        Link link,
+        Stretch period,
+        IEnumerable<ActivationPart> activations,
+        Fraction fcpMwh
+    )
+    {
+        var forward = link.Border.Forward;
+        var (metered, scheduled) = (
+            market.Flows.Of(Product.Metered, forward),
+            market.Flows.Of(Product.Scheduled, forward)
+        );
+        if (!metered.Touches(period) && !scheduled.Touches(period))
+            return null;
+
+        var before = market.Gaps.Count;
+        NoteWhereAlone(metered, scheduled, $"{link.Border} has metering but no schedule");
+        NoteWhereAlone(scheduled, metered, $"{link.Border} has a schedule but no metering");
+
+        // Art. 5(1)(a): RR is always in the schedule. Art. 5(2): ramping energy is recorded as bilateral.
+        Product[] flows = [Product.Scheduled, Product.Afrr, Product.Netting, Product.Bilateral];
+        List<(Product, Fraction)> intended =
+        [
+            .. flows.Select(product => (product, NetMwh(product))),
+            (Product.Fcp, fcpMwh),
+        ];
+        if (!link.MfrrInSchedule)
+        {
+            var direct = activations
+                .Where(part => part.Quarter.Overlaps(period))
+                .Sum(part => part.Activation.Route == forward ? part.SentMwh : -part.SentMwh);
+            intended.AddRange((Product.MfrrScheduled, NetMwh(Product.MfrrScheduled)), (Product.MfrrDirect, direct));
+        }
+
+        var exchange = new UnintendedExchange(NetMwh(Product.Metered), intended, []);
+        return exchange.Mwh.IsZero && market.Gaps.Count == before
+            ? exchange
+            : exchange with
+            {
+                Prices = [MeanIn(link.PriceAreaA), MeanIn(link.PriceAreaB)],
+            };
+
+        Fraction NetMwh(Product product) =>
+            market.Undoubted(market.Flows.Of(product, forward), period).Integral(period)
+            - market.Flows.Of(product, forward.Reversed).Integral(period);
+
+        // Choice: each area's price is its time-weighted mean over the period.
+        (Area, Curve, Fraction) MeanIn(Area area)
+        {
+            var curve = market.Prices.Of(link.Price!.Value, area);
+            return (area, curve, market.MeanOf(curve, period));
+        }
+
+        void NoteWhereAlone(Series given, Series missing, string text)
+        {
+            foreach (var (stretch, _) in missing.Holes(period).SelectMany(given.Within))
+                market.Gaps.Add(text, stretch);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using Ledger.Domain.Prices;
+
+namespace Ledger.Domain.Netting;
+
+/// <summary>The time in which no input of netting changes, with each area's volumes in the order of <see cref="NettingVolumes.Areas"/>.</summary>
+public sealed record NettingSlice(Stretch Stretch, Netted[] Areas);
+
+/// <summary>
+/// Each area's netted import and export (Settlement, Art. 4(6)): its netted volumes where a quarter-hour has any, and
+/// otherwise its net position over the <c>in</c> flows as sent. Choice: transit thus does not count.
+/// </summary>
+public sealed class NettingVolumes
+{
+    // Energy spread over an odd interval has no finite decimal rate; this keeps a transit from leaving a trace.
+    private const int PowerDecimals = 18;
+
+    private readonly Market _market;
+    private readonly (int From, int To, Series Mw)[] _flows;
+    private readonly (Curve Import, Curve Export)[] _volumes;
+    private readonly (Curve Up, Curve Down)[] _values;
+
+    public NettingVolumes(Market market)
+    {
+        _market = market;
+        var routes = market.Flows.Routes(Product.Netting);
+        var withVolumes = market.Inputs.Keys.Where(key =>
+            key.Kind == SeriesKind.NettedImport || key.Kind == SeriesKind.NettedExport
+        );
+        List<Area> areas =
+        [
+            .. routes.Select(route => route.From).Concat(withVolumes.Select(key => key.Area!.Value)).Distinct().Order(),
+        ];
+        Areas = areas;
+        _flows =
+        [
+            .. routes.Select(route =>
+                (areas.IndexOf(route.From), areas.IndexOf(route.To), market.Flows.Of(Product.Netting, route))
+            ),
+        ];
+        _volumes =
+        [
+            .. areas.Select(area =>
+                (
+                    Curve.Of(market.Inputs, new(SeriesKind.NettedImport, Area: area)),
+                    Curve.Of(market.Inputs, new(SeriesKind.NettedExport, Area: area))
+                )
+            ),
+        ];
+        _values =
+        [
+            .. areas.Select(area =>
+                (
+                    market.Prices.Of(Product.NettingValue, area, Direction.Up),
+                    market.Prices.Of(Product.NettingValue, area, Direction.Down)
+                )
+            ),
+        ];
+    }
+
+    public IReadOnlyList<Area> Areas { get; }
+
+    private IEnumerable<Series> VolumeSeries =>
+        _volumes.SelectMany(area => (Series[])[area.Import.Values, area.Export.Values]);
+
+    public bool HasVolumes(Stretch quarter) => VolumeSeries.Any(series => series.Touches(quarter));
+
+    /// <summary>Whether the quarter-hour has netted volumes, none of which changes inside it.</summary>
+    public bool HasQuarterlyVolumes(Stretch quarter) =>
+        HasVolumes(quarter) && VolumeSeries.All(series => series.Within(quarter).All(step => step.Stretch == quarter));
+
+    /// <summary>Notes a gap for each volume that lacks its value.</summary>
+    public List<NettingSlice> Slices(Stretch quarter)
+    {
+        var byVolumes = HasVolumes(quarter);
+        Cursor[] flows =
+        [
+            .. _flows.Select(flow =>
+                (byVolumes ? Series.Empty : _market.Undoubted(flow.Mw, quarter)).From(quarter.Start)
+            ),
+        ];
+        Cursor[] volumes = [.. VolumeSeries.Select(series => series.From(quarter.Start))];
+        Cursor[] values =
+        [
+            .. _values.SelectMany(area =>
+                (Cursor[])[area.Up.Values.From(quarter.Start), area.Down.Values.From(quarter.Start)]
+            ),
+        ];
+        var netImportMw = new decimal[Areas.Count];
+        var readings = new (Reading? Import, Reading? Export, Reading? Up, Reading? Down)[Areas.Count];
+
+        List<NettingSlice> slices = [];
+        for (int at = quarter.Start, until; at < quarter.End; at = until)
+        {
+            until = quarter.End;
+            Array.Clear(netImportMw);
+            for (var index = 0; index < flows.Length; index++)
+            {
+                if (flows[index].Read(at, ref until) is { Numerator: not 0 } flow)
+                {
+                    netImportMw[_flows[index].From] -= flow.ToDecimal();
+                    netImportMw[_flows[index].To] += flow.ToDecimal();
+                }
+            }
+            for (var area = 0; area < Areas.Count; area++)
+                readings[area] = (
+                    volumes[2 * area].Read(at, ref until),
+                    volumes[2 * area + 1].Read(at, ref until),
+                    values[2 * area].Read(at, ref until),
+                    values[2 * area + 1].Read(at, ref until)
+                );
+
+            var slice = new NettingSlice(new(at, until), new Netted[Areas.Count]);
+            for (var area = 0; area < Areas.Count; area++)
+            {
+                var (import, export, up, down) = readings[area];
+                var net = decimal.Round(netImportMw[area], PowerDecimals);
+                var (importMw, exportMw) = (import ?? export) is null
+                    ? (Math.Max(net, 0), Math.Max(-net, 0))
+                    : (
+                        Needed(_volumes[area].Import, import, slice.Stretch),
+                        Needed(_volumes[area].Export, export, slice.Stretch)
+                    );
+                var (imported, exported) = (importMw * slice.Stretch.Seconds, exportMw * slice.Stretch.Seconds);
+                slice.Areas[area] = new(
+                    imported,
+                    exported,
+                    imported == 0 ? 0 : imported * Needed(_values[area].Up, up, slice.Stretch),
+                    exported == 0 ? 0 : exported * Needed(_values[area].Down, down, slice.Stretch)
+                );
+            }
+            slices.Add(slice);
+        }
+        return slices;
+    }
+
+    // The zero stands in only until the quarter-hour is dropped for its gap.
+    private decimal Needed(Curve curve, Reading? reading, Stretch slice) =>
+        curve.Require(reading, slice, _market.Gaps)?.ToDecimal() ?? 0;
+}

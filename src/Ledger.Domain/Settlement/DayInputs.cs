@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Ledger.Domain.Settlement;
+
+/// <summary>Everything that is in force for one day at one position of the log.</summary>
+public sealed class DayInputs
+{
+    private readonly Dictionary<SeriesKey, Series> _series;
+    private readonly ILookup<string, Cells> _timed;
+
+    /// <param name="blocks">The day's blocks, oldest first, without those of withdrawn imports.</param>
+    /// <param name="timed">The timed facts that can affect the day, likewise.</param>
+    public DayInputs(MarketDay day, IEnumerable<SeriesRecorded> blocks, FactBook timed, FactBook reference)
+    {
+        (Day, Reference) = (day, reference);
+        _series = blocks
+            .GroupBy(block => block.Key, block => block.Values)
+            .Select(layers => (layers.Key, Values: Layers.InForce([.. layers])))
+            .Where(series => !series.Values.IsEmpty)
+            .ToDictionary();
+        Keys = [.. _series.Keys.OrderBy(key => key.Canonical, StringComparer.Ordinal)];
+        _timed = FactTables
+            .Timed.SelectMany(table => timed.On(day.Date, table).Select(row => (Table: table, Row: row)))
+            .Where(fact => !day.Clip(FactTables.IntervalOf(fact.Table, fact.Row)).IsEmpty)
+            .ToLookup(fact => fact.Table, fact => fact.Row);
+    }
+
+    public MarketDay Day { get; }
+
+    public FactBook Reference { get; }
+
+    /// <summary>The series that have values, in canonical order.</summary>
+    public IReadOnlyList<SeriesKey> Keys { get; }
+
+    /// <summary>Whether there is nothing to settle. A capacity adjustment alone moves no money.</summary>
+    public bool IsEmpty =>
+        Keys.Count == 0 && !_timed[FactTables.DirectActivations].Any() && !_timed[FactTables.ConstraintBids].Any();
+
+    public Series this[SeriesKey key] => _series.GetValueOrDefault(key, Series.Empty);
+
+    public IEnumerable<SeriesKey> KeysOf(SeriesKind kind, Product? product = null) =>
+        Keys.Where(key => key.Kind == kind && (product is null || key.Product == product));
+
+    /// <summary>The rows of a timed table that have an effect on this day.</summary>
+    public IEnumerable<Cells> Rows(string table) => _timed[table];
+
+    /// <summary>A hash of the day's own values, whichever imports brought them. docs/storage.md defines its bytes.</summary>
+    public Digest ComputeDigest()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var key in Keys)
+        {
+            var series = this[key];
+            Line($"series {key.Canonical} {series.Count}");
+            hash.AppendData(MemoryMarshal.AsBytes(series.Steps));
+            for (var index = 0; !series.IsPlain && index < series.Count; index++)
+            {
+                if (series[index].Detail is { } detail)
+                    Line($"{index} {detail.Denominator} {detail.Received} {detail.Label}");
+            }
+        }
+        foreach (var table in _timed.OrderBy(table => table.Key, StringComparer.Ordinal))
+            Line($"{table.Key} {Cells.Canonical(table)}");
+        return Digest.FromHash(hash.GetHashAndReset());
+
+        void Line(string text) => hash.AppendData(Encoding.UTF8.GetBytes(text + "\n"));
+    }
+}

@@ -1,0 +1,83 @@
+using Ledger.Domain.CongestionIncome;
+using Ledger.Domain.Exchange;
+using Ledger.Domain.Links;
+using Ledger.Domain.Netting;
+using Ledger.Domain.SystemConstraints;
+
+namespace Ledger.Domain.Settlement;
+
+/// <summary>What one day's inputs come to (Settlement, Art. 3; Asynchronous, Art. 3). Entries with a gap are left out.</summary>
+/// <param name="Reference">What the rules asked of the reference data, and the answers.</param>
+public sealed record DaySettlement(
+    MarketDay Day,
+    RuleSet Rules,
+    IReadOnlyList<Working> Workings,
+    IReadOnlyList<Finding> Gaps,
+    IReadOnlyList<Finding> Notices,
+    IReadOnlyDictionary<string, string> Reference
+)
+{
+    private static readonly Product[] BalancingProducts =
+    [
+        Product.Afrr,
+        Product.MfrrDirect,
+        Product.MfrrScheduled,
+        Product.Rr,
+    ];
+
+    /// <summary>In order of start and product, then of border.</summary>
+    public IReadOnlyList<Entry> Entries { get; } = [.. Workings.Select(working => working.Entry)];
+
+    /// <param name="rules">In place of the rule set that the parameters give for the day.</param>
+    /// <param name="version">The version of the rules, for a recorded run that is computed again.</param>
+    public static DaySettlement Of(DayInputs inputs, RuleSet? rules = null, int version = RuleSet.CurrentVersion)
+    {
+        if (version is < 1 or > RuleSet.CurrentVersion)
+            throw new EnvironmentException(
+                $"{inputs.Day} was settled under version {version} of the rules, which needs a newer tso-ledger."
+            );
+
+        var market = new Market(inputs, rules);
+        List<Working> workings =
+        [
+            .. BalancingProducts
+                .SelectMany(product => BalancingEnergy(market, product))
+                .Concat(ImbalanceNetting.Settle(market))
+                .Concat(LinkSettlement.Settle(market))
+                .OrderBy(working => (working.Entry.Period.Start, working.Entry.Product)),
+        ];
+        return new(
+            inputs.Day,
+            market.Rules,
+            workings,
+            market.Gaps.ToList(),
+            market.Notices.ToList(),
+            market.Register.Answers
+        );
+    }
+
+    private static IEnumerable<Working> BalancingEnergy(Market market, Product product)
+    {
+        var exchanges = new EnergyExchange(market, product);
+        var income = new IncomeSharing(market);
+        var constraints =
+            market.Rules == RuleSet.Proposal && product != Product.Afrr
+                ? new ConstraintSettlement(market, product)
+                : null;
+        foreach (var quarter in market.Day.Quarters)
+        {
+            var before = market.Gaps.Count;
+            var exchanged = exchanges.During(quarter);
+            if (constraints?.AppliesDuring(quarter) == true)
+            {
+                var complete = market.Gaps.Count == before;
+                var caused = exchanged.FindAll(exchange => exchange.Total.IsNonIntuitive);
+                if (constraints.Settle(quarter, exchanged, caused) is { } working && complete)
+                    yield return working;
+                exchanged.RemoveAll(caused.Contains);
+            }
+            foreach (var exchange in exchanged)
+                yield return income.Share(exchange);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace Ledger.Domain.Settlement;
+
+/// <summary>Whom a posting is for, and for what.</summary>
+/// <param name="Area">The area whose energy this is, if any.</param>
+/// <param name="Route">The border direction or link, if any.</param>
+public sealed record Account(Party Party, Component Component, Area? Area = null, Route? Route = null);
+
+/// <param name="Energy">The volume that the amount is for, if any.</param>
+/// <param name="PriceMicros">The amount before rounding per MWh of that volume, in millionths of a euro.</param>
+public readonly record struct Posting(Account Account, Money Amount, Energy? Energy = null, long? PriceMicros = null)
+{
+    /// <summary>A posting for a volume, whose exact amount is rounded here, once.</summary>
+    public static Posting For(Account account, Fraction mwh, Fraction eur) => For(account, mwh, eur, Money.Round(eur));
+
+    public static Posting For(Account account, Fraction mwh, Fraction eur, Money rounded)
+    {
+        // Nearly cancelling volumes can have a price per MWh beyond all meaning, and beyond a long.
+        var price = mwh.IsZero ? null : (System.Numerics.BigInteger?)(eur / mwh).Round(Micros.One);
+        return new(account, rounded, Values.Energy.Round(mwh), price?.GetBitLength() < 62 ? (long)price : null);
+    }
+}
+
+/// <summary>The postings of one product and period that belong together. They sum to exactly zero.</summary>
+public sealed record Entry
+{
+    public Entry(Product product, Stretch period, IReadOnlyList<Posting> postings)
+    {
+        if (postings.Sum(posting => posting.Amount) is { IsZero: false } rest)
+            throw new ArgumentException($"An entry of {product} is off by {rest} EUR.", nameof(postings));
+        (Product, Period, Postings) = (product, period, postings);
+    }
+
+    public Product Product { get; }
+
+    public Stretch Period { get; }
+
+    public IReadOnlyList<Posting> Postings { get; }
+}
+
+/// <summary>An entry with the figures that led to it. Only the entry is stored; the rest can be computed again.</summary>
+public abstract record Working(Entry Entry);

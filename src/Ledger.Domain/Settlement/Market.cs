@@ -1,0 +1,71 @@
+using Ledger.Domain.Exchange;
+using Ledger.Domain.Prices;
+
+namespace Ledger.Domain.Settlement;
+
+/// <summary>One day as the rules see it, and where they note what they miss. For one thread.</summary>
+public sealed class Market
+{
+    public Market(DayInputs inputs, RuleSet? rules)
+    {
+        Inputs = inputs;
+        Register = new(inputs.Reference, Day.Date);
+        Rules = rules ?? Register.Rules;
+        Gaps = new(Day);
+        Notices = new(Day);
+        Prices = new(inputs, Register);
+        Flows = new(inputs, Notices);
+    }
+
+    public DayInputs Inputs { get; }
+
+    public MarketDay Day => Inputs.Day;
+
+    public DayRegister Register { get; }
+
+    public RuleSet Rules { get; }
+
+    public PriceBook Prices { get; }
+
+    public FlowBook Flows { get; }
+
+    public Findings Gaps { get; }
+
+    public Findings Notices { get; }
+
+    /// <summary>Who settles an area's volume. Without a TSO, that is a gap.</summary>
+    public Party? TsoOf(Area area, Stretch period)
+    {
+        var tso = Register.TsoOf(area);
+        if (tso is null)
+            Gaps.Add($"{area} has no TSO", period);
+        return tso;
+    }
+
+    /// <summary>Notes a gap wherever <paramref name="series"/> is in doubt during <paramref name="period"/>.</summary>
+    public Series Undoubted(Series series, Stretch period)
+    {
+        foreach (
+            var (stretch, reading) in series.IsPlain ? [] : series.Within(period).Where(step => step.Reading.IsDoubt)
+        )
+            Gaps.Add(reading.Label!, stretch);
+        return series;
+    }
+
+    /// <summary>The time-weighted mean of a curve. Wherever it has no value, that is a gap.</summary>
+    public Fraction MeanOf(Curve curve, Stretch period)
+    {
+        foreach (var hole in curve.Values.Holes(period))
+            Gaps.Add(curve.Missing, hole);
+        return Undoubted(curve.Values, period).Integral(period) / period.Hours;
+    }
+
+    /// <summary>The result of <paramref name="work"/>, or nothing if it met a gap: a missing value is never zero.</summary>
+    public T? UnlessGap<T>(Func<T?> work)
+        where T : class
+    {
+        var before = Gaps.Count;
+        var result = work();
+        return Gaps.Count == before ? result : null;
+    }
+}

@@ -1,0 +1,33 @@
+namespace Ledger.Domain.Settlement;
+
+/// <summary>What a party is paid for one product and component.</summary>
+public sealed record Total(Party Party, Product Product, Component Component, Money Amount)
+{
+    public static List<Total> Of(IEnumerable<Entry> entries)
+    {
+        Dictionary<(Party Party, Product Product, Component Component), Money> sums = [];
+        foreach (var entry in entries)
+        {
+            foreach (var posting in entry.Postings)
+            {
+                var key = (posting.Account.Party, entry.Product, posting.Account.Component);
+                sums[key] = sums.GetValueOrDefault(key) + posting.Amount;
+            }
+        }
+        return Merge(sums.Select(sum => new Total(sum.Key.Party, sum.Key.Product, sum.Key.Component, sum.Value)));
+    }
+
+    /// <summary>One total for each party, product and component, in that order. Totals of zero are left out.</summary>
+    public static List<Total> Merge(IEnumerable<Total> totals) =>
+        [
+            .. totals
+                .GroupBy(total => (total.Party, total.Product, total.Component))
+                .OrderBy(same => same.Key)
+                .Select(same => same.First() with { Amount = same.Sum(total => total.Amount) })
+                .Where(total => !total.Amount.IsZero),
+        ];
+
+    /// <summary>What must be added to <paramref name="before"/> to give <paramref name="after"/>.</summary>
+    public static List<Total> Change(IEnumerable<Total> before, IEnumerable<Total> after) =>
+        Merge(after.Concat(before.Select(total => total with { Amount = -total.Amount })));
+}

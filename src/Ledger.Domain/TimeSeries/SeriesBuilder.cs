@@ -1,0 +1,43 @@
+namespace Ledger.Domain.TimeSeries;
+
+/// <summary>Builds one series from steps in order of time.</summary>
+public sealed class SeriesBuilder(int capacity = 4)
+{
+    private Step[] _steps = GC.AllocateUninitializedArray<Step>(Math.Max(capacity, 1));
+    private Detail?[]? _details;
+    private int _count;
+
+    /// <summary>Where the last step ends.</summary>
+    public int End => _count == 0 ? 0 : _steps[_count - 1].End;
+
+    /// <summary>Adds a step, or lengthens the last one if this continues it with the same reading.</summary>
+    public void Extend(Stretch stretch, Reading reading)
+    {
+        if (
+            _count > 0
+            && End == stretch.Start
+            && _steps[_count - 1].Numerator == reading.Numerator
+            && _details?[_count - 1] == reading.Detail
+        )
+            _steps[_count - 1] = _steps[_count - 1] with { End = stretch.End };
+        else
+            Add(stretch, reading);
+    }
+
+    public void Add(Stretch stretch, Reading reading)
+    {
+        if (stretch.Start < End || stretch.IsEmpty)
+            throw new ArgumentException("Steps must follow each other.", nameof(stretch));
+        if (_count == _steps.Length)
+        {
+            Array.Resize(ref _steps, _count * 2);
+            if (_details is not null)
+                Array.Resize(ref _details, _count * 2);
+        }
+        if (reading.Detail is not null)
+            (_details ??= new Detail?[_steps.Length])[_count] = reading.Detail;
+        _steps[_count++] = new(stretch.Start, stretch.End, reading.Numerator);
+    }
+
+    public Series Build() => new(_steps, _details, _count);
+}

@@ -1,0 +1,83 @@
+namespace Ledger.Domain.TimeSeries;
+
+/// <summary>What a series measures, and in which unit its readings are.</summary>
+public sealed record SeriesKind(string Code, string Unit)
+{
+    public static readonly SeriesKind Flow = new("flow", "MW");
+    public static readonly SeriesKind Price = new("price", "EUR/MWh");
+    public static readonly SeriesKind NettedImport = new("netted-import", "MW");
+    public static readonly SeriesKind NettedExport = new("netted-export", "MW");
+    public static readonly SeriesKind Response = new("frequency-response", "MW/Hz");
+    public static readonly SeriesKind Frequency = new("frequency", "Hz");
+    public static readonly SeriesKind Demand = new("demand", "MW");
+    public static readonly SeriesKind DemandPrice = new("demand-price", "EUR/MWh");
+    public static readonly SeriesKind UncongestedArea = new("uncongested-area", "");
+    public static readonly SeriesKind UnconstrainedPrice = new("unconstrained-price", "EUR/MWh");
+    public static readonly SeriesKind ProviderPayments = new("provider-payments", "EUR/h");
+    public static readonly SeriesKind ConstraintRequest = new("constraint-request", "");
+
+    private static readonly Dictionary<string, SeriesKind> ByCode = new[]
+    {
+        Flow,
+        Price,
+        NettedImport,
+        NettedExport,
+        Response,
+        Frequency,
+        Demand,
+        DemandPrice,
+        UncongestedArea,
+        UnconstrainedPrice,
+        ProviderPayments,
+        ConstraintRequest,
+    }.ToDictionary(kind => kind.Code);
+
+    public static SeriesKind? Find(string code) => ByCode.GetValueOrDefault(code);
+
+    public bool IsPrice => Unit == Price.Unit;
+
+    public override string ToString() => Code;
+}
+
+/// <summary>Names a series. Each kind uses only some of the parts.</summary>
+public sealed record SeriesKey(
+    SeriesKind Kind,
+    Product? Product = null,
+    Area? Area = null,
+    Route? Route = null,
+    Direction? Direction = null,
+    Party? Party = null
+) : IComparable<SeriesKey>
+{
+    /// <summary>All parts in a fixed order, as digests have them: <c>flow|afrr||AT|CZ||</c>.</summary>
+    public string Canonical => $"{Kind}|{Product}|{Area}|{Route?.From}|{Route?.To}|{Direction}|{Party}";
+
+    public static SeriesKey Flow(Product product, Route route) => new(SeriesKind.Flow, product, Route: route);
+
+    public static SeriesKey Price(Product product, Area area, Direction? direction = null) =>
+        new(SeriesKind.Price, product, area, Direction: direction);
+
+    public int CompareTo(SeriesKey? other) => string.CompareOrdinal(Canonical, other?.Canonical);
+
+    /// <summary>A reading of this series with its unit, for people: <c>200 MW (196 received)</c>.</summary>
+    public string Describe(Reading reading)
+    {
+        var value = Micros.Text(reading.ToDecimal());
+        if (reading.IsVoid)
+            return "void";
+        if (Kind.Unit == "")
+            return reading.Label ?? reading.Value.ToString();
+        if (reading.Label is { } currency)
+            return $"{value} {currency}/MWh";
+        return reading.ReceivedNumerator == reading.Numerator
+            ? $"{value} {Kind.Unit}"
+            : $"{value} {Kind.Unit} ({Micros.Text(reading.Received.ToDecimal())} received)";
+    }
+
+    /// <summary>For people: <c>afrr up price AT</c>.</summary>
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            new object?[] { Product, Direction, Kind.Code.Replace('-', ' '), Area, Route, Party }.OfType<object>()
+        );
+}
