@@ -1,0 +1,40 @@
+namespace Ledger.Formats.Importing;
+
+/// <summary>What an input may be. The limits lie far above real use, and keep every sum of the rules inside its type.</summary>
+public sealed record Bounds(decimal Least, decimal Most, string Unit)
+{
+    public const int LongestRowDays = 400;
+    public const int LongestText = 2_000;
+
+    public static readonly Bounds Power = new(-1_000_000, 1_000_000, "MW");
+    public static readonly Bounds PositivePower = new(0, Power.Most, Power.Unit);
+    public static readonly Bounds Energy = new(-1_000_000_000, 1_000_000_000, "MWh");
+    public static readonly Bounds PositiveEnergy = new(0, Energy.Most, Energy.Unit);
+    public static readonly Bounds Price = new(-100_000_000, 100_000_000, "per MWh");
+    public static readonly Bounds Payment = new(-100_000_000, 100_000_000, "EUR");
+    public static readonly Bounds Response = new(0, 1_000_000, "MW/Hz");
+    public static readonly Bounds Frequency = new(45, 55, "Hz");
+    public static readonly Bounds Rate = new(0.01m, 1_000_000, "per EUR");
+
+    private readonly (long Least, long Most) _micros = (Micros.From(Least), Micros.From(Most));
+
+    public long Check(long micros, string? column) =>
+        micros < _micros.Least || micros > _micros.Most
+            ? throw new FaultException(
+                $"{Micros.Text(micros)} is not between {Least:#,0.##} and {Most:#,0} {Unit}",
+                column
+            )
+            : micros;
+
+    /// <summary>The even power of an energy over its interval.</summary>
+    public static Reading PowerOf(long mwhMicros, long seconds, string? column)
+    {
+        var power = Reading.Spread(mwhMicros, seconds);
+        return Math.Abs(power.ToDecimal()) <= Power.Most
+            ? power
+            : throw new FaultException(
+                $"{Micros.Text(mwhMicros)} MWh in {seconds:N0} s is more than {Power.Most:N0} MW",
+                column
+            );
+    }
+}

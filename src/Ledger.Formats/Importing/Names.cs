@@ -1,0 +1,77 @@
+namespace Ledger.Formats.Importing;
+
+/// <summary>Finds the areas and parties of the register by code or EIC, in any letter case.</summary>
+public sealed class Names
+{
+    private readonly Dictionary<string, Area> _areas = [];
+    private readonly Dictionary<string, Party> _parties = [];
+
+    public Names(FactBook reference)
+    {
+        var areas = reference.Ever(FactTables.Areas).ToList();
+        foreach (var row in areas.Where(row => row.Find("eic") is not null))
+            _areas[row["eic"]] = new(row["area"]);
+        foreach (var row in areas)
+            _areas[row["area"]] = new(row["area"]);
+        foreach (var row in reference.Ever(FactTables.Parties).Where(row => row.Find("eic") is not null))
+            _parties[row["eic"]] = new(row["party"]);
+    }
+
+    public Area? FindArea(string text) => _areas.TryGetValue(text.ToUpperInvariant(), out var area) ? area : null;
+
+    /// <exception cref="FaultException">There is no such area.</exception>
+    public Area AreaNamed(string text, string? column) =>
+        FindArea(text)
+        ?? throw new FaultException(
+            MistypedEic(text)
+                ?? $"{Remarks.Quote(text)} is not a known area. {Suggestion(text.ToUpperInvariant())}A table of areas adds one",
+            column
+        );
+
+    /// <summary>A party needs no registration, but a registered one may be named by its EIC.</summary>
+    public Party PartyNamed(string text, string? column) =>
+        _parties.TryGetValue(Party.Named(text).Code, out var party) ? party
+        : MistypedEic(text) is { } cause ? throw new FaultException(cause, column)
+        : Party.Named(text);
+
+    private static string? MistypedEic(string text) =>
+        text.ToUpperInvariant() is var code && Eic.HasShape(code) && !Eic.IsValid(code)
+            ? $"{Remarks.Quote(text)} is a mistyped EIC: its check character does not fit"
+            : null;
+
+    private string Suggestion(string text)
+    {
+        var nearest = _areas
+            .Values.Distinct()
+            .Select(area =>
+                (
+                    Area: area,
+                    Distance: area.Code.StartsWith(text, StringComparison.Ordinal)
+                        ? 0
+                        : Distance(text[..Math.Min(text.Length, 40)], area.Code)
+                )
+            )
+            .Where(candidate => candidate.Distance <= Math.Max(1, text.Length / 3))
+            .OrderBy(candidate => (candidate.Distance, candidate.Area))
+            .Take(5)
+            .Select(candidate => candidate.Area)
+            .ToList();
+        return nearest.Count == 0 ? "" : $"Nearest: {string.Join(", ", nearest)}. ";
+    }
+
+    /// <summary>How many characters must be inserted, removed or replaced.</summary>
+    private static int Distance(string a, string b)
+    {
+        var costs = Enumerable.Range(0, b.Length + 1).ToArray();
+        for (var i = 1; i <= a.Length; i++)
+        {
+            var diagonal = costs[0]++;
+            for (var j = 1; j <= b.Length; j++)
+                (diagonal, costs[j]) = (
+                    costs[j],
+                    Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
+                );
+        }
+        return costs[^1];
+    }
+}

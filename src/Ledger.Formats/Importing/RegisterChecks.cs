@@ -1,0 +1,78 @@
+namespace Ledger.Formats.Importing;
+
+/// <summary>Checks of an import against the reference data, as that will stand once the import is recorded.</summary>
+internal static class RegisterChecks
+{
+    public static void CheckAreas(IEnumerable<Fact> facts, FactBook reference, Remarks remarks)
+    {
+        var areas = reference.Ever(FactTables.Areas).ToList();
+        foreach (
+            var (source, row, cells) in facts
+                .Where(fact => fact.Table == FactTables.Areas)
+                .SelectMany(fact => fact.Rows)
+        )
+        {
+            if (cells?.Find("zone") is { } zone && !areas.Exists(area => area["area"] == zone))
+                remarks.Fault(source, row, "zone", $"{Remarks.Quote(zone)} is not the code of a known area");
+            if (
+                cells?.Find("eic") is { } eic
+                && areas.Find(area => area.Find("eic") == eic && area["area"] != cells["area"]) is { } other
+            )
+                remarks.Fault(source, row, "eic", $"{eic} is the EIC of {other["area"]}");
+        }
+    }
+
+    public static void CheckActivations(IEnumerable<Fact> facts, FactBook reference, Remarks remarks)
+    {
+        foreach (
+            var row in facts.Where(fact => fact.Table == FactTables.DirectActivations).SelectMany(fact => fact.Over([]))
+        )
+            NoteUnlisted(
+                FactTables.RouteOf(row).Border,
+                DayRange.Of(FactTables.IntervalOf(FactTables.DirectActivations, row)).First,
+                reference,
+                remarks
+            );
+    }
+
+    public static void CheckBlock(SeriesRecorded block, FactBook reference, Remarks remarks)
+    {
+        if (block.Key.Route is { } route)
+            NoteUnlisted(route.Border, block.Day.Date, reference, remarks);
+        if (block.Key.Kind == SeriesKind.Price && block.Key.Product is { IsBalancingEnergy: true })
+            CheckPriceLimit(block, new(reference, block.Day.Date), remarks);
+    }
+
+    /// <summary>Pricing, Art. 3(3). A price in another currency is checked if its rate is known.</summary>
+    private static void CheckPriceLimit(SeriesRecorded block, DayRegister register, Remarks remarks)
+    {
+        var limitMicros = (long)register.PriceLimit.Round(Micros.One);
+        for (var index = 0; index < block.Values.Count; index++)
+        {
+            var price = block.Values[index];
+            var isBeyond = price.Label is { } currency
+                ? register.RateOf(currency) is { } rate
+                    && Math.BigMul(Math.Abs(price.Numerator), Micros.One) > Math.BigMul(limitMicros, rate)
+                : Math.Abs(price.Numerator) > limitMicros;
+            if (
+                isBeyond
+                && !remarks.Fault(
+                    block.Source,
+                    block.Rows.Value[index],
+                    "price",
+                    $"{block.Key.Describe(price)} is beyond the price limit of ±{Micros.Text(limitMicros)} EUR/MWh (Pricing, Art. 3(3))"
+                )
+            )
+                return;
+        }
+    }
+
+    private static void NoteUnlisted(Border border, LocalDate day, FactBook reference, Remarks remarks)
+    {
+        if (
+            reference.On(day, FactTables.Borders, border.ToString()).Count == 0
+            && reference.On(day, FactTables.Links, border.ToString()).Count == 0
+        )
+            remarks.Notice($"{border} is not a listed border; its flows are accepted all the same");
+    }
+}

@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+using Ledger.Formats.Files;
+using Ledger.Formats.Log;
+
+namespace Ledger.Formats.Importing;
+
+/// <summary>Gathers one document's rows into a block for each series and day, spilling them when too many are held.</summary>
+public sealed class SeriesCollector(Document document, Spill spill, Remarks remarks)
+{
+    private const int MostHeld = 500_000;
+
+    private readonly Dictionary<SeriesKey, Track> _tracks = [];
+    private readonly List<Fragment> _fragments = [];
+
+    internal int Held { get; set; }
+
+    public Track this[SeriesKey key] =>
+        _tracks.TryGetValue(key, out var track) ? track : _tracks[key] = new(this, document, key);
+
+    /// <summary>
+    /// A block for each series and document of one day's fragments. The same value given twice is harmless; two
+    /// different values for one time are a fault.
+    /// </summary>
+    internal static IEnumerable<SeriesRecorded> Assemble(IEnumerable<Fragment> fragments, Spill spill, Remarks remarks)
+    {
+        foreach (var series in fragments.GroupBy(fragment => fragment.Key).OrderBy(series => series.Key))
+        {
+            var day = series.First().Day;
+            var blocks = series
+                .GroupBy(fragment => fragment.Document, fragment => PackedSeries.Unpack(spill.Read(fragment.Slot)))
+                .Select(parts =>
+                    (
+                        Document: parts.Key,
+                        Block: parts.Count() == 1
+                            ? parts.Single()
+                            : Arrange(series.Key, day, [.. parts.SelectMany(part => StepsOf(parts.Key, part))], remarks)
+                    )
+                )
+                .ToList();
+            if (blocks.Count > 1)
+                Arrange(
+                    series.Key,
+                    day,
+                    [.. blocks.SelectMany(found => StepsOf(found.Document, found.Block))],
+                    remarks
+                );
+            foreach (var (source, block) in blocks)
+                yield return new(series.Key, day, source.Source, block.Values, block.Rows);
+        }
+    }
+
+    internal void SpillIfFull()
+    {
+        if (Held >= MostHeld)
+            Finish();
+    }
+
+    internal List<Fragment> Finish()
+    {
+        foreach (var track in _tracks.Values)
+        {
+            foreach (var (day, steps) in track.Drain())
+            {
+                var (values, rows) = Arrange(track.Key, day, steps, remarks);
+                _fragments.Add(new(document, track.Key, day, spill.Write(PackedSeries.Pack(values, rows.Value))));
+            }
+        }
+        Held = 0;
+        return _fragments;
+    }
+
+    private static IEnumerable<RawStep> StepsOf(Document source, (Series Values, Lazy<int[]> Rows) block) =>
+        Enumerable
+            .Range(0, block.Values.Count)
+            .Select(index => new RawStep(
+                block.Values.Steps[index].Stretch,
+                block.Values[index],
+                block.Rows.Value[index],
+                source
+            ));
+
+    private static (Series Values, Lazy<int[]> Rows) Arrange(
+        SeriesKey key,
+        MarketDay day,
+        List<RawStep> given,
+        Remarks remarks
+    )
+    {
+        var steps = CollectionsMarshal.AsSpan(
+            IsInOrder(given) ? given : [.. given.OrderBy(step => step.Stretch.Start)]
+        );
+        var values = new SeriesBuilder(steps.Length);
+        var rows = new int[steps.Length];
+        var kept = 0;
+        for (var index = 0; index < steps.Length; index++)
+        {
+            var step = steps[index];
+            for (var back = kept - 1; back >= 0 && steps[back].Stretch.End > step.Stretch.Start; back--)
+            {
+                var other = steps[back];
+                if (other.Stretch.Overlaps(step.Stretch) && other.Reading.Canonical() != step.Reading.Canonical())
+                {
+                    var where =
+                        other.Document == step.Document ? $"row {other.Row}" : Remarks.Place(other.Document, other.Row);
+                    remarks.Fault(
+                        step.Document,
+                        step.Row,
+                        null,
+                        $"gives {key.Describe(step.Reading)} for the {key} at {day.At(other.Stretch.Within(step.Stretch)).Local()}, but {where} gives {key.Describe(other.Reading)}"
+                    );
+                    break;
+                }
+            }
+            if (step.Stretch.End <= values.End)
+                continue;
+            steps[kept] = step with { Stretch = new(Math.Max(step.Stretch.Start, values.End), step.Stretch.End) };
+            values.Add(steps[kept].Stretch, step.Reading);
+            rows[kept++] = step.Row;
+        }
+        return (values.Build(), new(rows[..kept]));
+    }
+
+    private static bool IsInOrder(List<RawStep> given)
+    {
+        var steps = CollectionsMarshal.AsSpan(given);
+        for (var index = 1; index < steps.Length; index++)
+        {
+            if (steps[index].Stretch.Start < steps[index - 1].Stretch.Start)
+                return false;
+        }
+        return true;
+    }
+}
+
+/// <summary>Some of what a document says about a series on a day, packed and spilled.</summary>
+internal sealed record Fragment(Document Document, SeriesKey Key, MarketDay Day, Slot Slot);

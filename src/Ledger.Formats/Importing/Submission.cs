@@ -1,0 +1,23 @@
+using Ledger.Formats.Files;
+using Ledger.Formats.Log;
+
+namespace Ledger.Formats.Importing;
+
+/// <summary>The payload of a block's event, ready in the spill.</summary>
+public sealed record PreparedBlock(int Values, int Voids, Slot Payload);
+
+public sealed record DocumentRead(Source Source, string Format, long Rows);
+
+/// <summary>All that the files of one import assert: read, checked, packed and spilled, but not yet recorded.</summary>
+public sealed record Submission(
+    Spill Spill,
+    IReadOnlyList<KeptFile> Files,
+    IReadOnlyList<DocumentRead> Documents,
+    IReadOnlyList<Fact> Facts,
+    IReadOnlyDictionary<LocalDate, List<PreparedBlock>> Blocks,
+    IReadOnlyCollection<string> Notices
+)
+{
+    public SeriesRecorded Open(PreparedBlock block) =>
+        EventFormat.Of<SeriesRecorded>().Decode(Spill.Read(block.Payload));
+}

@@ -1,0 +1,128 @@
+namespace Ledger.Formats.Log;
+
+/// <summary>A day's steps and their source rows as bytes: about two for each value. docs/storage.md has the layout.</summary>
+public static class PackedSeries
+{
+    private const int IsVoid = 1;
+    private const int HasReceived = 2;
+
+    public static byte[] Pack(Series series, int[] rows)
+    {
+        var count = series.Count;
+        var bytes = new VarintWriter(count * 3);
+        bytes.Unsigned(count);
+        bytes.Runs(
+            count,
+            index =>
+                (
+                    Gap: series.Steps[index].Start - (index == 0 ? 0 : series.Steps[index - 1].End),
+                    series.Steps[index].Stretch.Seconds
+                ),
+            timing =>
+            {
+                bytes.Unsigned(timing.Gap);
+                bytes.Unsigned(timing.Seconds);
+            }
+        );
+        bytes.Runs(
+            count,
+            index => FormOf(series[index]),
+            form =>
+            {
+                bytes.Unsigned(form.Flags);
+                bytes.Unsigned(form.Denominator);
+                bytes.Text(form.Label);
+            }
+        );
+
+        var unit = CommonUnit(series);
+        bytes.Unsigned(unit);
+        long previous = 0;
+        for (var index = 0; index < count; index++)
+        {
+            var reading = series[index];
+            bytes.Signed((reading.Numerator - previous) / unit);
+            previous = reading.Numerator;
+            if (reading.Detail?.Received is { } received)
+                bytes.Signed((reading.Numerator - received) / unit);
+        }
+        bytes.Runs(count, index => rows[index] - (index == 0 ? 0 : rows[index - 1]), rowsOn => bytes.Signed(rowsOn));
+        return bytes.ToArray();
+    }
+
+    /// <summary>The rows are unpacked only if someone asks for them.</summary>
+    public static (Series Values, Lazy<int[]> Rows) Unpack(ReadOnlyMemory<byte> packed)
+    {
+        var bytes = new VarintReader(packed.Span);
+        var steps = GC.AllocateUninitializedArray<Step>(bytes.Count());
+        for (int index = 0, end = 0; index < steps.Length; )
+        {
+            var (stop, gap, seconds) = (index + bytes.Count(steps.Length - index), bytes.Int(), bytes.Int());
+            for (; index < stop; index++, end += gap + seconds)
+                steps[index] = new(end + gap, end + gap + seconds, 0);
+        }
+
+        Detail?[]? details = null;
+        for (var index = 0; index < steps.Length; )
+        {
+            var (count, flags, denominator, label) = (
+                bytes.Count(steps.Length - index),
+                bytes.Int(),
+                bytes.Unsigned(),
+                bytes.Text()
+            );
+            var form =
+                (flags & IsVoid) != 0
+                    ? Reading.Void
+                    : Reading.Of(0, denominator, (flags & HasReceived) != 0 ? 0 : null, label);
+            if (form.Detail is not null)
+                Array.Fill(details ??= new Detail?[steps.Length], form.Detail, index, count);
+            index += count;
+        }
+
+        var (unit, value) = (bytes.Unsigned(), 0L);
+        for (var index = 0; index < steps.Length; index++)
+        {
+            value += bytes.Signed() * unit;
+            steps[index] = steps[index] with { Numerator = value };
+            if (details?[index] is { Received: not null } lossy)
+                details[index] = lossy with { Received = value - bytes.Signed() * unit };
+        }
+
+        var rest = packed[bytes.Offset..];
+        return (new(steps, details, steps.Length), new(() => UnpackRows(rest.Span, steps.Length)));
+    }
+
+    private static int[] UnpackRows(ReadOnlySpan<byte> packed, int count)
+    {
+        var bytes = new VarintReader(packed);
+        var rows = new int[count];
+        for (int index = 0, row = 0; index < count; )
+        {
+            var (stop, rowsOn) = (index + bytes.Count(count - index), (int)bytes.Signed());
+            for (; index < stop; index++)
+                rows[index] = row += rowsOn;
+        }
+        return rows;
+    }
+
+    private static (int Flags, long Denominator, string? Label) FormOf(Reading reading) =>
+        (
+            (reading.IsVoid ? IsVoid : 0) | (reading.Detail?.Received is null ? 0 : HasReceived),
+            reading.Denominator,
+            reading.Label
+        );
+
+    /// <summary>The largest power of ten, up to a million, that divides every value.</summary>
+    private static long CommonUnit(Series series)
+    {
+        var unit = Micros.One;
+        for (var index = 0; index < series.Count && unit > 1; index++)
+        {
+            var reading = series[index];
+            while (reading.Numerator % unit != 0 || reading.Detail?.Received % unit is not (null or 0))
+                unit /= 10;
+        }
+        return unit;
+    }
+}

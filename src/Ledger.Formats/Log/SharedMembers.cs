@@ -1,0 +1,34 @@
+using System.Text.Json;
+
+namespace Ledger.Formats.Log;
+
+/// <summary>Members that several types of event have.</summary>
+internal static class SharedMembers
+{
+    public static void WriteSource(this Utf8JsonWriter json, Source source)
+    {
+        json.Text("sha256", source.Sha256.Hex);
+        json.Text("file", source.File);
+        json.Text("member", source.Member);
+    }
+
+    public static Source ReadSource(this JsonElement json) =>
+        new(new(json.Text("sha256")), json.Text("file"), json.OptionalText("member"));
+
+    /// <summary>With the instant that the day's seconds count from, so that a reader needs no time zone data.</summary>
+    public static void WriteDay(this Utf8JsonWriter json, MarketDay day)
+    {
+        json.Text("day", day.Date.Iso());
+        json.Text("day_start", day.At(0).Iso());
+    }
+
+    public static MarketDay ReadDay(this JsonElement json)
+    {
+        var day = new MarketDay(MarketTime.ParseDate(json.Text("day")));
+        return day.At(0) == MarketTime.ParseInstant(json.Text("day_start"))
+            ? day
+            : throw new EnvironmentException(
+                $"{day} was recorded as starting at {json.Text("day_start")}, but this program's time zone data has {day.At(0).Iso()}."
+            );
+    }
+}

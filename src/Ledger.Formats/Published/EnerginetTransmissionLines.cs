@@ -1,0 +1,164 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
+using Ledger.Formats.Tables;
+
+namespace Ledger.Formats.Published;
+
+/// <summary>
+/// Energinet's dataset Transmissionlines, as JSON: for each hour and border of a Danish price area, the schedules, meter
+/// readings and day-ahead prices. Exchanges are MWh, positive into that area. A record's row is its number in the list.
+/// </summary>
+internal sealed record EnerginetTransmissionLines(Document Document, Encoding Encoding) : IReadable
+{
+    public const int MostBytes = 256 << 20;
+
+    public string Format => "Energinet Transmissionlines";
+
+    public long Read(Intake intake)
+    {
+        using var json = Parse();
+        var root = json.RootElement;
+        var list =
+            root.ValueKind == JsonValueKind.Object && root.TryGetProperty("records", out var inner) ? inner : root;
+        if (
+            list.ValueKind != JsonValueKind.Array
+            || list.EnumerateArray().Take(1).Any(first => new Record(first, 1, intake).Find("ConnectedArea") is null)
+        )
+            throw new FaultException("this is JSON, but not Energinet's dataset Transmissionlines");
+
+        var records = list.EnumerateArray().Select((element, index) => new Record(element, index + 1, intake)).ToList();
+        // The Great Belt is listed from both its ends. Choice: where both are there, DK1's figures count.
+        var seenFromWest = records
+            .Where(record => record.Side == ("DK1", "DK2"))
+            .Select(record => record.Find("HourUTC")?.ToString())
+            .ToHashSet();
+        long read = 0;
+        foreach (var record in records)
+        {
+            try
+            {
+                var isMirror =
+                    record.Side == ("DK2", "DK1") && seenFromWest.Contains(record.Find("HourUTC")?.ToString());
+                if (isMirror)
+                    intake.Remarks.Notice(
+                        $"{Document}: the Great Belt is listed from both ends, and the exchanges of DK1's end were taken"
+                    );
+                read += record.Read(withExchanges: !isMirror) ? 1 : 0;
+            }
+            catch (FaultException fault)
+            {
+                if (!intake.Remarks.Fault(Document, record.Row, fault.Column, fault.Message))
+                    break;
+            }
+        }
+        intake.Advance(Document.Length);
+        return read;
+    }
+
+    private JsonDocument Parse()
+    {
+        if (Document.Length > MostBytes)
+            throw new FaultException($"a JSON file may have at most {MostBytes >> 20} MB. Download a shorter period");
+        try
+        {
+            using var text = TextDecoding.Open(Document, Encoding);
+            return JsonDocument.Parse(
+                text.ReadToEnd(),
+                new() { AllowTrailingCommas = true, AllowDuplicateProperties = false }
+            );
+        }
+        catch (JsonException fault)
+        {
+            throw new FaultException(
+                $"this is not valid JSON{(fault.LineNumber is { } line ? $", from line {line + 1} on" : "")}: {fault.Message.Split(" LineNumber:")[0].TrimEnd('.')}"
+            );
+        }
+    }
+
+    private sealed record Record(JsonElement Json, int Row, Intake Intake)
+    {
+        public (string? Home, string? Connected) Side =>
+            (
+                Find("PriceArea")?.ToString().Trim().ToUpperInvariant(),
+                Find("ConnectedArea")?.ToString().Trim().ToUpperInvariant()
+            );
+
+        public JsonElement? Find(string name) =>
+            Json.ValueKind == JsonValueKind.Object
+            && Json.TryGetProperty(name, out var value)
+            && value.ValueKind != JsonValueKind.Null
+                ? value
+                : null;
+
+        /// <returns>Whether the record had any value.</returns>
+        public bool Read(bool withExchanges)
+        {
+            var home = Intake.Names.AreaNamed(Text("PriceArea"), "PriceArea");
+            // Germany is one bidding zone, but its cables from Jutland and from Zealand land in different control areas.
+            var isGermany = Side.Connected == "DE";
+            var neighbour = Intake.Names.AreaNamed(
+                isGermany ? (home.Code == "DK2" ? "DE-50HERTZ" : "DE-TENNET") : Text("ConnectedArea"),
+                "ConnectedArea"
+            );
+            if (neighbour == home)
+                throw new FaultException($"a border needs two areas, but both are {home}", "ConnectedArea");
+            var hour = Text("HourUTC");
+            var start = new TimeReader(null, () => [])
+                .Read(
+                    hour.Length <= "2024-06-14T22:00:00.000".Length && !hour.EndsWith('Z') ? hour + "Z" : hour,
+                    isEnd: false,
+                    "HourUTC"
+                )
+                .Earlier;
+
+            var inward = new Route(neighbour, home);
+            var (dayAhead, intraday) = (
+                Number("ScheduledExchangeDayAhead", Bounds.Power),
+                Number("ScheduledExchangeIntraday", Bounds.Power)
+            );
+            if (dayAhead is null != intraday is null)
+                Intake.Remarks.Notice(
+                    $"{Intake.Document}: where {inward.Border} has only one of the day-ahead and intraday schedules, no schedule was recorded"
+                );
+            var metered = Number("PhysicalExchangeSettlement", Bounds.Power)
+                ?? Number("PhysicalExchangeNonvalidated", Bounds.Power);
+            return (withExchanges && (Flow(Product.Scheduled, dayAhead + intraday) | Flow(Product.Metered, metered)))
+                | Add(SeriesKey.Price(Product.DayAhead, home), Number("HomePriceEUR", Bounds.Price))
+                | Add(
+                    SeriesKey.Price(
+                        Product.DayAhead,
+                        isGermany ? Intake.Names.AreaNamed("DE-LU", "ConnectedArea") : neighbour
+                    ),
+                    Number("ConnectedPriceEUR", Bounds.Price)
+                );
+
+            // One signed value sets both orientations: its size one way, and zero the other.
+            bool Flow(Product product, long? micros) =>
+                micros is { } signed
+                && Add(SeriesKey.Flow(product, inward), Math.Max(signed, 0))
+                    & Add(SeriesKey.Flow(product, inward.Reversed), Math.Max(-signed, 0));
+
+            bool Add(SeriesKey key, long? micros)
+            {
+                if (micros is { } value)
+                    Intake.Series[key].Add(start, start + MarketTime.HourSeconds, new(value), Row);
+                return micros is not null;
+            }
+        }
+
+        private string Text(string name) =>
+            Find(name)?.ToString().Trim() is { Length: > 0 } text
+                ? text
+                : throw new FaultException("the record lacks this", name);
+
+        private long? Number(string name, Bounds bounds) =>
+            Find(name)?.ToString() is not { Length: > 0 } text ? null
+            : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) < 1e12m
+                ? bounds.Check(Micros.From(value), name)
+            : throw new FaultException($"{Remarks.Quote(text)} is not a number", name);
+    }
+}

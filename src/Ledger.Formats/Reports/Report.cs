@@ -1,0 +1,68 @@
+namespace Ledger.Formats.Reports;
+
+/// <summary>One cell of a report. Its type decides how each format writes it.</summary>
+public readonly record struct Value(
+    string? Text = null,
+    Money? Money = null,
+    decimal? Number = null,
+    long? Whole = null,
+    Instant? Time = null
+)
+{
+    public bool IsNumeric => Money is not null || Number is not null || Whole is not null;
+
+    public static implicit operator Value(string? text) => new(Text: text);
+
+    public static implicit operator Value(Money? money) => new(Money: money);
+
+    public static implicit operator Value(decimal? number) => new(Number: number);
+
+    public static implicit operator Value(long? whole) => new(Whole: whole);
+
+    public static implicit operator Value(Instant? time) => new(Time: time);
+
+    /// <summary>For programs: euros with two decimals, other numbers with up to six, times in UTC.</summary>
+    public override string ToString() =>
+        Text
+        ?? Money?.ToString()
+        ?? Whole?.ToString()
+        ?? Time?.Iso()
+        ?? (Number is { } number ? Micros.Text(number) : "");
+}
+
+/// <summary>The position that an answer holds for, and when the last event up to it was recorded.</summary>
+public readonly record struct Standpoint(long Position, Instant? Time)
+{
+    public override string ToString() =>
+        Time is { } time ? $"position {Position} ({time.Local()})" : $"position {Position}";
+}
+
+/// <summary>A table of results, which can be read once.</summary>
+public sealed record Report(
+    string Title,
+    Standpoint AsOf,
+    IReadOnlyList<string> Columns,
+    IAsyncEnumerable<Value[]> Rows
+)
+{
+    /// <summary>What the reader must know to take the rows rightly, such as days that are stale. Complete once they are read.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>Totals for people. Formats for programs leave them out.</summary>
+    public Report? Summary { get; init; }
+
+    /// <summary>Whether the report is one record, so that its JSON is an object rather than an array.</summary>
+    public bool IsSingle { get; init; }
+
+    /// <summary>Whether a check found a difference.</summary>
+    public bool HasDifference { get; init; }
+
+    public static Report Of<T>(string title, Standpoint asOf, IEnumerable<T> rows, Columns<T> columns) =>
+        Of(title, asOf, rows.ToAsyncEnumerable(), columns);
+
+    public static Report Of<T>(string title, Standpoint asOf, IAsyncEnumerable<T> rows, Columns<T> columns) =>
+        new(title, asOf, [.. columns.Keys], rows.Select(row => columns.Values.Select(value => value(row)).ToArray()));
+}
+
+/// <summary>The columns of a report by name, in order.</summary>
+public sealed class Columns<T> : OrderedDictionary<string, Func<T, Value>>;

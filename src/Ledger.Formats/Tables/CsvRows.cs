@@ -1,0 +1,99 @@
+using Ledger.Formats.Importing;
+using nietras.SeparatedValues;
+
+namespace Ledger.Formats.Tables;
+
+/// <summary>The rows of delimited text. A quote that is not closed is a fault, since it would swallow the rows after it.</summary>
+internal sealed class CsvRows : IRows
+{
+    private readonly StreamReader _text;
+    private readonly SepReader _reader;
+    private readonly int _linesAbove;
+
+    public CsvRows(StreamReader text, char separator, int linesAbove)
+    {
+        (_text, _linesAbove) = (text, linesAbove);
+        for (var line = 0; line < linesAbove; line++)
+            text.ReadLine();
+        Number = linesAbove;
+        _reader = Guarded(() => Options(separator).From(text));
+    }
+
+    public int Number { get; private set; }
+
+    public int Count { get; private set; }
+
+    public long BytesRead => _text.BaseStream.Position;
+
+    public ReadOnlySpan<char> this[int index] => Unquoted(_reader.Current[index].Span);
+
+    public static string[] Split(string line, char separator)
+    {
+        using var reader = Options(separator).FromText(line);
+        if (!reader.MoveNext())
+            return [];
+        var cells = new string[reader.Current.ColCount];
+        for (var index = 0; index < cells.Length; index++)
+            cells[index] = reader.Current[index].Span.Trim().Trim('"').Trim().ToString();
+        return cells;
+    }
+
+    public bool MoveNext()
+    {
+        try
+        {
+            if (!_reader.MoveNext())
+                return false;
+        }
+        catch (NotSupportedException)
+        {
+            throw Endless();
+        }
+        var row = _reader.Current;
+        (Number, Count) = (row.LineNumberFrom + _linesAbove, row.ColCount);
+        for (var index = 0; row.LineNumberToExcl - row.LineNumberFrom > 1 && index < Count; index++)
+        {
+            if (row[index].Span.Trim(" \t") is var cell && cell.ContainsAny('\n', '\r') && !IsQuoted(cell))
+                throw new FaultException(
+                    "a quote is not closed, so the rows from here on cannot be told apart",
+                    row: Number
+                );
+        }
+        return true;
+    }
+
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _text.Dispose();
+    }
+
+    private static SepReaderOptions Options(char separator) =>
+        new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
+
+    private static bool IsQuoted(ReadOnlySpan<char> cell) =>
+        cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
+
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim();
+        if (cell is not ['"', .., '"'] || !IsQuoted(cell))
+            return cell;
+        var inner = cell[1..^1].Trim();
+        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner;
+    }
+
+    private SepReader Guarded(Func<SepReader> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (NotSupportedException)
+        {
+            throw Endless();
+        }
+    }
+
+    private FaultException Endless() => new("the row has no end: is a quote not closed?", row: Number + 1);
+}

@@ -1,0 +1,161 @@
+using Ledger.Formats.Importing;
+
+namespace Ledger.Formats.Tables;
+
+/// <summary>A table while it is read: its cells stand for the current row.</summary>
+internal sealed class Sheet
+{
+    private const int RowsPerReport = 1 << 14;
+
+    private static readonly string[] FreeText = ["id", "name", "reason", "group", "region", "interconnector"];
+
+    private readonly string[] _header;
+    private readonly Func<IRows> _open;
+    private readonly Dictionary<string, Cell> _cells = [];
+    private readonly List<SeriesColumn> _series = [];
+
+    private Sheet(string[] header, IRows rows, Func<IRows> open, DecimalMark? usualMark, Intake intake)
+    {
+        (_header, Rows, _open, Intake) = (header, rows, open, intake);
+        Numbers = new(intake.Options.Mark, usualMark, Sample);
+        Times = new(intake.Options.Dates, Sample);
+    }
+
+    public Intake Intake { get; }
+
+    public IRows Rows { get; }
+
+    public int Row => Rows.Number;
+
+    public NumberReader Numbers { get; }
+
+    public TimeReader Times { get; }
+
+    /// <summary>A column that the header lacks reads as empty.</summary>
+    public Cell this[string column] => _cells[column];
+
+    /// <param name="open">Opens the rows afresh. They are read ahead where a spelling is ambiguous.</param>
+    /// <param name="usualMark">The decimal mark to assume where the file shows none.</param>
+    /// <returns>How many rows gave a value.</returns>
+    public static long Read(
+        Table table,
+        string[] header,
+        int headerRow,
+        Func<IRows> open,
+        DecimalMark? usualMark,
+        Intake intake
+    )
+    {
+        using var rows = open();
+        var sheet = new Sheet(header, rows, open, usualMark, intake);
+        var bare = Array.ConvertAll(header, Table.Bare);
+        foreach (var column in table.Columns)
+        {
+            var index = Array.IndexOf(bare, Table.Bare(column));
+            if (index != Array.LastIndexOf(bare, Table.Bare(column)))
+                throw new FaultException("the header has this column twice", column, headerRow);
+            sheet._cells[column] = new(sheet, column, index);
+        }
+        if (
+            header
+                .Where((heading, index) => heading != "" && !sheet._cells.Values.Any(cell => cell.Index == index))
+                .ToList()
+            is [_, ..] others
+        )
+            intake.Remarks.Notice(
+                $"{intake.Document}: passed over the column{(others.Count > 1 ? "s" : "")} {Wording.List(others.Select(heading => Remarks.Quote(heading)))}, which a table of {table.Name} does not have"
+            );
+        var fewestCells = 1 + table.Required.SelectMany(column => column.Split('|')).Max(column => sheet[column].Index);
+        return sheet.ReadRows(table.RowReader(sheet), fewestCells);
+    }
+
+    /// <summary>Feeds series whose key <paramref name="key"/> reads from <paramref name="keyColumns"/>.</summary>
+    public SeriesColumn Series(string[] keyColumns, Func<SeriesKey> key)
+    {
+        _series.Add(new(this, [.. keyColumns.Select(column => this[column])], key));
+        return _series[^1];
+    }
+
+    public Route Route(string from = "from", string to = "to") =>
+        new Route(this[from].Area(), this[to].Area()) is var route && route.From != route.To
+            ? route
+            : throw this[to].Fault($"a border needs two areas, but both are {route.To}");
+
+    /// <summary>The days from <c>valid_from</c> to <c>valid_to</c>; an empty one is open.</summary>
+    public DayRange Validity()
+    {
+        var (from, to) = (
+            this["valid_from"].Optional(cell => cell.Date()),
+            this["valid_to"].Optional(cell => cell.Date())
+        );
+        return from > to ? throw this["valid_to"].Fault("valid_to is before valid_from") : new(from, to);
+    }
+
+    /// <summary>The interval from <c>start</c> to <c>end</c>, in whole seconds.</summary>
+    public Interval Interval()
+    {
+        var (start, end) = (this["start"].Moment().Certain("start"), this["end"].Moment(isEnd: true).Certain("end"));
+        Track.CheckInterval(start, end);
+        return new(Instant.FromUnixTimeSeconds(start), Instant.FromUnixTimeSeconds(end));
+    }
+
+    private long ReadRows(Func<bool> readRow, int fewestCells)
+    {
+        long values = 0,
+            empty = 0,
+            reported = 0;
+        for (var goOn = true; goOn && Rows.MoveNext(); )
+        {
+            if (Row % RowsPerReport == 0)
+                Intake.Advance(-reported + (reported = Rows.BytesRead));
+            if (FilledCells() is not (> 0 and var filled))
+                continue;
+            try
+            {
+                if (filled > _header.Length || Rows.Count < fewestCells)
+                    throw new FaultException(
+                        $"the row has {Wording.Count(Rows.Count, "cell")}, but the header has {_header.Length}"
+                    );
+                _ = readRow() ? values++ : empty++;
+            }
+            catch (FaultException fault)
+            {
+                goOn = RepeatsHeader() || Intake.Remarks.Fault(Intake.Document, Row, fault.Column, fault.Message);
+            }
+        }
+        _series.ForEach(series => series.Finish());
+        Intake.Advance(Rows.BytesRead - reported);
+        if (empty > 0)
+            Intake.Remarks.Notice($"{Intake.Document}: passed over {Wording.Count(empty, "row")} without a value");
+        return values;
+    }
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    private int FilledCells()
+    {
+        var count = Rows.Count;
+        while (count > 0 && Rows[count - 1].IsEmpty)
+            count--;
+        return count;
+    }
+
+    // Files that were joined end to end have their header more than once.
+    private bool RepeatsHeader() =>
+        Rows.Count == _header.Length
+        && _header.Index().All(heading => Table.Bare(Rows[heading.Index].ToString()) == Table.Bare(heading.Item));
+
+    /// <summary>The cells of the first rows, as evidence of how the file spells its values.</summary>
+    private IEnumerable<string> Sample()
+    {
+        var indexes = _cells
+            .Values.Where(cell => cell.Index >= 0 && !FreeText.Contains(cell.Column))
+            .Select(cell => cell.Index)
+            .ToList();
+        using var rows = _open();
+        for (var count = 0; count < 2_000_000 && rows.MoveNext(); count++)
+        {
+            foreach (var index in indexes.Where(index => index < rows.Count))
+                yield return rows[index].ToString();
+        }
+    }
+}
