@@ -1,0 +1,96 @@
+using Ledger.Store.Postgres;
+
+namespace Ledger.App.CommandLine;
+
+/// <summary>One run of a verb: its arguments, its ledger and its output.</summary>
+public sealed class Call : IAsyncDisposable
+{
+    private readonly ParseResult _arguments;
+    private readonly Terminal _terminal;
+    private readonly ProgressLine _progress;
+    private IAsyncDisposable? _server;
+    private LedgerDatabase? _ledger;
+
+    public Call(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        (_arguments, _terminal, _progress) = (arguments, terminal, new(terminal));
+        Work = new(_progress.Show, cancellation);
+        Output = new(terminal.Output, Get(CommonOptions.Out), Get(CommonOptions.Format));
+        var login = Environment.UserName is { Length: > 0 } name ? name : "unknown";
+        Actor = Actor.Claimed(Get(CommonOptions.User) ?? Variable("LEDGER_USER") ?? login, login);
+
+        // An option beats a variable, whichever of the two kinds of ledger each names.
+        (Folder, Connection) = (Get(CommonOptions.Ledger), Get(CommonOptions.Db)) is (null, null)
+            ? (Variable("LEDGER_DIR"), Variable("LEDGER_DB"))
+            : (Get(CommonOptions.Ledger), Get(CommonOptions.Db));
+        if (Folder is not null && Connection is not null)
+            throw new RefusedException(
+                "Name either a folder (--ledger, LEDGER_DIR) or a database (--db, LEDGER_DB), not both."
+            );
+        if (Folder == "" || File.Exists(Folder))
+            throw new RefusedException($"--ledger needs a folder, and '{Folder}' is not one.");
+    }
+
+    public Work Work { get; }
+
+    public Output Output { get; }
+
+    public Actor Actor { get; }
+
+    /// <summary>The folder of a private ledger, if one was named.</summary>
+    public string? Folder { get; set; }
+
+    public string? Connection { get; }
+
+    public T? Get<T>(Option<T> option) => _arguments.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => _arguments.GetValue(argument)!;
+
+    public async Task<LedgerDatabase> LedgerAsync(bool empty = false) =>
+        _ledger ??= await LedgerDatabase.OpenAsync(
+            Connection ?? await StartServerAsync(),
+            Actor,
+            empty,
+            Work.Cancellation
+        );
+
+    public void Say(params IEnumerable<string> lines)
+    {
+        _progress.Clear();
+        foreach (var line in lines)
+            _terminal.Error.WriteLine(TextReport.Printable(line));
+    }
+
+    /// <summary>Writes a report's rows, and then its notices, where they will be seen.</summary>
+    public async Task<ExitStatus> ShowAsync(Report report)
+    {
+        _progress.Clear();
+        // Rows that stream to the screen show their own progress.
+        _progress.IsMuted = _terminal.IsInteractive && !Output.IsFile;
+        await Output.WriteAsync(report);
+        Say(report.Notices);
+        return report.HasDifference ? ExitStatus.Difference : ExitStatus.Done;
+    }
+
+    /// <summary>Closes the ledger, and stops its PostgreSQL unless another command is using it.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        _progress.Clear();
+        await using var server = _server;
+        await using var ledger = _ledger;
+        (_server, _ledger) = (null, null);
+    }
+
+    private string? Variable(string name) => _terminal.Variable(name) is { Length: > 0 } value ? value : null;
+
+    private async Task<string> StartServerAsync()
+    {
+        if (OperatingSystem.IsWindows())
+            throw new EnvironmentException(
+                "A private PostgreSQL needs Linux or macOS. Name an existing database with --db."
+            );
+        var server = await PrivateServer.UseAsync(Folder ??= PrivateServer.DefaultFolder, Work.Cancellation);
+        _server = server;
+        return server.Connection;
+    }
+}

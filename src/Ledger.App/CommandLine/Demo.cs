@@ -1,0 +1,188 @@
+using System.Text;
+using Ledger.Formats.Europe;
+using Ledger.Formats.Files;
+using Ledger.Formats.Samples;
+using Ledger.Store.Importing;
+using Ledger.Store.Settling;
+
+namespace Ledger.App.CommandLine;
+
+/// <summary>The main job on synthetic data, told in one screen: settle, correct, rerun, and look back.</summary>
+internal static class Demo
+{
+    private const string Reason = "MARI republished Belgium's evening prices";
+    private const int PartiesShown = 3;
+
+    private static readonly SyntheticMarket Market = new(SyntheticMarket.DefaultStart);
+
+    public static async Task<ExitStatus> RunAsync(Call call)
+    {
+        var scratch = Directory.CreateTempSubdirectory("tso-ledger-demo-").FullName;
+        try
+        {
+            var isTemporary = call.Folder is null && call.Connection is null;
+            if (isTemporary)
+                call.Folder = Path.Combine(scratch, "ledger");
+            var inputs = Path.Combine(scratch, "inputs");
+            var generating = Task.Run(() => Market.WriteTo(inputs, call.Work));
+            var opening = call.LedgerAsync();
+            await Task.WhenAll(generating, opening);
+            return await TellAsync(
+                call,
+                await opening,
+                [.. InputFile.At([inputs]).Select(file => file with { Name = Path.GetFileName(file.Name) })],
+                isTemporary
+            );
+        }
+        finally
+        {
+            await call.DisposeAsync();
+            Directory.Delete(scratch, recursive: true);
+        }
+    }
+
+    private static async Task<ExitStatus> TellAsync(
+        Call call,
+        LedgerDatabase ledger,
+        List<InputFile> files,
+        bool isTemporary
+    )
+    {
+        var (day, work) = (Market.Period, call.Work);
+        await RefuseRealLedgerAsync(await ledger.AsOfAsync(null, work.Cancellation));
+
+        var import = await ImportFilesHandler.HandleAsync(
+            new(files, "Synthetic data of the demo"),
+            ledger,
+            call.Actor,
+            work
+        );
+        var first = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, work);
+        var before = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, work));
+
+        var prices = $"product,area,start,end,price\nmfrr-sa,BE,{day} 19:00,{day} 20:00,480\n";
+        var correction = await ImportFilesHandler.HandleAsync(
+            new([InputFile.Of($"{SyntheticMarket.Prefix}correction.csv", Encoding.UTF8.GetBytes(prices))], Reason),
+            ledger,
+            call.Actor,
+            work
+        );
+        var rerun = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, work);
+        var after = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, work));
+        var then = await NetAsync(
+            RecomputePeriodHandler.HandleAsync(new(new(day, new AsOf.Position(first.At.Position))), ledger, work)
+        );
+
+        var changes = Report.Of(
+            "Who gains and loses",
+            rerun.At,
+            after
+                .Keys.Where(party => after[party] != before[party])
+                .OrderByDescending(party => (after[party] - before[party]).Cents),
+            new()
+            {
+                ["party"] = party => party,
+                ["first_run_eur"] = party => before[party],
+                ["adjustment_eur"] = party => after[party] - before[party],
+                ["now_eur"] = party => after[party],
+                ["as_it_stood_eur"] = party => then[party],
+            }
+        );
+        if (call.Output.Format != OutputFormat.Table)
+            return await call.ShowAsync(changes);
+
+        var ranked = before.OrderByDescending(party => party.Value.Cents).ToList();
+        var isSame = before.Count == then.Count && !before.Except(then).Any();
+        call.Say();
+        await call.Output.WriteTextAsync(async text =>
+        {
+            await text.WriteAsync(
+                $"""
+                A synthetic European day, {day}. The TSOs are real; every figure is invented.
+
+                1. import   {import.Review.Added
+                    + import.Review.Changed
+                    + import.Review.Repeated:N0} values: aFRR and netting every 4 s, mFRR, RR and HVDC links.
+                2. settle   Run {first.Run}. The largest positions of {before.Count} parties, which sum to {before.Sum(
+                    party => party.Value
+                )} EUR:
+
+
+                """
+            );
+            await IndentedAsync(
+                text,
+                Report.Of(
+                    "",
+                    first.At,
+                    ranked.Take(PartiesShown).Zip(Enumerable.Reverse(ranked)),
+                    new()
+                    {
+                        ["receives"] = pair => pair.First.Key,
+                        ["eur"] = pair => pair.First.Value,
+                        ["    pays"] = pair => $"    {pair.Second.Key}",
+                        [" eur"] = pair => pair.Second.Value,
+                    }
+                )
+            );
+            await text.WriteAsync(
+                $"""
+
+                3. import   A correction, "{Reason}":
+                            mFRR at 480 EUR/MWh from 19:00 to 20:00. The old values stay on record.
+                4. settle   Run {rerun.Run}. Who gains and loses, and the day as it stood at position {first.At.Position}:
+
+
+                """
+            );
+            await IndentedAsync(text, changes);
+            await text.WriteAsync(
+                $"""
+
+                5. recompute --as-of {first.At.Position}   {(
+                    isSame
+                        ? "gives the first run again, to the cent, from the events alone."
+                        : "DIFFERS from the first run."
+                )}
+
+                {(
+                    isTemporary
+                        ? "To keep the ledger and look around: tso-ledger demo --ledger DIR"
+                        : $"Look around with: positions {day}, adjustments {day}, congestion {day}, log"
+                )}
+
+                """
+            );
+        });
+        return isSame && correction.IsRecorded ? ExitStatus.Done : ExitStatus.Difference;
+    }
+
+    /// <summary>Events cannot be removed, so invented figures must never reach a ledger with real ones.</summary>
+    private static async Task RefuseRealLedgerAsync(Snapshot snapshot)
+    {
+        var files = (await snapshot.ReadAsync<ImportRecorded>(snapshot.Everything)).SelectMany(import =>
+            import.Event.Files
+        );
+        if (
+            files.FirstOrDefault(file =>
+                !file.Name.StartsWith(SyntheticMarket.Prefix, StringComparison.Ordinal)
+                && !EuropeanRegister.Files.Any(own => own.Name == file.Name)
+            ) is
+            { } real
+        )
+            throw new RefusedException(
+                $"The demo records synthetic data for good, and this ledger has inputs of its own, such as {real.Name}. Name a new ledger, or none."
+            );
+    }
+
+    private static async Task<Dictionary<string, Money>> NetAsync(Task<Report> positions) =>
+        await (await positions).Summary!.Rows.ToDictionaryAsync(row => row[0].Text!, row => row[1].Money!.Value);
+
+    private static async Task IndentedAsync(TextWriter text, Report report)
+    {
+        await using var table = new StringWriter();
+        await TextReport.WriteRowsAsync(report, table);
+        foreach (var line in table.ToString().TrimEnd().Split('\n'))
+            await text.WriteAsync($"   {line}\n");
+    }
+}

@@ -1,0 +1,45 @@
+namespace Ledger.App.CommandLine;
+
+/// <summary>The argument and options that reports share.</summary>
+internal static class QuestionOptions
+{
+    private const string PeriodHelp = "2025, 2025-10, 2025-10-26 or 2025-10-01..2025-10-15, in market days";
+
+    public static readonly Argument<string> RequiredPeriod = new("PERIOD") { Description = PeriodHelp };
+    public static readonly Argument<string?> OptionalPeriod = new("PERIOD")
+    {
+        Description = $"{PeriodHelp}. Default: all days",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    public static readonly Option<string> AsOfOption = Verb.Text(
+        "--as-of",
+        "POSITION|TIME",
+        "Answer as the ledger stood then"
+    );
+    public static readonly Option<string> PartyOption = Verb.Text("--party", "CODE", "Only this party's figures");
+    public static readonly Option<string> Rules = Verb.Text(
+        "--rules",
+        "adopted|proposal",
+        "Use this rule set, whatever the parameters say"
+    );
+    public static readonly Option<bool> Provisional = Verb.Flag(
+        "--provisional",
+        "Leave out the entries that have gaps, rather than refuse"
+    );
+
+    public static Symbol[] Usual => [RequiredPeriod, AsOfOption, PartyOption];
+
+    public static Question Question(this Call call) =>
+        new(
+            (call.Get(RequiredPeriod) ?? call.Get(OptionalPeriod)) is { } period
+                ? DayRange.ParsePeriod(period)
+                : DayRange.All,
+            call.Get(AsOfOption) is { } asOf ? AsOf.Parse(asOf) : null,
+            call.Get(PartyOption) is { } party ? Party.Named(party) : null
+        );
+
+    public static RuleSet? ChosenRules(this Call call) =>
+        call.Get(Rules) is not { } name ? null
+        : RuleSet.All.Contains(new(name.ToLowerInvariant())) ? new(name.ToLowerInvariant())
+        : throw new RefusedException($"'{name}' is not a rule set. They are {Wording.List(RuleSet.All)}.");
+}

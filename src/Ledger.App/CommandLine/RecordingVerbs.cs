@@ -1,0 +1,104 @@
+using Ledger.Formats.Files;
+using Ledger.Formats.Tables;
+using Ledger.Store.Importing;
+using Ledger.Store.Settling;
+
+namespace Ledger.App.CommandLine;
+
+/// <summary>The verbs that record inputs and runs.</summary>
+internal static class RecordingVerbs
+{
+    public static Verb[] All() => [Import(), Withdraw(), Settle()];
+
+    private static Verb Import()
+    {
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "Files, folders or zips",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var reason = Verb.Text("--reason", "TEXT", "Why. Needed to change a recorded value");
+        var mark = new Option<DecimalMark?>("--decimal")
+        {
+            HelpName = "point|comma",
+            Description = "The decimal mark, for a file that does not show it",
+        };
+        var dates = new Option<DateOrder?>("--dates")
+        {
+            HelpName = "dmy|mdy",
+            Description = "The order of 03/04/2025, for a file that does not show it",
+        };
+        return new(
+            "import",
+            "Record files: all or nothing",
+            [paths, reason, mark, dates],
+            [
+                "import flows.csv prices.csv",
+                "import june.zip",
+                "import prices-v2.csv --reason \"MARI republished 2 June\"",
+            ],
+            async call =>
+            {
+                var command = new ImportFiles(
+                    InputFile.At(call.Get(paths)),
+                    call.Get(reason),
+                    new(call.Get(mark), call.Get(dates))
+                );
+                return await call.ShowAsync(
+                    (
+                        await ImportFilesHandler.HandleAsync(command, await call.LedgerAsync(), call.Actor, call.Work)
+                    ).ToReport()
+                );
+            }
+        );
+    }
+
+    private static Verb Withdraw()
+    {
+        var import = new Argument<long>("IMPORT") { Description = "The import's position in the log" };
+        var reason = Verb.Text("--reason", "TEXT", "Why", required: true);
+        return new(
+            "withdraw",
+            "Retract an import, by a new event",
+            [import, reason],
+            ["withdraw 42 --reason \"the wrong month's file\""],
+            async call =>
+                await call.ShowAsync(
+                    await WithdrawImportHandler.HandleAsync(
+                        new(call.Get(import), call.Get(reason)!),
+                        await call.LedgerAsync(),
+                        call.Actor,
+                        call.Work
+                    )
+                )
+        );
+    }
+
+    private static Verb Settle() =>
+        new(
+            "settle",
+            "Record a run of the days whose inputs changed, and show the positions",
+            [QuestionOptions.RequiredPeriod, QuestionOptions.Provisional, QuestionOptions.PartyOption],
+            ["settle 2025-06", "settle 2025-06-02 --provisional"],
+            async call =>
+            {
+                var question = call.Question();
+                var ledger = await call.LedgerAsync();
+                var outcome = await SettlePeriodHandler.HandleAsync(
+                    new(question.Period, call.Get(QuestionOptions.Provisional)),
+                    ledger,
+                    call.Actor,
+                    call.Work
+                );
+                var positions = await PositionsReport.AnswerAsync(
+                    question with
+                    {
+                        AsOf = new AsOf.Position(outcome.At.Position),
+                    },
+                    ledger,
+                    call.Work
+                );
+                return await call.ShowAsync(positions with { Notices = [.. positions.Notices, .. outcome.Lines()] });
+            }
+        );
+}

@@ -1,0 +1,22 @@
+namespace Ledger.App.CommandLine;
+
+/// <summary>The world around a command.</summary>
+/// <param name="Output">For results, and nothing else.</param>
+/// <param name="Error">For progress, notices, gaps and errors.</param>
+/// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>.</param>
+public sealed record Terminal(
+    Stream Output,
+    TextWriter Error,
+    Func<string, string?> Variable,
+    bool IsInteractive = false
+);
+
+public enum ExitStatus
+{
+    Done = 0,
+    Difference = 1,
+    Refused = 2,
+    Gaps = 3,
+    Environment = 4,
+    Interrupted = 130,
+}

@@ -1,0 +1,15 @@
+using System.Text;
+using Ledger.App.CommandLine;
+
+Console.OutputEncoding = new UTF8Encoding(false);
+await using var output = Console.OpenStandardOutput();
+var terminal = new Terminal(
+    output,
+    Console.Error,
+    Environment.GetEnvironmentVariable,
+    IsInteractive: !Console.IsErrorRedirected
+);
+
+// Libraries print notices of their own, which must not end up among the results.
+Console.SetOut(Console.Error);
+return await Cli.RunAsync(args, terminal);

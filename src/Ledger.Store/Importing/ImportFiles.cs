@@ -1,0 +1,111 @@
+using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
+
+namespace Ledger.Store.Importing;
+
+/// <summary>Records files, all or nothing. Changing a recorded value needs a reason.</summary>
+public sealed record ImportFiles(IReadOnlyList<InputFile> Files, string? Reason = null, ReadOptions? Options = null);
+
+/// <param name="Import">The position that names the import; for a repeat, the one that it repeats.</param>
+/// <param name="IsRecorded">False for a repeat.</param>
+public sealed record ImportOutcome(
+    long Import,
+    bool IsRecorded,
+    Standpoint At,
+    Review Review,
+    IReadOnlyList<DocumentRead> Documents,
+    IReadOnlyList<LocalDate> Days,
+    IReadOnlyList<string> Notices
+)
+{
+    public Report ToReport()
+    {
+        var values =
+            $"{Wording.Count(Review.Added, "new value")}, {Review.Changed:N0} changed, {Review.Repeated:N0} already in force";
+        var days =
+            Days.Count == 0
+                ? ""
+                : $", for {string.Join(", ", Wording.Capped([.. DayRange.Covering(Days).Select(range => $"{range}")], 5))}";
+        var outcome = IsRecorded
+            ? $"Recorded import {Import}{days}: {values}."
+            : $"Nothing to record: import {Import} had the same files, and their values are all in force.";
+        Columns<DocumentRead> columns = new()
+        {
+            ["import"] = _ => Import,
+            ["file"] = document => document.Source.ToString(),
+            ["table"] = document => document.Format,
+            ["rows"] = document => document.Rows,
+        };
+        return Report.Of($"Import {Import}", At, Documents, columns) with { Notices = [.. Notices, outcome] };
+    }
+}
+
+public static class ImportFilesHandler
+{
+    public static async Task<ImportOutcome> HandleAsync(
+        ImportFiles command,
+        LedgerDatabase ledger,
+        Actor actor,
+        Work work
+    )
+    {
+        var reason = Reasons.Optional(command.Reason);
+        ledger.WarmUp();
+        using var spill = new Spill();
+        var snapshot = await ledger.AsOfAsync(null, work.Cancellation);
+        var submission = SubmissionReader.Read(
+            command.Files,
+            snapshot.Reference,
+            spill,
+            command.Options ?? new(),
+            work
+        );
+        var early = await ImportPlan.OfAsync(submission, snapshot, null, work);
+        Decide(submission, early, reason);
+
+        return await ledger.Gate.PassAsync(
+            async commit =>
+            {
+                var plan = await ImportPlan.OfAsync(submission, await commit.SnapshotAsync(snapshot), early, work);
+                var events = Decide(submission, plan, reason);
+                foreach (var kept in events.Count == 0 ? [] : submission.Files)
+                    await commit.KeepAsync(kept.File.Sha256, kept.Chunks.Select(spill.Read));
+                var import = plan.RepeatsImport
+                    ?? await commit.AppendAsync(actor, events, work.Stage("Recording", events.Count));
+                return new ImportOutcome(
+                    import,
+                    events.Count > 0,
+                    commit.Head,
+                    plan.Review,
+                    submission.Documents,
+                    [.. submission.Blocks.Keys],
+                    [.. submission.Notices, .. plan.Review.Notices]
+                );
+            },
+            work.Cancellation
+        );
+    }
+
+    /// <summary>An import stores all that it asserts, values in force included, so that withdrawing another loses nothing.</summary>
+    /// <returns>No events for a mere repeat.</returns>
+    public static IReadOnlyList<Draft> Decide(Submission submission, ImportPlan plan, string? reason)
+    {
+        var review = plan.Review;
+        if (review.Changed > 0 && reason is null)
+        {
+            var more = review.Changed - review.Changes.Count;
+            throw new RefusedException(
+                $"Nothing was imported: this would change {Wording.Count(review.Changed, "recorded value")}. To record it as a correction, give a reason with --reason.",
+                more > 0 ? review.Changes.Append($"… and {more:N0} more") : review.Changes
+            );
+        }
+        var import = new ImportRecorded(
+            reason,
+            [.. submission.Files.Select(kept => kept.File)],
+            review.Added,
+            review.Changed,
+            review.Repeated
+        );
+        return plan.RepeatsImport is null ? [Draft.Of(import, plan.Days), .. plan.Assertions] : [];
+    }
+}

@@ -1,0 +1,131 @@
+using Ledger.Formats.Importing;
+
+namespace Ledger.Store.Importing;
+
+/// <summary>What recording a submission on top of a snapshot would mean.</summary>
+/// <param name="Assertions">Its events, without the one that opens the commit.</param>
+/// <param name="RepeatsImport">The import whose files it repeats, if all their values are still in force.</param>
+public sealed record ImportPlan(
+    Snapshot Basis,
+    Review Review,
+    IReadOnlyList<Draft> Assertions,
+    long? RepeatsImport,
+    IReadOnlyDictionary<LocalDate, Review> DayReviews
+)
+{
+    private const int FactsPerEvent = 2_000;
+
+    public DayRange? Days => DayRange.Around(Assertions.Select(draft => draft.Days).OfType<DayRange>());
+
+    /// <param name="earlier">A plan for the same submission at an earlier position. Its days are reviewed again only if they changed.</param>
+    public static async Task<ImportPlan> OfAsync(
+        Submission submission,
+        Snapshot snapshot,
+        ImportPlan? earlier,
+        Work work
+    )
+    {
+        if (earlier?.Basis.Position == snapshot.Position)
+            return earlier;
+        var days = await ReviewDaysAsync(submission, snapshot, earlier, work);
+
+        var timed = submission.Facts.Where(fact => FactTables.Timed.Contains(fact.Table)).ToList();
+        var versions =
+            timed.Count == 0
+                ? []
+                : await snapshot.ReadAsync<FactsRecorded>(
+                    snapshot.Everything with
+                    {
+                        Subjects = timed.ConvertAll(Subjects.Thing),
+                    }
+                );
+        var inForce = snapshot.Reference.With(
+            versions.Where(facts => !snapshot.IsWithdrawn(facts.Position)).SelectMany(facts => facts.Event.Facts)
+        );
+        var review = Review.Merge([Review.OfFacts(submission.Facts, inForce), .. days.Values]);
+
+        var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));
+        var facts =
+            from fact in submission.Facts
+            group fact by (fact.Table, Days: DaysOf(fact, ever)) into same
+            from chunk in same.Chunk(FactsPerEvent)
+            select Draft.Of(new FactsRecorded(same.Key.Table, chunk), same.Key.Days);
+        var blocks = submission.Blocks.SelectMany(
+            day => day.Value,
+            (day, block) => Draft.Of<SeriesRecorded>(submission.Spill, block.Payload, day.Key)
+        );
+        return new(
+            snapshot,
+            review,
+            [.. facts, .. blocks],
+            review.Added + review.Changed == 0 ? await RepeatedImportAsync(submission, snapshot) : null,
+            days
+        );
+    }
+
+    /// <summary>
+    /// The days that a fact can affect. A timed one overrides every earlier version of itself, wherever that lay, so it
+    /// covers their days too, withdrawn or not: no reader of one day can then miss that the thing has moved away.
+    /// </summary>
+    public static DayRange? DaysOf(Fact fact, FactBook earlier) =>
+        FactTables.Timed.Contains(fact.Table)
+            ? DayRange.Around(
+                earlier
+                    .History(fact.Table, fact.Key)
+                    .Append(fact)
+                    .SelectMany(version => version.Over([]))
+                    .Select(row => DayRange.Of(FactTables.IntervalOf(fact.Table, row)))
+            )
+            : DayRange.All;
+
+    private static async Task<SortedDictionary<LocalDate, Review>> ReviewDaysAsync(
+        Submission submission,
+        Snapshot snapshot,
+        ImportPlan? earlier,
+        Work work
+    )
+    {
+        if (DayRange.Around(submission.Blocks.Keys.Select(DayRange.Of)) is not { } period)
+            return [];
+        var touched = await snapshot.LatestAsync(
+            snapshot.DayInputs with
+            {
+                Days = period,
+                After = earlier?.Basis.Position ?? 0,
+            }
+        );
+        var hasNewWithdrawals = snapshot.Withdrawals.Count > earlier?.Basis.Withdrawals.Count;
+        var reviews = work.MapAsync("Comparing", submission.Blocks.ToList(), async day =>
+        {
+            if (hasNewWithdrawals || touched.Exists(change => change.Days.Contains(day.Key)))
+                return (
+                    day.Key,
+                    Review.OfBlocks(day.Value.ConvertAll(submission.Open), await snapshot.InputsAsync(day.Key))
+                );
+            return (
+                day.Key,
+                earlier?.DayReviews[day.Key]
+                    ?? new()
+                    {
+                        Added = day.Value.Sum(block => (long)block.Values),
+                        Repeated = day.Value.Sum(block => (long)block.Voids),
+                    }
+            );
+        });
+        return new(await reviews.ToDictionaryAsync(cancellationToken: work.Cancellation));
+    }
+
+    private static async Task<long?> RepeatedImportAsync(Submission submission, Snapshot snapshot)
+    {
+        var hashes = submission.Files.Select(kept => kept.File.Sha256).ToList();
+        var imports = await snapshot.ReadAsync<ImportRecorded>(
+            snapshot.InForce with
+            {
+                Subjects = hashes.ConvertAll(Subjects.File),
+            }
+        );
+        return hashes.Except(imports.SelectMany(import => import.Event.Files, (_, file) => file.Sha256)).Any()
+            ? null
+            : imports[^1].Position;
+    }
+}

@@ -1,0 +1,134 @@
+using Ledger.Formats.Importing;
+
+namespace Ledger.Store.Importing;
+
+/// <summary>How what an import asserts compares with what is in force.</summary>
+public sealed class Review
+{
+    public const int MostShown = 20;
+
+    public long Added { get; set; }
+
+    public long Changed { get; private set; }
+
+    public long Repeated { get; set; }
+
+    /// <summary>The first few changes, each with its old and new value.</summary>
+    public List<string> Changes { get; } = [];
+
+    public SortedSet<string> Notices { get; } = new(StringComparer.Ordinal);
+
+    public static Review Merge(IEnumerable<Review> reviews)
+    {
+        var all = new Review();
+        foreach (var review in reviews)
+        {
+            (all.Added, all.Changed, all.Repeated) = (
+                all.Added + review.Added,
+                all.Changed + review.Changed,
+                all.Repeated + review.Repeated
+            );
+            all.Changes.AddRange(review.Changes.Take(MostShown - all.Changes.Count));
+            all.Notices.UnionWith(review.Notices);
+        }
+        return all;
+    }
+
+    /// <summary>Compares one day's blocks with its inputs.</summary>
+    public static Review OfBlocks(IReadOnlyList<SeriesRecorded> blocks, DayInputs recorded)
+    {
+        var review = new Review();
+        foreach (var block in blocks)
+        {
+            review.Compare(block, recorded[block.Key]);
+            if (
+                block.Key is { Route: { } route }
+                && block.Key.Kind == SeriesKind.Flow
+                && block.Key with { Route = route.Reversed } is var opposite
+                && !recorded[opposite].IsEmpty
+            )
+            {
+                var alsoGiven = Layers.InForce([
+                    .. blocks
+                        .Where(other => other.Key == opposite)
+                        .Select(other => other.Values.Select(_ => default(Reading))),
+                ]);
+                var isNew = Series.Combine(block.Values, recorded[block.Key], (given, old) =>
+                    old is null && given is { IsVoid: false } ? default(Reading) : null
+                );
+                if (
+                    !Series
+                        .Combine(isNew, recorded[opposite], alsoGiven, (added, other, given) =>
+                            other is not null && given is null ? added : null
+                        )
+                        .IsEmpty
+                )
+                    review.Notices.Add(
+                        $"{block.Source}: the {block.Key} is added beside the recorded flow {route.Reversed}, and does not replace it. To correct that one, give it the same way round"
+                    );
+            }
+        }
+        return review;
+    }
+
+    /// <param name="recorded">The facts in force, for the same keys at least.</param>
+    public static Review OfFacts(IEnumerable<Fact> facts, FactBook recorded)
+    {
+        var review = new Review();
+        foreach (var fact in facts)
+        {
+            var differing = recorded
+                .During(fact.Valid, fact.Table, fact.Key)
+                .Where(old => Cells.Canonical(old.Rows) != Cells.Canonical(fact.Over(old.Rows)))
+                .ToList();
+            if (differing.Find(old => old.Rows.Count > 0) is ({ } days, { } before))
+            {
+                var after = fact.Over(before);
+                review.NoteChange(() =>
+                    $"{Remarks.Place(fact.Rows[0].Source, fact.Rows[0].Row)}: {fact.Key} in {fact.Table}{(days == DayRange.All ? "" : $" ({days})")} was {Differences.Describe(before, after)}, and would be {Differences.Describe(after, before)}"
+                );
+            }
+            else
+            {
+                _ = differing.Count > 0 ? review.Added++ : review.Repeated++;
+            }
+        }
+        return review;
+    }
+
+    private void Compare(SeriesRecorded block, Series recorded)
+    {
+        var cursor = recorded.From(0);
+        for (var index = 0; index < block.Values.Count; index++)
+        {
+            var (step, given) = (block.Values.Steps[index], block.Values[index]);
+            var (adds, changes) = (false, false);
+            for (int at = step.Start, until; at < step.End && !changes; at = until)
+            {
+                until = step.End;
+                if (cursor.Read(at, ref until) is not { } old)
+                    adds |= !given.IsVoid;
+                else if (changes = given.Over(old).Canonical() != old)
+                    NoteChange(block, index, new(at, until), old);
+            }
+            if (!changes)
+                _ = adds ? Added++ : Repeated++;
+        }
+    }
+
+    private void NoteChange(SeriesRecorded block, int index, Stretch stretch, Reading old)
+    {
+        var (key, given) = (block.Key, block.Values[index]);
+        NoteChange(() =>
+            $"{Remarks.Place(block.Source, block.Rows.Value[index])}: the {key} at {block.Day.At(stretch).Local()} was {key.Describe(old)}, and would be {key.Describe(given)}"
+        );
+        if (old.Detail?.Received is not null && given is { IsVoid: false, Detail: null or { Received: null } })
+            Notices.Add($"{block.Source}: the {key} is changed without mw_received, so it has no losses there");
+    }
+
+    private void NoteChange(Func<string> describe)
+    {
+        if (Changed++ < MostShown)
+            Changes.Add(describe());
+    }
+}

@@ -1,0 +1,84 @@
+using Ledger.Formats.Europe;
+using Ledger.Store.Importing;
+using Ledger.Store.Schema;
+using Marten;
+using Npgsql;
+
+namespace Ledger.Store;
+
+/// <summary>An open ledger in a PostgreSQL database.</summary>
+public sealed class LedgerDatabase : IAsyncDisposable
+{
+    private readonly Lazy<DocumentStore> _store;
+
+    private LedgerDatabase(NpgsqlDataSource source)
+    {
+        Source = source;
+        Log = new(source);
+        Gate = new(this);
+        _store = new(() => DocumentStore.For(options => MartenSetup.Configure(options, source)));
+    }
+
+    public NpgsqlDataSource Source { get; }
+
+    public DatabaseLog Log { get; }
+
+    public Gate Gate { get; }
+
+    /// <summary>Started at first use, since commands that only read events do without it.</summary>
+    public IDocumentStore Store => _store.Value;
+
+    /// <summary>Whether opening made the ledger.</summary>
+    public bool IsNew { get; private set; }
+
+    /// <summary>Migrates the database if need be. A new ledger starts with the European register, unless it is to be empty.</summary>
+    /// <param name="founder">Who records the register.</param>
+    public static async Task<LedgerDatabase> OpenAsync(
+        string connection,
+        Actor founder,
+        bool empty = false,
+        CancellationToken cancellation = default
+    )
+    {
+        var ledger = new LedgerDatabase(NpgsqlDataSource.Create(ConnectionStrings.Parse(connection)));
+        try
+        {
+            ledger.IsNew = await Migrations.ApplyAsync(ledger.Source, wantsRegister: !empty, cancellation);
+            // Two commands may both get here, or one may die on the way. Importing the register twice changes nothing.
+            if (
+                await ledger.Source.ValueAsync<bool>(
+                    "select wants_register and not exists (select from ledger.headers) from ledger.origin",
+                    [],
+                    cancellation
+                )
+            )
+                await ImportFilesHandler.HandleAsync(
+                    new(EuropeanRegister.Files, EuropeanRegister.Reason),
+                    ledger,
+                    founder,
+                    new(Cancellation: cancellation)
+                );
+            return ledger;
+        }
+        catch
+        {
+            await ledger.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Starts Marten on another thread, for a command that will need it after reading its files or events.</summary>
+    public void WarmUp() => _ = Task.Run(() => Store);
+
+    /// <summary>The ledger as it stood at a position or time; without one, as it stands.</summary>
+    public async Task<Snapshot> AsOfAsync(AsOf? asOf = null, CancellationToken cancellation = default) =>
+        await Snapshot.OfAsync(Log, await Log.ResolveAsync(asOf, cancellation), cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_store.IsValueCreated)
+            await _store.Value.DisposeAsync();
+        Gate.Dispose();
+        await Source.DisposeAsync();
+    }
+}

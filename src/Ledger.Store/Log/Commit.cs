@@ -1,0 +1,128 @@
+using Ledger.Formats.Files;
+using Ledger.Store.Schema;
+using Marten;
+using Marten.Services;
+using Npgsql;
+
+namespace Ledger.Store.Log;
+
+/// <summary>A transaction that holds the gate's lock.</summary>
+public sealed class Commit(
+    LedgerDatabase ledger,
+    NpgsqlTransaction transaction,
+    Standpoint head,
+    CancellationToken cancellation
+)
+{
+    private const int BatchBytes = 4 << 20;
+    private const int BatchEvents = 500;
+
+    /// <summary>Where the log ends. It stays there until this commit appends.</summary>
+    public Standpoint Head { get; private set; } = head;
+
+    internal NpgsqlConnection Connection => transaction.Connection!;
+
+    /// <summary>The ledger as it stands: <paramref name="earlier"/> itself, if nothing was recorded since.</summary>
+    public async Task<Snapshot> SnapshotAsync(Snapshot? earlier = null) =>
+        earlier?.Position == Head.Position ? earlier : await Snapshot.OfAsync(ledger.Log, Head, cancellation);
+
+    /// <summary>A Marten session inside this transaction.</summary>
+    public IDocumentSession OpenSession() =>
+        ledger.Store.LightweightSession(SessionOptions.ForTransaction(transaction, shouldAutoCommit: false));
+
+    /// <summary>Records the events as one whole, with their projections.</summary>
+    /// <returns>The position of the first.</returns>
+    public async Task<long> AppendAsync(Actor actor, IReadOnlyList<Draft> drafts, Action<long>? advance = null)
+    {
+        var now = Sql.InstantOf(await Connection.ValueAsync<long>($"select {Sql.NowMicroseconds}", [], cancellation));
+        var time = Head.Time is { } last && last >= now ? last + Duration.FromTicks(10) : now;
+        var (first, end) = (Head.Position + 1, Head.Position + drafts.Count);
+
+        List<(Header Header, byte[] Payload, IReadOnlyList<string> Subjects)> batch = [];
+        var bytes = 0L;
+        foreach (var (index, draft) in drafts.Index())
+        {
+            var payload = draft.Payload();
+            batch.Add(
+                (
+                    new(first + index, end, draft.Type, actor, time, draft.Days, Digest.Of(payload)),
+                    payload,
+                    draft.Subjects
+                )
+            );
+            if ((bytes += payload.Length) < BatchBytes && batch.Count < BatchEvents && index < drafts.Count - 1)
+                continue;
+            await WriteAsync(batch);
+            advance?.Invoke(batch.Count);
+            (batch, bytes) = ([], 0);
+        }
+        return first;
+    }
+
+    /// <summary>Keeps a source file, unless one with its hash is there.</summary>
+    public async Task KeepAsync(Digest sha256, IEnumerable<byte[]> chunks)
+    {
+        if (
+            await Connection.ValueAsync<bool>(
+                "select exists (select from ledger.source_chunks where sha256 = $1)",
+                [sha256.Hex],
+                cancellation
+            )
+        )
+            return;
+        foreach (var (number, chunk) in chunks.Index())
+            await Connection.ExecuteAsync(
+                "insert into ledger.source_chunks (sha256, number, brotli) values ($1, $2, $3)",
+                [sha256.Hex, number, chunk],
+                cancellation
+            );
+    }
+
+    /// <summary>Appends events whose headers are made already.</summary>
+    internal async Task WriteAsync(
+        IReadOnlyList<(Header Header, byte[] Payload, IReadOnlyList<string> Subjects)> events
+    )
+    {
+        await using (var session = OpenSession())
+        {
+            session.Events.Append(
+                MartenSetup.Stream,
+                events[^1].Header.Position,
+                [.. events.Select(recorded => StoredType.Wrap(recorded.Header.Type, recorded.Payload))]
+            );
+            await session.SaveChangesAsync(cancellation);
+        }
+
+        var headers = events.Select(recorded => recorded.Header).ToArray();
+        await Connection.ExecuteAsync(
+            """
+            insert into ledger.headers (position, commit_end, type, recorded_at, days, header)
+            select position, commit_end, type, recorded_at::timestamptz, days::daterange, header
+            from unnest($1, $2, $3, $4, $5, $6) as given (position, commit_end, type, recorded_at, days, header)
+            """,
+            [
+                Each(header => header.Position),
+                Each(header => header.CommitEnd),
+                Each(header => header.Type),
+                Each(header => header.Time.Iso()),
+                Each(header => DatabaseLog.RangeOf(header.Days)),
+                Each(HeaderFormat.Write),
+            ],
+            cancellation
+        );
+        if (
+            events
+                .SelectMany(recorded => recorded.Subjects, (recorded, subject) => (subject, recorded.Header.Position))
+                .ToArray()
+            is [_, ..] subjects
+        )
+            await Connection.ExecuteAsync(
+                "insert into ledger.subjects (subject, position) select * from unnest($1, $2)",
+                [Array.ConvertAll(subjects, pair => pair.subject), Array.ConvertAll(subjects, pair => pair.Position)],
+                cancellation
+            );
+        Head = new(headers[^1].Position, headers[^1].Time);
+
+        T[] Each<T>(Converter<Header, T> part) => Array.ConvertAll(headers, part);
+    }
+}

@@ -1,0 +1,150 @@
+using Ledger.Store.Schema;
+using Npgsql;
+
+namespace Ledger.Store.Log;
+
+/// <summary>Reads the log from PostgreSQL: headers from their own indexed table, payloads from Marten's.</summary>
+public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
+{
+    private static readonly LocalDate Epoch = new(1970, 1, 1);
+
+    public IAsyncEnumerable<Header> HeadersAsync(EventFilter filter, CancellationToken cancellation)
+    {
+        var (where, values) = Where(filter);
+        return source.RowsAsync(
+            $"select h.header from ledger.headers h where {where} order by h.position",
+            values,
+            HeaderOf,
+            cancellation
+        );
+    }
+
+    public IAsyncEnumerable<(Header Header, byte[] Payload)> PayloadsAsync(
+        EventFilter filter,
+        CancellationToken cancellation
+    )
+    {
+        var (where, values) = Where(filter);
+        var sql = $"""
+            select h.header, (select e.bdata from ledger.mt_events e where e.stream_id = '{MartenSetup.Stream}' and e.version = h.position)
+            from (select h.position, h.header from ledger.headers h where {where} order by h.position) h
+            """;
+        return source.RowsAsync(
+            sql,
+            values,
+            row => (HeaderOf(row), row.IsDBNull(1) ? [] : row.GetFieldValue<byte[]>(1)),
+            cancellation
+        );
+    }
+
+    public IAsyncEnumerable<(DayRange Days, long Position)> LatestAsync(
+        EventFilter filter,
+        CancellationToken cancellation
+    )
+    {
+        var (where, values) = Where(filter);
+        var sql = $"""
+            select lower(h.days) - date '1970-01-01', upper(h.days) - date '1970-01-02', max(h.position)
+            from ledger.headers h where {where} and not isempty(h.days) group by h.days
+            """;
+        return source.RowsAsync(
+            sql,
+            values,
+            row => (new DayRange(Day(row, 0), Day(row, 1)), row.GetInt64(2)),
+            cancellation
+        );
+
+        static LocalDate? Day(NpgsqlDataReader row, int column) =>
+            row.IsDBNull(column) ? null : Epoch.PlusDays(row.GetInt32(column));
+    }
+
+    public async Task<long> CountAsync(EventFilter filter, CancellationToken cancellation)
+    {
+        var (where, values) = Where(filter);
+        return await source.ValueAsync<long>(
+            $"select count(*) from ledger.headers h where {where}",
+            values,
+            cancellation
+        );
+    }
+
+    /// <summary>The end of the commit that a position lies in, or of the last commit up to a time: never half an import.</summary>
+    /// <exception cref="RefusedException">The position has not been reached, so its answer could still change.</exception>
+    public async Task<Standpoint> ResolveAsync(AsOf? asOf, CancellationToken cancellation)
+    {
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        var head = await HeadAsync(connection, cancellation);
+        switch (asOf)
+        {
+            case AsOf.Position { Value: var position }:
+                return position <= head.Position
+                    ? await FindAsync(connection, "where position = $1", [position], cancellation)
+                    : throw new RefusedException($"There is no position {position}: the log ends at {head.Position}.");
+            case AsOf.Time { Value: var time }:
+                // A write that is under way may have a time before this one, so it is waited for.
+                if (!(head.Time > time))
+                    await connection.ExecuteAsync(Gate.AwaitWriter, [], cancellation);
+                return await FindAsync(
+                    connection,
+                    "where recorded_at <= $1::timestamptz order by recorded_at desc",
+                    [Sql.InstantOf(time.Microseconds()).Iso()],
+                    cancellation
+                );
+            default:
+                return head;
+        }
+    }
+
+    internal static Task<Standpoint> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
+        FindAsync(connection, "order by position desc", [], cancellation);
+
+    /// <summary>As a literal of PostgreSQL's <c>daterange</c>.</summary>
+    internal static string RangeOf(DayRange? days) =>
+        days is { } range
+            ? $"[{(range.HasFirst ? range.First.Iso() : "")},{(range.HasLast ? range.Last.Iso() : "")}]"
+            : "empty";
+
+    private static async Task<Standpoint> FindAsync(
+        NpgsqlConnection connection,
+        string choice,
+        object[] values,
+        CancellationToken cancellation
+    ) =>
+        await connection
+            .RowsAsync($"select header from ledger.headers {choice} limit 1", values, HeaderOf, cancellation)
+            .FirstOrDefaultAsync(cancellation)
+            is { } header
+            ? new(header.CommitEnd, header.Time)
+            : default;
+
+    private static Header HeaderOf(NpgsqlDataReader row) => HeaderFormat.Read(row.GetFieldValue<byte[]>(0));
+
+    private static (string Sql, object[] Values) Where(EventFilter filter)
+    {
+        List<object> values = [];
+        List<string> conditions = [$"h.position > {Value(filter.After)}", $"h.position <= {Value(filter.Through)}"];
+        if (filter.Types is { } types)
+            conditions.Add($"h.type = any({Value(types.ToArray())})");
+        if (filter.Days is { } days)
+            conditions.Add($"h.days && {Value(RangeOf(days))}::daterange");
+        if (filter.EveryDay is { } everyDay)
+            conditions.Add(everyDay ? "h.days = '(,)'" : "h.days <> '(,)'");
+        if (filter.Positions is { } positions)
+            conditions.Add($"h.position = any({Value(positions.ToArray())})");
+        if (filter.Commits is { } commits)
+            conditions.Add($"h.commit_end = any({Value(commits.ToArray())})");
+        if (filter.Subjects is { } subjects)
+            conditions.Add(
+                $"h.position in (select s.position from ledger.subjects s where s.subject = any({Value(subjects.ToArray())}))"
+            );
+        if (filter.Without.Count > 0)
+            conditions.Add($"h.commit_end <> all({Value(filter.Without.Select(import => import.Through).ToArray())})");
+        return (string.Join(" and ", conditions), [.. values]);
+
+        string Value(object value)
+        {
+            values.Add(value);
+            return $"${values.Count}";
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Ledger.Formats.Files;
+
+namespace Ledger.Store.Log;
+
+/// <summary>An event that is ready to be recorded, but has no position yet.</summary>
+/// <param name="Days">The days that it can affect.</param>
+public sealed record Draft(string Type, DayRange? Days, Func<byte[]> Payload, IReadOnlyList<string> Subjects)
+{
+    public static Draft Of<T>(T recorded, DayRange? days)
+        where T : LedgerEvent =>
+        new(EventFormat.Of<T>().Type, days, () => EventFormat.Of<T>().Encode(recorded), Log.Subjects.Of(recorded));
+
+    /// <summary>An event whose payload is waiting in a spill.</summary>
+    public static Draft Of<T>(Spill spill, Slot payload, LocalDate day)
+        where T : LedgerEvent => new(EventFormat.Of<T>().Type, DayRange.Of(day), () => spill.Read(payload), []);
+}
+
+/// <summary>Names under which events can be looked up, whatever their days. They follow from the events alone.</summary>
+public static class Subjects
+{
+    public static string File(Digest sha256) => $"file:{sha256}";
+
+    public static string Thing(Fact fact) => $"{fact.Table}:{fact.Key}";
+
+    public static IReadOnlyList<string> Of(LedgerEvent recorded) =>
+        recorded switch
+        {
+            ImportRecorded import => [.. import.Files.Select(file => File(file.Sha256)).Distinct()],
+            FactsRecorded facts when FactTables.Timed.Contains(facts.Table) =>
+            [
+                .. facts.Facts.Select(Thing).Distinct(),
+            ],
+            _ => [],
+        };
+}

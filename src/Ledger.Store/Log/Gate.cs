@@ -1,0 +1,46 @@
+using System.Data;
+
+namespace Ledger.Store.Log;
+
+/// <summary>
+/// The one way into the log. A writer begins a transaction, takes the lock, and only then learns its positions and its
+/// time, so positions have no gaps and are in order of commit. Marten's own sequence and timestamps promise neither.
+/// </summary>
+public sealed class Gate(LedgerDatabase ledger) : IDisposable
+{
+    private const string LockKey = "8391172800735339620";
+
+    internal const string TakeLock = $"select pg_advisory_xact_lock({LockKey})";
+    internal const string AwaitWriter = $"select pg_advisory_xact_lock_shared({LockKey})";
+
+    // Writers of one process queue here, so that they do not each hold a connection while they wait.
+    private readonly SemaphoreSlim _turn = new(1);
+
+    /// <summary>
+    /// Runs <paramref name="write"/> while no one else can record anything, then commits what it appended. All or nothing.
+    /// </summary>
+    public async Task<T> PassAsync<T>(Func<Commit, Task<T>> write, CancellationToken cancellation)
+    {
+        await _turn.WaitAsync(cancellation);
+        try
+        {
+            await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);
+            await using var transaction = await connection.BeginTransactionAsync(
+                IsolationLevel.ReadCommitted,
+                cancellation
+            );
+            await connection.ExecuteAsync(TakeLock, [], cancellation);
+            var head = await DatabaseLog.HeadAsync(connection, cancellation);
+            var result = await write(new(ledger, transaction, head, cancellation));
+            cancellation.ThrowIfCancellationRequested();
+            await transaction.CommitAsync(CancellationToken.None);
+            return result;
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public void Dispose() => _turn.Dispose();
+}

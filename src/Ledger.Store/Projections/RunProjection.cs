@@ -1,0 +1,114 @@
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Projections;
+
+namespace Ledger.Store.Projections;
+
+/// <summary>
+/// A projection with one document for each day of each run, under the position of its event. Documents are never
+/// updated, so an answer as of any position picks its runs from the log and loads theirs. They are written inline, in
+/// the transaction of the run.
+/// </summary>
+public abstract class RunProjection : IProjection
+{
+    public static RunProjection[] All() =>
+        [new PositionsProjection(), new CongestionProjection(), new AdjustmentsProjection()];
+
+    /// <summary>The documents of runs that the log has.</summary>
+    /// <exception cref="DamageException">One is missing. It is never taken for zero.</exception>
+    public static async Task<Dictionary<long, T>> LoadAsync<T>(
+        IQuerySession session,
+        IReadOnlyCollection<long> positions,
+        CancellationToken cancellation
+    )
+        where T : class, IRunDocument
+    {
+        var found =
+            positions.Count == 0
+                ? []
+                : (await session.LoadManyAsync<T>(cancellation, positions)).ToDictionary(document => document.Id);
+        return positions.Where(position => !found.ContainsKey(position)).ToList() is [var missing, ..]
+            ? throw new DamageException(
+                $"The projections lack the run at position {missing}. `tso-ledger rebuild` makes them again from the log."
+            )
+            : found;
+    }
+
+    public static async Task<Dictionary<long, T>> LoadAsync<T>(
+        LedgerDatabase ledger,
+        IReadOnlyCollection<long> positions,
+        CancellationToken cancellation
+    )
+        where T : class, IRunDocument
+    {
+        if (positions.Count == 0)
+            return [];
+        await using var session = ledger.Store.QuerySession();
+        return await LoadAsync<T>(session, positions, cancellation);
+    }
+
+    public async Task ApplyAsync(
+        IDocumentOperations operations,
+        IReadOnlyList<IEvent> events,
+        CancellationToken cancellation
+    )
+    {
+        foreach (var recorded in events)
+        {
+            if (recorded.Data is Stored<DaySettled> run)
+                await ProjectAsync(operations, recorded.Version, run.Event, cancellation);
+        }
+    }
+
+    public abstract Task ProjectAsync(
+        IDocumentOperations operations,
+        long position,
+        DaySettled run,
+        CancellationToken cancellation
+    );
+
+    public abstract void Clear(IDocumentOperations operations);
+}
+
+public interface IRunDocument
+{
+    /// <summary>The position of the run's event.</summary>
+    long Id { get; }
+}
+
+public abstract class RunProjection<T> : RunProjection
+    where T : class, IRunDocument
+{
+    public override async Task ProjectAsync(
+        IDocumentOperations operations,
+        long position,
+        DaySettled run,
+        CancellationToken cancellation
+    ) => operations.Store(await DocumentAsync(operations, position, run, cancellation));
+
+    public override void Clear(IDocumentOperations operations) => operations.HardDeleteWhere<T>(document => true);
+
+    protected abstract ValueTask<T> DocumentAsync(
+        IQuerySession session,
+        long position,
+        DaySettled run,
+        CancellationToken cancellation
+    );
+}
+
+/// <summary>A <see cref="Total"/> as documents have it.</summary>
+public sealed record TotalRow(string Party, string Product, string Component, long Cents)
+{
+    public static TotalRow[] Of(IEnumerable<Total> totals) =>
+        [
+            .. totals.Select(total => new TotalRow(
+                total.Party.Code,
+                total.Product.Code,
+                total.Component.Code,
+                total.Amount.Cents
+            )),
+        ];
+
+    public static IEnumerable<Total> Read(IEnumerable<TotalRow> rows) =>
+        rows.Select(row => new Total(new(row.Party), new(row.Product), new(row.Component), new(row.Cents)));
+}

@@ -1,0 +1,90 @@
+using Ledger.Domain.CongestionIncome;
+using Ledger.Store.Projections;
+using Ledger.Store.Settling;
+
+namespace Ledger.Store.Reports;
+
+/// <summary>The congestion income of each border direction, and who got it. For one party, its part of that income.</summary>
+public static class CongestionReport
+{
+    /// <param name="byParty">A row for each party's part, in place of a row for each border direction.</param>
+    public static async Task<Report> AnswerAsync(Question question, bool byParty, LedgerDatabase ledger, Work work)
+    {
+        ledger.WarmUp();
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
+        var days = await RunProjection.LoadAsync<DayCongestion>(
+            ledger,
+            [.. runs.Select(run => run.Id)],
+            work.Cancellation
+        );
+        var incomes = BorderIncome.Merge(days.Values.SelectMany(day => day.Borders).Select(row => row.Read()));
+        if (question.Party is { } party)
+        {
+            incomes =
+            [
+                .. from income in incomes
+                let own = income.Shares.Where(share => share.Party == party).ToList()
+                where own.Count > 0
+                select income with
+                {
+                    Income = own.Sum(share => share.Amount),
+                    Shares = own,
+                },
+            ];
+        }
+
+        var report = byParty ? Parts(incomes, snapshot.At) : Borders(incomes, snapshot.At);
+        return report with
+        {
+            Title = question.Title("Congestion income"),
+            Notices = calendar.Notices(),
+            Summary = PositionsReport.NetByParty(incomes.SelectMany(income => income.Shares), snapshot.At),
+        };
+    }
+
+    private static Report Borders(List<BorderIncome> incomes, Standpoint at) =>
+        Report.Of(
+            "",
+            at,
+            incomes,
+            new()
+            {
+                ["product"] = income => income.Product.Code,
+                ["from"] = income => income.Route.From.Code,
+                ["to"] = income => income.Route.To.Code,
+                ["mwh"] = income => income.Sent.Mwh,
+                ["income_eur"] = income => income.Income,
+                ["shared_as"] = income =>
+                    string.Join(
+                        " | ",
+                        PartsOf(income)
+                            .Select(part =>
+                                $"{part.Party} {part.Amount}{(part.Component == Component.CongestionIncome ? "" : $" ({part.Component})")}".Trim()
+                            )
+                    ),
+            }
+        );
+
+    private static Report Parts(List<BorderIncome> incomes, Standpoint at) =>
+        Report.Of(
+            "",
+            at,
+            incomes.SelectMany(PartsOf, (income, part) => (income.Route, Part: part)),
+            new()
+            {
+                ["product"] = row => row.Part.Product.Code,
+                ["from"] = row => row.Route.From.Code,
+                ["to"] = row => row.Route.To.Code,
+                ["party"] = row => row.Part.Party.Code,
+                ["component"] = row => row.Part.Component.Code,
+                ["income_eur"] = row => row.Part.Amount,
+            }
+        );
+
+    // The cost of a flow that system constraints caused is paid as part of a larger sum, not border by border.
+    private static IEnumerable<Total> PartsOf(BorderIncome income) =>
+        income.Income - income.Shares.Sum(share => share.Amount) is { IsZero: false } rest
+            ? [.. income.Shares, new(default, income.Product, Component.SystemConstraint, rest)]
+            : income.Shares;
+}

@@ -1,0 +1,32 @@
+namespace Ledger.Store.Reports;
+
+/// <summary>An event in one line.</summary>
+public static class EventSummary
+{
+    public static string Of(Recorded<LedgerEvent> recorded) =>
+        What(recorded) + (ReasonOf(recorded.Event) is { } reason ? $". Reason: {reason}" : "");
+
+    public static string? ReasonOf(LedgerEvent recorded) =>
+        recorded switch
+        {
+            ImportRecorded import => import.Reason,
+            ImportWithdrawn withdrawal => withdrawal.Reason,
+            DaySettled { Causes: [_, ..] causes } => string.Join("; ", causes.Select(cause => cause.Reason).Distinct()),
+            _ => null,
+        };
+
+    private static string What(Recorded<LedgerEvent> recorded) =>
+        recorded.Event switch
+        {
+            ImportRecorded import =>
+                $"{string.Join(", ", Wording.Capped([.. import.Files.Select(file => file.Name)], 5))}: {import.Added:N0} new, {import.Changed:N0} changed, {import.Repeated:N0} repeated",
+            SeriesRecorded block =>
+                $"{block.Key}, {block.Day}: {Wording.Count(block.Values.Count, "value")} from {block.Source}",
+            FactsRecorded facts =>
+                $"{facts.Table}: {string.Join(", ", Wording.Capped([.. facts.Facts.Select(fact => fact.Key).Distinct()], 5))}",
+            ImportWithdrawn withdrawal => $"import {withdrawal.Import}",
+            DaySettled run =>
+                $"{run.Day} in run {recorded.Header.CommitEnd}, as of {run.Basis.Position}{(run.Previous is null ? "" : ", a rerun")}{(run.Gaps.Count > 0 ? ", provisional" : "")}",
+            _ => recorded.Header.Type,
+        };
+}

@@ -1,0 +1,47 @@
+using Ledger.Store.Settling;
+
+namespace Ledger.Store.Reports;
+
+/// <summary>Every gap and notice that settling the period would meet.</summary>
+public static class GapsReport
+{
+    public static async Task<(Report Report, bool HasGaps)> AnswerAsync(
+        Question question,
+        RuleSet? rules,
+        LedgerDatabase ledger,
+        Work work
+    )
+    {
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        var calendar = await Calendar.FromEventsAsync(snapshot, question.Period, work);
+        var days = await work.MapAsync("Checking", calendar.Days, async day =>
+            {
+                var result = DaySettlement.Of(await snapshot.InputsAsync(day.Day), rules);
+                return (result.Gaps, result.Notices);
+            })
+            .ToListAsync(work.Cancellation);
+
+        List<(string Kind, Finding Finding)> rows =
+        [
+            .. Rows("gap", days.SelectMany(day => day.Gaps)),
+            .. Rows("notice", days.SelectMany(day => day.Notices)),
+        ];
+        var report = Report.Of(
+            question.Title("Gaps and notices"),
+            snapshot.At,
+            rows,
+            new()
+            {
+                ["kind"] = row => row.Kind,
+                ["start"] = row => row.Finding.Range.Start,
+                ["end"] = row => row.Finding.Range.End,
+                ["seconds"] = row => row.Finding.Seconds,
+                ["text"] = row => row.Finding.Text,
+            }
+        );
+        return (report, days.Exists(day => day.Gaps.Count > 0));
+
+        static IEnumerable<(string, Finding)> Rows(string kind, IEnumerable<Finding> findings) =>
+            Finding.Grouped(findings).OrderBy(finding => finding.Range.Start).Select(finding => (kind, finding));
+    }
+}

@@ -1,0 +1,143 @@
+using Ledger.Store.Settling;
+
+namespace Ledger.Store.Reports;
+
+/// <summary>Narrows the inputs to one kind, product or area.</summary>
+public sealed record InputsChoice(string? Kind = null, string? Product = null, string? Area = null);
+
+/// <summary>The series and timed facts in force. Equal neighbours are merged, and every step is cut at midnight.</summary>
+public static class InputsReport
+{
+    private static readonly Columns<Row> Columns = new()
+    {
+        ["kind"] = row => row.Key.Kind.Code,
+        ["product"] = row => row.Key.Product?.Code,
+        ["area"] = row => row.Key.Area?.Code,
+        ["from"] = row => row.Key.Route?.From.Code,
+        ["to"] = row => row.Key.Route?.To.Code,
+        ["direction"] = row => row.Key.Direction?.Code,
+        ["start"] = row => row.Interval.Start,
+        ["end"] = row => row.Interval.End,
+        ["value"] = row => row.Value,
+        ["currency"] = row => row.Currency,
+        ["unit"] = row => row.Unit,
+        ["mw_received"] = row => row.Received,
+        ["party"] = row => row.Key.Party?.Code,
+        ["id"] = row => row.Id,
+        ["note"] = row => row.Note,
+    };
+
+    public static async Task<Report> AnswerAsync(
+        Question question,
+        InputsChoice choice,
+        LedgerDatabase ledger,
+        Work work
+    ) => await AnswerAsync(question, choice, await ledger.AsOfAsync(question.AsOf, work.Cancellation), work);
+
+    public static async Task<Report> AnswerAsync(Question question, InputsChoice choice, Snapshot snapshot, Work work)
+    {
+        var days = (await snapshot.LatestAsync(snapshot.DayInputs with { Days = question.Period }))
+            .SelectMany(change => change.Days.Within(question.Period)!.Value.Days)
+            .Distinct()
+            .Order()
+            .ToList();
+        var rows = work.MapAsync("Reading", days, snapshot.InputsAsync)
+            .SelectMany(inputs =>
+            {
+                var register = new DayRegister(inputs.Reference, inputs.Day.Date);
+                return inputs
+                    .Keys.Where(key => IsChosen(key, register))
+                    .SelectMany(
+                        key => inputs[key].Within(inputs.Day.Whole),
+                        (key, step) => RowOf(key, inputs.Day, step.Stretch, step.Reading)
+                    )
+                    .Concat(
+                        FactTables
+                            .Timed.SelectMany(inputs.Rows, (table, cells) => RowOf(table, inputs.Day, cells))
+                            .Where(row => IsChosen(row.Key, register))
+                    );
+            });
+        return Report.Of(question.Title("Inputs"), snapshot.At, rows, Columns) with
+        {
+            Notices = days.Count == 0 ? new Calendar(question.Period, []).Notices() : [],
+        };
+
+        bool IsChosen(SeriesKey key, DayRegister register)
+        {
+            var areas = new[] { key.Area, key.Route?.From, key.Route?.To }.OfType<Area>().ToList();
+            return Fits(choice.Kind, key.Kind.Code)
+                && Fits(choice.Product, key.Product?.Code)
+                && (choice.Area is null || areas.Exists(area => Fits(choice.Area, area.Code)))
+                && (
+                    question.Party is null
+                    || key.Party == question.Party
+                    || areas.Exists(area => register.TsoOf(area) == question.Party)
+                );
+        }
+
+        static bool Fits(string? wanted, string? code) =>
+            wanted is null || wanted.Equals(code, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static Row RowOf(SeriesKey key, MarketDay day, Stretch stretch, Reading reading)
+    {
+        var row = new Row(key, day.At(stretch), reading.ToDecimal(), key.Kind.Unit);
+        if (key.Kind.IsPrice)
+            return row with { Currency = reading.Label ?? "EUR", Unit = $"{reading.Label ?? "EUR"}/MWh" };
+        if (key.Kind == SeriesKind.NettedImport || key.Kind == SeriesKind.NettedExport)
+            return row with { Value = (reading.Value * stretch.Hours).ToDecimal(), Unit = "MWh" };
+        if (key.Kind == SeriesKind.ProviderPayments)
+            return row with { Value = (reading.Value * stretch.Hours).ToDecimal(), Unit = "EUR", Currency = "EUR" };
+        return reading.Label is { } label
+            ? row with
+            {
+                Value = null,
+                Unit = null,
+                Note = label,
+            }
+            : row with
+            {
+                Received = reading.Detail?.Received is null ? null : reading.Received.ToDecimal(),
+            };
+    }
+
+    private static Row RowOf(string table, MarketDay day, Cells cells)
+    {
+        var key = new SeriesKey(
+            new(table.TrimEnd('s').Replace(' ', '-'), "MW"),
+            table == FactTables.DirectActivations ? Product.MfrrDirect
+                : cells.Find("product") is { } product ? new(product)
+                : null,
+            cells.Find("area") is { } area ? new(area) : null,
+            cells.Find("from") is null ? null : FactTables.RouteOf(cells),
+            cells.Find("direction") is { } direction ? new(direction) : null,
+            cells.Find("requested_by") is { } party ? new(party) : null
+        );
+        var note = cells.Find("reason")
+            ?? (
+                cells.Find("activated_at") is { } time ? $"activated at {time}"
+                : cells.Find("bid_price") is { } price ? $"bid at {price} EUR/MWh"
+                : null
+            );
+        return new(
+            key,
+            day.At(day.Clip(FactTables.IntervalOf(table, cells))),
+            decimal.Parse(cells.Find("mw") ?? cells["limit_mw"]),
+            "MW",
+            Received: cells.Find("mw_received") is { } received ? decimal.Parse(received) : null,
+            Id: cells["id"],
+            Note: note
+        );
+    }
+
+    private sealed record Row(
+        SeriesKey Key,
+        Interval Interval,
+        decimal? Value,
+        string? Unit,
+        string? Currency = null,
+        decimal? Received = null,
+        string? Id = null,
+        string? Note = null
+    );
+}

@@ -1,0 +1,66 @@
+namespace Ledger.Store.Reports;
+
+/// <summary>Narrows the audit trail.</summary>
+/// <param name="Brief">Leave out the blocks and facts of imports, which the import's own event sums up.</param>
+public sealed record LogChoice(string? User = null, string? Type = null, bool Brief = false);
+
+/// <summary>The audit trail: a row for each event that can affect the period.</summary>
+public static class LogReport
+{
+    /// <summary>Rounded up, so that an answer as of the time shown includes the event.</summary>
+    public static Instant? WholeSecond(Instant? time) =>
+        time is { } exact ? Instant.FromUnixTimeSeconds((exact - Duration.Epsilon).ToUnixTimeSeconds() + 1) : null;
+
+    public static async Task<Report> AnswerAsync(
+        Question question,
+        LogChoice choice,
+        LedgerDatabase ledger,
+        Work work
+    ) => Answer(question, choice, await ledger.AsOfAsync(question.AsOf, work.Cancellation));
+
+    public static Report Answer(Question question, LogChoice choice, Snapshot snapshot)
+    {
+        var filter = snapshot.Everything with
+        {
+            Days = question.Period == DayRange.All ? null : question.Period,
+            Types = TypesOf(choice, snapshot),
+        };
+        var events = snapshot
+            .Log.ReadAsync<LedgerEvent>(filter, snapshot.Cancellation)
+            .Where(recorded =>
+                choice.User is null
+                || recorded.Header.Actor.User.Equals(choice.User, StringComparison.OrdinalIgnoreCase)
+            );
+
+        Columns<Recorded<LedgerEvent>> columns = new()
+        {
+            ["position"] = recorded => recorded.Position,
+            ["recorded_at"] = recorded => WholeSecond(recorded.Header.Time),
+            ["user"] = recorded => recorded.Header.Actor.User,
+            ["type"] = recorded => recorded.Header.Type,
+            ["summary"] = recorded =>
+                EventSummary.Of(recorded) + (snapshot.IsWithdrawn(recorded.Position) ? " (withdrawn)" : ""),
+        };
+        if (!choice.Brief)
+        {
+            columns["reason"] = recorded => EventSummary.ReasonOf(recorded.Event);
+            columns["days"] = recorded => recorded.Header.Days?.ToString();
+            columns["commit_end"] = recorded => recorded.Header.CommitEnd;
+            columns["authentication"] = recorded => recorded.Header.Actor.Authentication;
+            columns["exact_time"] = recorded => recorded.Header.Time.Iso();
+        }
+        return Report.Of(question.Title("Log"), snapshot.At, events, columns);
+    }
+
+    private static List<string> TypesOf(LogChoice choice, Snapshot snapshot)
+    {
+        var all = EventFormat.All.Select(format => format.Type).ToList();
+        if (choice.Type is not { } wanted)
+            return choice.Brief ? [.. all.Except(snapshot.DayInputs.Types!)] : all;
+        return all.FindAll(type => type.Contains(wanted, StringComparison.OrdinalIgnoreCase)) is [_, ..] types
+            ? types
+            : throw new RefusedException(
+                $"No type of event has '{wanted}' in its name. The types are {Wording.List(all)}."
+            );
+    }
+}

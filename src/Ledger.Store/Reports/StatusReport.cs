@@ -1,0 +1,54 @@
+using Ledger.Store.Settling;
+
+namespace Ledger.Store.Reports;
+
+/// <summary>Where the ledger stands.</summary>
+public static class StatusReport
+{
+    public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work)
+    {
+        ledger.WarmUp();
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        var imports = await ledger.Log.CountAsync(snapshot.Everything.Of<ImportRecorded>(), work.Cancellation);
+        var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
+        Columns<Calendar> columns = new()
+        {
+            ["position"] = _ => snapshot.Position,
+            ["recorded_at"] = _ => LogReport.WholeSecond(snapshot.At.Time),
+            ["imports"] = _ => imports,
+            ["withdrawn"] = _ => (long)snapshot.Withdrawals.Count,
+        };
+        foreach (var state in Enum.GetValues<DayState>().Reverse())
+        {
+            var name = state.ToString().ToLowerInvariant();
+            columns[$"{name}_days"] = days => (long)days.Days.Count(day => day.State == state);
+            columns[name] = days => days.RangesOf(state) is { Length: > 0 } ranges ? ranges : null;
+        }
+        return Report.Of(question.Title("Status"), snapshot.At, [calendar], columns) with { IsSingle = true };
+    }
+
+    /// <summary>A row for each day that has inputs or a run.</summary>
+    public static async Task<Report> DaysAsync(Question question, LedgerDatabase ledger, Work work)
+    {
+        ledger.WarmUp();
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
+        var headers = (
+            await snapshot.HeadersAsync(snapshot.Everything with { Positions = [.. runs.Select(run => run.Id)] })
+        ).ToDictionary(header => header.Days!.Value.First);
+        return Report.Of(
+            question.Title("Days"),
+            snapshot.At,
+            calendar.Days,
+            new()
+            {
+                ["day"] = day => day.Day.Iso(),
+                ["state"] = day => day.StateName,
+                ["run"] = day => headers.GetValueOrDefault(day.Day)?.CommitEnd,
+                ["settled_at"] = day => LogReport.WholeSecond(headers.GetValueOrDefault(day.Day)?.Time),
+                ["user"] = day => headers.GetValueOrDefault(day.Day)?.Actor.User,
+                ["rules"] = day => day.Run?.Basis.Rules,
+            }
+        );
+    }
+}

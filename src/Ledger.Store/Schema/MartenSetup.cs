@@ -1,0 +1,53 @@
+using JasperFx;
+using JasperFx.Events;
+using JasperFx.Events.Projections;
+using Ledger.Store.Projections;
+using Marten;
+using NodaTime.Serialization.SystemTextJson;
+using Npgsql;
+using Weasel.Core;
+
+namespace Ledger.Store.Schema;
+
+/// <summary>How Marten is set up. It never changes the schema; the migrations do.</summary>
+public static class MartenSetup
+{
+    public const string SchemaName = "ledger";
+
+    /// <summary>The one stream of all events. An event's version in it is its position.</summary>
+    public const string Stream = "log";
+
+    public static void Configure(StoreOptions options, NpgsqlDataSource source)
+    {
+        options.Connection(source);
+        options.DatabaseSchemaName = SchemaName;
+        options.AutoCreateSchemaObjects = AutoCreate.None;
+        options.DisableNpgsqlLogging = true;
+        options.CommandTimeout = 0;
+        options.UseSystemTextJsonForSerialization(casing: Casing.SnakeCase, configure: json =>
+            json.ConfigureForNodaTime(DateTimeZoneProviders.Tzdb)
+        );
+
+        options.Events.StreamIdentity = StreamIdentity.AsString;
+        // Inline projections learn an event's position only in this mode.
+        options.Events.AppendMode = EventAppendMode.Rich;
+        foreach (var type in StoredType.All)
+            type.Register(options);
+
+        options.Schema.For<DayPositions>().DocumentAlias("positions");
+        options.Schema.For<DayCongestion>().DocumentAlias("congestion");
+        options.Schema.For<DayAdjustments>().DocumentAlias("adjustments");
+        foreach (var projection in RunProjection.All())
+            options.Projections.Add(projection, ProjectionLifecycle.Inline);
+    }
+
+    /// <summary>The SQL that Marten would need to run for the database to match this setup. Empty if it matches.</summary>
+    public static async Task<string> DifferenceAsync(LedgerDatabase ledger)
+    {
+        var database = ledger.Store.Storage.Database;
+        var migration = await database.CreateMigrationAsync();
+        await using var sql = new StringWriter();
+        migration.WriteAllUpdates(sql, database.Migrator, AutoCreate.All);
+        return migration.Difference == SchemaPatchDifference.None ? "" : sql.ToString();
+    }
+}
