@@ -110,21 +110,10 @@ internal static class Demo
 
                 """
             );
-            await IndentedAsync(
-                text,
-                Report.Of(
-                    "",
-                    first.At,
-                    ranked.Take(PartiesShown).Zip(Enumerable.Reverse(ranked)),
-                    new()
-                    {
-                        ["receives"] = pair => pair.First.Key,
-                        ["eur"] = pair => pair.First.Value,
-                        ["    pays"] = pair => $"    {pair.Second.Key}",
-                        [" eur"] = pair => pair.Second.Value,
-                    }
-                )
-            );
+            foreach (var (paid, paying) in ranked.Take(PartiesShown).Zip(Enumerable.Reverse(ranked)))
+                await text.WriteAsync(
+                    $"   {paid.Key, -10} is paid {paid.Value.Eur, 11:N2}      {paying.Key, -10} pays {-paying.Value.Eur, 11:N2}\n"
+                );
             await text.WriteAsync(
                 $"""
 

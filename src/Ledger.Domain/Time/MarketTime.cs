@@ -17,6 +17,10 @@ public static class MarketTime
 
     public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
 
+    /// <summary>An event's time as it is shown: rounded up, so that an answer as of that time includes the event.</summary>
+    public static Instant WholeSecond(this Instant instant) =>
+        Instant.FromUnixTimeSeconds((instant - Duration.Epsilon).ToUnixTimeSeconds() + 1);
+
     public static Instant ParseInstant(string text) => InstantPattern.ExtendedIso.Parse(text).Value;
 
     public static LocalDate ParseDate(string text) => LocalDatePattern.Iso.Parse(text).Value;

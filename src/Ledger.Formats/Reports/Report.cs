@@ -34,7 +34,7 @@ public readonly record struct Value(
 public readonly record struct Standpoint(long Position, Instant? Time)
 {
     public override string ToString() =>
-        Time is { } time ? $"position {Position} ({time.Local()})" : $"position {Position}";
+        Time is { } time ? $"position {Position} ({time.WholeSecond().Local()})" : $"position {Position}";
 }
 
 /// <summary>A table of results, which can be read once.</summary>

@@ -8,15 +8,22 @@ internal sealed class CsvRows : IRows
 {
     private readonly StreamReader _text;
     private readonly SepReader _reader;
-    private readonly int _linesAbove;
+    private int _linesOfRow = 1;
 
     public CsvRows(StreamReader text, char separator, int linesAbove)
     {
-        (_text, _linesAbove) = (text, linesAbove);
+        _text = text;
         for (var line = 0; line < linesAbove; line++)
             text.ReadLine();
         Number = linesAbove;
-        _reader = Guarded(() => Options(separator).From(text));
+        try
+        {
+            _reader = Options(separator).From(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw Endless();
+        }
     }
 
     public int Number { get; private set; }
@@ -50,8 +57,13 @@ internal sealed class CsvRows : IRows
             throw Endless();
         }
         var row = _reader.Current;
-        (Number, Count) = (row.LineNumberFrom + _linesAbove, row.ColCount);
-        for (var index = 0; row.LineNumberToExcl - row.LineNumberFrom > 1 && index < Count; index++)
+        (Number, Count) = (Number + _linesOfRow, row.ColCount);
+        _linesOfRow = 1;
+        if (!row.Span.ContainsAny('\n', '\r'))
+            return true;
+
+        _linesOfRow += row.Span.ToString().ReplaceLineEndings("\n").Count('\n');
+        for (var index = 0; index < Count; index++)
         {
             if (row[index].Span.Trim(" \t") is var cell && cell.ContainsAny('\n', '\r') && !IsQuoted(cell))
                 throw new FaultException(
@@ -83,17 +95,5 @@ internal sealed class CsvRows : IRows
         return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner;
     }
 
-    private SepReader Guarded(Func<SepReader> open)
-    {
-        try
-        {
-            return open();
-        }
-        catch (NotSupportedException)
-        {
-            throw Endless();
-        }
-    }
-
-    private FaultException Endless() => new("the row has no end: is a quote not closed?", row: Number + 1);
+    private FaultException Endless() => new("the row has no end: is a quote not closed?", row: Number + _linesOfRow);
 }

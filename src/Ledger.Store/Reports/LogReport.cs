@@ -7,10 +7,6 @@ public sealed record LogChoice(string? User = null, string? Type = null, bool Br
 /// <summary>The audit trail: a row for each event that can affect the period.</summary>
 public static class LogReport
 {
-    /// <summary>Rounded up, so that an answer as of the time shown includes the event.</summary>
-    public static Instant? WholeSecond(Instant? time) =>
-        time is { } exact ? Instant.FromUnixTimeSeconds((exact - Duration.Epsilon).ToUnixTimeSeconds() + 1) : null;
-
     public static async Task<Report> AnswerAsync(
         Question question,
         LogChoice choice,
@@ -35,7 +31,7 @@ public static class LogReport
         Columns<Recorded<LedgerEvent>> columns = new()
         {
             ["position"] = recorded => recorded.Position,
-            ["recorded_at"] = recorded => WholeSecond(recorded.Header.Time),
+            ["recorded_at"] = recorded => recorded.Header.Time.WholeSecond(),
             ["user"] = recorded => recorded.Header.Actor.User,
             ["type"] = recorded => recorded.Header.Type,
             ["summary"] = recorded =>

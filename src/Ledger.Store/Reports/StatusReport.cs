@@ -14,7 +14,7 @@ public static class StatusReport
         Columns<Calendar> columns = new()
         {
             ["position"] = _ => snapshot.Position,
-            ["recorded_at"] = _ => LogReport.WholeSecond(snapshot.At.Time),
+            ["recorded_at"] = _ => snapshot.At.Time?.WholeSecond(),
             ["imports"] = _ => imports,
             ["withdrawn"] = _ => (long)snapshot.Withdrawals.Count,
         };
@@ -45,7 +45,7 @@ public static class StatusReport
                 ["day"] = day => day.Day.Iso(),
                 ["state"] = day => day.StateName,
                 ["run"] = day => headers.GetValueOrDefault(day.Day)?.CommitEnd,
-                ["settled_at"] = day => LogReport.WholeSecond(headers.GetValueOrDefault(day.Day)?.Time),
+                ["settled_at"] = day => headers.GetValueOrDefault(day.Day)?.Time.WholeSecond(),
                 ["user"] = day => headers.GetValueOrDefault(day.Day)?.Actor.User,
                 ["rules"] = day => day.Run?.Basis.Rules,
             }
