@@ -44,22 +44,24 @@ public abstract class EventFormat(string type)
         }
     }
 
+    public abstract byte[] Encode(LedgerEvent recorded);
+
     public abstract LedgerEvent Decode(byte[] payload);
 }
 
 public abstract class EventFormat<T>(string type) : EventFormat(type)
     where T : LedgerEvent
 {
-    public byte[] Encode(T recorded)
+    public override byte[] Encode(LedgerEvent recorded)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
-            Write(json, recorded);
+            Write(json, (T)recorded);
             json.WriteEndObject();
         }
-        return [.. bytes.WrittenSpan, (byte)'\n', .. Pack(recorded)];
+        return [.. bytes.WrittenSpan, (byte)'\n', .. Pack((T)recorded)];
     }
 
     public override T Decode(byte[] payload)

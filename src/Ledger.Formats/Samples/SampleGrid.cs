@@ -29,9 +29,9 @@ internal static class SampleGrid
     public static IReadOnlyList<(int A, int B)> Borders { get; } =
     [.. BorderList.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Border)];
 
-    /// <summary>The links of the annexes.</summary>
+    /// <summary>The links of the annexes that are in force.</summary>
     public static IReadOnlyList<(int A, int B)> Links { get; } =
-    [.. "NL/NO2 DK1/NO2 DK1/SE3 DK1/DK2 DE-50HERTZ/DK2 PL/SE4 LT/PL LT/SE4 EE/FI".Split(' ').Select(Border)];
+    [.. "NL/NO2 DK1/NO2 DK1/SE3 DK1/DK2 DE-50HERTZ/DK2 PL/SE4 LT/SE4 EE/FI".Split(' ').Select(Border)];
 
     public static IReadOnlyList<int> RrAreas { get; } = [.. "CH ES FR IT PT".Split(' ').Select(Index)];
 

@@ -34,11 +34,11 @@ internal sealed class SampleQuarter
 
     private readonly int[] _limits;
 
-    public SampleQuarter(MarketDay day, Stretch stretch, Random random)
+    public SampleQuarter(MarketDay day, Stretch stretch, Random random, bool withAdjustment)
     {
         (Day, Stretch, Times) = (day, stretch, TimesOf(day, stretch));
         var hour = day.At(stretch.Start).InZone(MarketTime.Zone).Hour;
-        IsAdjusted = hour == 8;
+        IsAdjusted = withAdjustment && hour == 8;
         var regionSpread = Enumerable.Range(0, 10).Select(_ => random.Next(-600, 600)).ToArray();
         DayAhead = [.. SampleGrid.Areas.Select(area => area.UsualPrice * Shape[hour] + regionSpread[area.Region])];
         // Now and then congestion cuts an area off from its region.

@@ -33,7 +33,7 @@ public sealed record SyntheticMarket(LocalDate Start, int Days = 1, int Seed = 1
             : new SampleQuarters(folder, day, random, hasNextDay: day.Date < Period.Last);
         foreach (var stretch in day.Quarters)
         {
-            var quarter = new SampleQuarter(day, stretch, random);
+            var quarter = new SampleQuarter(day, stretch, random, withAdjustment: !AfrrOnly);
             cycles.Write(quarter);
             quarters?.Write(quarter);
             advance(1);

@@ -1,0 +1,92 @@
+using System.Text;
+
+namespace Ledger.IntegrationTests.Harness;
+
+/// <summary>A test with a ledger of its own, which it drives through the command line as a user would.</summary>
+public abstract class LedgerTest : IAsyncLifetime
+{
+    protected const string Day = "2025-06-02";
+    protected const string Totals = "party,product,component,amount_eur";
+    protected const string FlowHeader = "product,from,to,start,end,mw\n";
+    protected const string PriceHeader = "product,area,start,end,price\n";
+
+    private int _files;
+
+    protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    protected string Connection { get; set; } = "";
+
+    protected string Folder { get; } =
+        Directory.CreateDirectory(Path.Combine(TestServer.Folder, Guid.NewGuid().ToString("N"))).FullName;
+
+    public async ValueTask InitializeAsync() => Connection = await TestServer.NewDatabaseAsync();
+
+    public virtual ValueTask DisposeAsync()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+        return ValueTask.CompletedTask;
+    }
+
+    protected static string Quarter(string day = Day) => $"{day}T10:00Z,{day}T10:15Z";
+
+    /// <summary>25 MWh of mFRR from FR at 50 to BE at 80.</summary>
+    protected static string[] Exchange(string day = Day) =>
+        [
+            $"{FlowHeader}mfrr-sa,FR,BE,{Quarter(day)},100",
+            $"{PriceHeader}mfrr-sa,FR,{Quarter(day)},50\nmfrr-sa,BE,{Quarter(day)},80",
+        ];
+
+    protected static string BelgianPrice(int price, string day = Day) =>
+        $"{PriceHeader}mfrr-sa,BE,{Quarter(day)},{price}";
+
+    protected async Task<Outcome> TryAsync(params string[] args)
+    {
+        using var output = new MemoryStream();
+        await using var error = new StringWriter();
+        var variables = new Dictionary<string, string>
+        {
+            ["LEDGER_DB"] = Connection,
+            ["LEDGER_USER"] = "anna",
+            ["LEDGER_KEY"] = Path.Combine(Folder, "signing.key"),
+        };
+        var status = await Cli.RunAsync(
+            args,
+            new(output, TextWriter.Synchronized(error), variables.GetValueOrDefault),
+            Cancellation
+        );
+        return new((ExitStatus)status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
+    }
+
+    protected async Task<Outcome> RunAsync(params string[] args) => (await TryAsync(args)).Expect(ExitStatus.Done);
+
+    protected async Task<List<Dictionary<string, string>>> RowsAsync(params string[] args) =>
+        (await RunAsync([.. args, "--format", "json"])).Rows();
+
+    protected async Task<string> PositionAsync() => (await RowsAsync("status"))[0]["position"];
+
+    protected async Task<List<string>> PositionsAsync(params string[] args) =>
+        (await RowsAsync(["positions", .. args])).Pick(Totals);
+
+    protected async Task<List<string>> DaysAsync(string state) =>
+        (await RowsAsync("days")).Where(day => day["state"] == state).Pick("day");
+
+    protected string Write(string text)
+    {
+        var path = Path.Combine(Folder, $"{Interlocked.Increment(ref _files)}.csv");
+        File.WriteAllText(path, text);
+        return path;
+    }
+
+    /// <returns>The import's position.</returns>
+    protected async Task<string> ImportAsync(params IEnumerable<string> tables) =>
+        (await RowsAsync(["import", .. tables.Select(Write)]))[0]["import"];
+
+    protected async Task<string> CorrectAsync(string reason, params IEnumerable<string> tables) =>
+        (await RowsAsync(["import", .. tables.Select(Write), "--reason", reason]))[0]["import"];
+
+    protected Task<object?> SqlAsync(string sql) => TestServer.ExecuteAsync(Connection, sql);
+
+    protected Task<LedgerDatabase> OpenAsync() =>
+        LedgerDatabase.OpenAsync(Connection, new("anna", "test"), cancellation: Cancellation);
+}

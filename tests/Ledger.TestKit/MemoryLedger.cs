@@ -1,0 +1,57 @@
+using System.Text;
+using Ledger.Formats.Europe;
+using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
+
+namespace Ledger.TestKit;
+
+/// <summary>The readers and the rules without a database: each import overrides the ones before it.</summary>
+public sealed class MemoryLedger
+{
+    private static readonly Lazy<IReadOnlyList<Fact>> Register = new(() =>
+    {
+        using var spill = new Spill();
+        return SubmissionReader.Read(EuropeanRegister.Files, new([]), spill, new(), Work.Quiet).Facts;
+    });
+
+    public List<Fact> Facts { get; } = [.. Register.Value];
+
+    public List<SeriesRecorded> Blocks { get; } = [];
+
+    public List<string> Notices { get; } = [];
+
+    private FactBook Reference => new(Facts.Where(fact => !FactTables.Timed.Contains(fact.Table)));
+
+    public static MemoryLedger Of(params IEnumerable<string> tables) => new MemoryLedger().Import(tables);
+
+    public MemoryLedger Import(params IEnumerable<string> tables) =>
+        Import([
+            .. tables.Select(
+                (table, index) => InputFile.Of($"{(char)('a' + index)}.csv", Encoding.UTF8.GetBytes(table))
+            ),
+        ]);
+
+    public MemoryLedger Import(IReadOnlyList<InputFile> files, ReadOptions? options = null)
+    {
+        using var spill = new Spill();
+        var submission = SubmissionReader.Read(files, Reference, spill, options ?? new(), Work.Quiet);
+        Facts.AddRange(submission.Facts);
+        Blocks.AddRange(submission.Blocks.Values.SelectMany(day => day).Select(submission.Open));
+        Notices.AddRange(submission.Notices);
+        return this;
+    }
+
+    public DayInputs Inputs(LocalDate day) =>
+        new(new(day), Blocks.Where(block => block.Day.Date == day), new(Facts), Reference);
+
+    public DaySettlement Settle(LocalDate day, RuleSet? rules = null) => DaySettlement.Of(Inputs(day), rules);
+
+    /// <summary>Every step in force, as <c>key start..end value</c>.</summary>
+    public List<string> Steps() =>
+        [
+            .. from inputs in Blocks.Select(block => block.Day.Date).Distinct().Order().Select(Inputs)
+            from key in inputs.Keys
+            from step in inputs[key].Within(inputs.Day.Whole)
+            select $"{key} {inputs.Day.At(step.Stretch.Start).Iso()}..{inputs.Day.At(step.Stretch.End).Iso()} {key.Describe(step.Reading)}",
+        ];
+}

@@ -1,0 +1,122 @@
+using Ledger.Formats.Log;
+
+namespace Ledger.UnitTests.Formats;
+
+/// <summary>
+/// The stored format, frozen. A file under Golden/ is never edited: if one of these tests fails, the change would make
+/// released ledgers unreadable, or make all their runs stale. A new type of event adds a file.
+/// </summary>
+public sealed class GoldenTests
+{
+    private const string Quarter = "2025-10-26T01:00Z,2025-10-26T01:15Z";
+
+    private static readonly LocalDate Day = new(2025, 10, 26);
+    private static readonly Digest Hash = Digest.Of("golden"u8);
+
+    private static readonly MemoryLedger Ledger = MemoryLedger.Of(
+        $"product,from,to,start,end,mw,mwh,mw_received\nafrr,SE4,PL,2025-10-26T00:59:52Z,2025-10-26T00:59:56Z,void,,\nafrr,SE4,PL,2025-10-26T01:00:00Z,2025-10-26T01:00:04Z,-12.5,,\nafrr,SE4,PL,2025-10-26T01:00:04Z,2025-10-26T01:00:08Z,200,,196.25\nafrr,SE4,PL,2025-10-26T01:00:08Z,2025-10-26T01:00:15Z,,1,",
+        $"product,area,direction,start,end,price,currency\nafrr,SE4,up,{Quarter},30,\nafrr,PL,,{Quarter},425.5,PLN",
+        "currency,date,per_eur\nPLN,2025-10-24,4.25",
+        $"id,from,to,start,end,requested_by,limit_mw,reason\nA-1,SE4,PL,{Quarter},PSE,-40,\"Überlast, \"\"N-1\"\"\"\nA-2,,,,,,void,",
+        "area,tso,country,valid_from\nXX,Someone,xx,2025-01-01",
+        "product,from,to,start,end,mw\nrr,FR,ES,2025-10-26T02:00Z,2025-10-26T02:15Z,1"
+    );
+
+    private static readonly Dictionary<string, LedgerEvent> Events = new()
+    {
+        ["import-recorded"] = new ImportRecorded("Final \"readings\", ø", [new(Hash, "june/flows.csv", 1234)], 3, 2, 1),
+        ["series-recorded"] = Ledger.Blocks[0] with { Source = new(Hash, "june.zip", "flows.csv") },
+        ["series-recorded.price"] = Ledger.Blocks.Single(block => block.Key.Area?.Code == "PL"),
+        ["facts-recorded"] = new FactsRecorded(
+            FactTables.CapacityAdjustments,
+            Ledger.Facts.FindAll(fact => fact.Table == FactTables.CapacityAdjustments)
+        ),
+        ["facts-recorded.areas"] = new FactsRecorded(FactTables.Areas, Ledger.Facts.FindAll(fact => fact.Key == "XX")),
+        ["import-withdrawn"] = new ImportWithdrawn(6, 17, "The wrong month"),
+        ["day-settled"] = Run(),
+    };
+
+    public static TheoryData<string> Names => [.. Events.Keys];
+
+    [Theory, MemberData(nameof(Names))]
+    public void An_event_is_written_and_read_as_it_was_frozen(string name)
+    {
+        var format = EventFormat.Named(name.Split('.')[0]);
+        var golden = Golden(name, format.Encode(Events[name]));
+
+        Assert.Equal(golden, format.Encode(Events[name]));
+        Assert.Equal(golden, format.Encode(format.Decode(golden)));
+    }
+
+    [Fact]
+    public void Every_type_of_event_is_frozen() =>
+        Assert.All(EventFormat.All, format => Assert.Contains(format.Type, Events.Keys));
+
+    [Fact]
+    public void A_header_is_written_and_read_as_it_was_frozen()
+    {
+        var header = new Header(
+            18,
+            19,
+            "day-settled",
+            Actor.Claimed("Åsa Berg", "asa"),
+            Instant.FromUtc(2025, 10, 27, 8, 0).PlusTicks(120),
+            DayRange.Of(Day),
+            Hash
+        );
+        var golden = Golden("header", HeaderFormat.Write(header));
+
+        Assert.Equal(golden, HeaderFormat.Write(header));
+        Assert.Equal(header, HeaderFormat.Read(golden));
+    }
+
+    [Fact]
+    public void A_frozen_block_has_its_values_and_rows()
+    {
+        var block = EventFormat.Of<SeriesRecorded>().Decode(Golden("series-recorded", null));
+
+        Assert.Equal(
+            ["void", "-12.5 MW", "200 MW (196.25 received)", "514.285714 MW"],
+            block.Values.Within(block.Day.Whole).Select(step => block.Key.Describe(step.Reading))
+        );
+        Assert.Equal([2, 3, 4, 5], block.Rows.Value);
+        Assert.Equal(new Stretch(10_808, 10_815), block.Values.Steps[^1].Stretch);
+    }
+
+    [Fact]
+    public void A_payload_that_does_not_match_its_header_is_not_read() =>
+        Assert.Throws<DamageException>(() =>
+            EventFormat.Open<LedgerEvent>(
+                new(1, 1, "import-withdrawn", new("a", "b"), default, null, Hash),
+                Golden("import-withdrawn", null)
+            )
+        );
+
+    private static DaySettled Run()
+    {
+        var result = Ledger.Settle(Day);
+        var basis = new RunBasis(17, result.Rules.Name, 1, Ledger.Inputs(Day).ComputeDigest(), result.Reference);
+        return new(
+            result.Day,
+            basis,
+            12,
+            [new(13, "Final readings")],
+            result.Gaps,
+            result.Notices,
+            PackedEntries.DigestOf(result.Entries),
+            new(result.Entries)
+        );
+    }
+
+    /// <param name="fresh">Is written if the file is missing, which fails the test once.</param>
+    private static byte[] Golden(string name, byte[]? fresh)
+    {
+        var path = Checkout.PathOf($"tests/Ledger.UnitTests/Formats/Golden/{name}.v1");
+        if (!File.Exists(path) && fresh is not null)
+        {
+            File.WriteAllBytes(path, fresh);
+            Assert.Fail($"{path} was missing, and has been written. Read it, and commit it.");
+        }
+        return File.ReadAllBytes(path);
+    }
+}

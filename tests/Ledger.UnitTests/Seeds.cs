@@ -1,0 +1,8 @@
+namespace Ledger.UnitTests;
+
+/// <summary>The seeds of property tests. A failure names its seed, and repeats.</summary>
+public sealed class Seeds : TheoryData<int>
+{
+    public Seeds()
+        : base(Enumerable.Range(1, 12)) { }
+}
