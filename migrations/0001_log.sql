@@ -19,7 +19,9 @@ create table ledger.headers (
     type        text not null,
     recorded_at timestamptz not null,
     days        daterange not null,
-    header      bytea not null
+    header      bytea not null,
+    -- The hash of the largest complete subtree of the Merkle tree that ends with this header.
+    subtree     bytea not null
 );
 create index headers_by_commit on ledger.headers (commit_end);
 create index headers_by_type on ledger.headers (type, position);

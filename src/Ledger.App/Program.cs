@@ -7,7 +7,8 @@ var terminal = new Terminal(
     output,
     Console.Error,
     Environment.GetEnvironmentVariable,
-    IsInteractive: !Console.IsErrorRedirected
+    IsInteractive: !Console.IsErrorRedirected,
+    ShowsOutput: !Console.IsOutputRedirected
 );
 
 // Libraries print notices of their own, which must not end up among the results.

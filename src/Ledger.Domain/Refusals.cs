@@ -9,8 +9,10 @@ public abstract class LedgerException(string message, IEnumerable<string>? detai
 }
 
 /// <summary>The input or the request is wrong.</summary>
-public sealed class RefusedException(string message, IEnumerable<string>? details = null)
-    : LedgerException(message, details);
+public class RefusedException(string message, IEnumerable<string>? details = null) : LedgerException(message, details);
+
+/// <summary>The request names something that the ledger does not have.</summary>
+public sealed class NotFoundException(string message) : RefusedException(message);
 
 /// <summary>A rule needs a value that is missing or contradictory.</summary>
 public sealed class GapsException(string message, IEnumerable<string> details) : LedgerException(message, details);

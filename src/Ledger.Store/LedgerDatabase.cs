@@ -47,7 +47,7 @@ public sealed class LedgerDatabase : IAsyncDisposable
             // Two commands may both get here, or one may die on the way. Importing the register twice changes nothing.
             if (
                 await ledger.Source.ValueAsync<bool>(
-                    "select wants_register and not exists (select from ledger.headers) from ledger.origin",
+                    "select wants_register and not exists (select from ledger.mt_streams where id = 'log') from ledger.origin",
                     [],
                     cancellation
                 )

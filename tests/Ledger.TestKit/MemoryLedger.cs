@@ -20,6 +20,19 @@ public sealed class MemoryLedger
 
     public List<string> Notices { get; } = [];
 
+    public IEnumerable<LocalDate> Days =>
+        Blocks
+            .Select(block => block.Day.Date)
+            .Concat(
+                Facts
+                    .Where(fact => FactTables.Timed.Contains(fact.Table))
+                    .SelectMany(fact =>
+                        fact.Over([]).SelectMany(row => DayRange.Of(FactTables.IntervalOf(fact.Table, row)).Days)
+                    )
+            )
+            .Distinct()
+            .Order();
+
     private FactBook Reference => new(Facts.Where(fact => !FactTables.Timed.Contains(fact.Table)));
 
     public static MemoryLedger Of(params IEnumerable<string> tables) => new MemoryLedger().Import(tables);
@@ -49,7 +62,7 @@ public sealed class MemoryLedger
     /// <summary>Every step in force, as <c>key start..end value</c>.</summary>
     public List<string> Steps() =>
         [
-            .. from inputs in Blocks.Select(block => block.Day.Date).Distinct().Order().Select(Inputs)
+            .. from inputs in Days.Select(Inputs)
             from key in inputs.Keys
             from step in inputs[key].Within(inputs.Day.Whole)
             select $"{key} {inputs.Day.At(step.Stretch.Start).Iso()}..{inputs.Day.At(step.Stretch.End).Iso()} {key.Describe(step.Reading)}",

@@ -1,3 +1,4 @@
+using Ledger.Store.Evidence;
 using Ledger.Store.Postgres;
 
 namespace Ledger.App.CommandLine;
@@ -27,6 +28,10 @@ public sealed class Call : IAsyncDisposable
             throw new RefusedException(
                 "Name either a folder (--ledger, LEDGER_DIR) or a database (--db, LEDGER_DB), not both."
             );
+        if (Output is { Format: OutputFormat.Xlsx, IsFile: false } && terminal.ShowsOutput)
+            throw new RefusedException("A workbook cannot be shown here. Name a file with --out.");
+        if (Get(CommonOptions.Key) == "" || Directory.Exists(Get(CommonOptions.Key)))
+            throw new RefusedException("--key needs a file.");
         if (Folder == "" || File.Exists(Folder))
             throw new RefusedException($"--ledger needs a folder, and '{Folder}' is not one.");
     }
@@ -41,6 +46,26 @@ public sealed class Call : IAsyncDisposable
     public string? Folder { get; set; }
 
     public string? Connection { get; }
+
+    /// <summary>The signing key's file: the one named, else the ledger's own, else the user's.</summary>
+    public KeyFile Key =>
+        new(
+            Get(CommonOptions.Key)
+                ?? Variable("LEDGER_KEY")
+                ?? Path.Combine(
+                    Connection is null && !OperatingSystem.IsWindows()
+                        ? Folder ?? PrivateServer.DefaultFolder
+                        : UserFolders.Data,
+                    "signing.key"
+                )
+        );
+
+    /// <summary>The key that a verification trusts: one that the user names, or with <paramref name="orOwn"/> the one in the ledger's folder.</summary>
+    public KeyFile? TrustedKey(bool orOwn) =>
+        Get(CommonOptions.Key) is not null
+        || ((Variable("LEDGER_KEY") is not null || (orOwn && Connection is null)) && Key.Exists)
+            ? Key
+            : null;
 
     public T? Get<T>(Option<T> option) => _arguments.GetValue(option);
 

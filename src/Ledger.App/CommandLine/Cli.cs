@@ -19,13 +19,21 @@ public static class Cli
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         foreach (var option in (Option[])[.. CommonOptions.All, help, new VersionOption()])
             root.Options.Add(option);
-        foreach (var verb in (Verb[])[.. SetupVerbs.All(), .. RecordingVerbs.All(), .. ReportVerbs.All()])
-        {
+        Verb[] verbs =
+        [
+            .. SetupVerbs.All(),
+            .. RecordingVerbs.All(),
+            .. ReportVerbs.All(),
+            .. StatementVerbs.All(),
+            .. AuditVerbs.All(),
+            .. EvidenceVerbs.All(),
+        ];
+        foreach (var verb in verbs)
+            root.Subcommands.Add(verb);
+        foreach (var verb in verbs.Concat(verbs.SelectMany(group => group.Subcommands.Cast<Verb>())))
             verb.SetAction(
                 async (arguments, cancellation) => (int)await RunAsync(verb, arguments, terminal, cancellation)
             );
-            root.Subcommands.Add(verb);
-        }
         return root;
     }
 
@@ -40,7 +48,9 @@ public static class Cli
             .Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (arguments.Action is ParseErrorAction)
         {
-            var verb = arguments.CommandResult.Command is Verb known ? $" {known.Name}" : "";
+            var verb = arguments.CommandResult.Command is Verb known
+                ? $"{(known.Parents.First() is Verb group ? $" {group.Name}" : "")} {known.Name}"
+                : "";
             var causes = arguments.UnmatchedTokens is [var token, ..]
                 ? [$"'{token}' is not a verb or option here."]
                 : arguments.Errors.Select(error => error.Message);

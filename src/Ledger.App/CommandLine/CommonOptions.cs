@@ -1,12 +1,5 @@
 namespace Ledger.App.CommandLine;
 
-public enum OutputFormat
-{
-    Table,
-    Csv,
-    Json,
-}
-
 /// <summary>The options of every verb.</summary>
 internal static class CommonOptions
 {
@@ -25,16 +18,22 @@ internal static class CommonOptions
         "NAME",
         "Who acts (LEDGER_USER). Default: your login name"
     );
+    public static readonly Option<string> Key = Everywhere(
+        "--key",
+        "FILE",
+        "The signing key (LEDGER_KEY); to verify, its public half will do. Default: one made on first use"
+    );
+
     public static readonly Option<string> Out = Everywhere("--out", "FILE", "Write the results to this file");
 
     public static readonly Option<OutputFormat?> Format = new("--format")
     {
-        HelpName = "table|csv|json",
+        HelpName = "table|csv|json|xlsx|html",
         Description = "Default: what the ending of --out says, else table",
         Recursive = true,
     };
 
-    public static Option[] All => [Ledger, Db, User, Format, Out];
+    public static Option[] All => [Ledger, Db, User, Key, Format, Out];
 
     private static Option<string> Everywhere(string name, string value, string description) =>
         new(name)

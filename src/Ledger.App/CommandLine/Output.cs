@@ -34,15 +34,7 @@ public sealed class Output
 
     public bool IsFile => _path is not null;
 
-    public Task WriteAsync(Report report) =>
-        WriteTextAsync(text =>
-            Format switch
-            {
-                OutputFormat.Csv => CsvReport.WriteAsync(report, text),
-                OutputFormat.Json => JsonReport.WriteAsync(report, text),
-                _ => TextReport.WriteAsync(report, text),
-            }
-        );
+    public Task WriteAsync(Report report) => WriteBytesAsync(stream => ReportWriter.WriteAsync(report, Format, stream));
 
     public Task WriteTextAsync(Func<TextWriter, Task> write) =>
         WriteBytesAsync(async stream =>

@@ -1,5 +1,4 @@
 using Ledger.Formats.Files;
-using Ledger.Formats.Tables;
 using Ledger.Store.Importing;
 using Ledger.Store.Settling;
 
@@ -18,36 +17,25 @@ internal static class RecordingVerbs
             Arity = ArgumentArity.OneOrMore,
         };
         var reason = Verb.Text("--reason", "TEXT", "Why. Needed to change a recorded value");
-        var mark = new Option<DecimalMark?>("--decimal")
-        {
-            HelpName = "point|comma",
-            Description = "The decimal mark, for a file that does not show it",
-        };
-        var dates = new Option<DateOrder?>("--dates")
-        {
-            HelpName = "dmy|mdy",
-            Description = "The order of 03/04/2025, for a file that does not show it",
-        };
+        var dryRun = Verb.Flag("--dry-run", "Show what it would do to each party, and record nothing");
         return new(
             "import",
             "Record files: all or nothing",
-            [paths, reason, mark, dates],
+            [paths, reason, dryRun, .. ReadingOptions.All],
             [
                 "import flows.csv prices.csv",
                 "import june.zip",
+                "import prices-v2.csv --dry-run",
                 "import prices-v2.csv --reason \"MARI republished 2 June\"",
             ],
             async call =>
             {
-                var command = new ImportFiles(
-                    InputFile.At(call.Get(paths)),
-                    call.Get(reason),
-                    new(call.Get(mark), call.Get(dates))
-                );
+                var command = new ImportFiles(InputFile.At(call.Get(paths)), call.Get(reason), call.ReadOptions());
+                var ledger = await call.LedgerAsync();
                 return await call.ShowAsync(
-                    (
-                        await ImportFilesHandler.HandleAsync(command, await call.LedgerAsync(), call.Actor, call.Work)
-                    ).ToReport()
+                    call.Get(dryRun)
+                        ? await PreviewImportHandler.HandleAsync(command, ledger, call.Actor, call.Work)
+                        : (await ImportFilesHandler.HandleAsync(command, ledger, call.Actor, call.Work)).ToReport()
                 );
             }
         );

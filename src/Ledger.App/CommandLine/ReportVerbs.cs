@@ -58,7 +58,7 @@ internal static class ReportVerbs
             Log(),
         ];
 
-    private static Verb Report(
+    public static Verb Report(
         string name,
         string description,
         Symbol[] symbols,
@@ -176,19 +176,23 @@ internal static class ReportVerbs
     private static Verb Log()
     {
         var by = Verb.Text("--by", "NAME", "Only this user's events");
+        var area = Verb.Text("--area", "AREA", "Only events that concern this area");
         var type = Verb.Text("--type", "TYPE", "Only events whose type has this in its name");
         var all = Verb.Flag("--all", "In a table too, list each block and fact of an import. CSV and JSON always do");
         return new(
             "log",
             "The audit trail",
-            [OptionalPeriod, AsOfOption, by, type, all],
+            [OptionalPeriod, AsOfOption, PartyOption, area, by, type, all],
             ["log", "log 2025-06-02 --type import"],
             async call =>
             {
+                if (call.Get(CommonOptions.User) is not null && call.Get(by) is null)
+                    call.Say("--user says who is asking. To see only one user's events, use --by.");
                 var choice = new LogChoice(
                     call.Get(by),
                     call.Get(type),
-                    Brief: call.Output.Format == OutputFormat.Table && !call.Get(all)
+                    Brief: call.Output.Format == OutputFormat.Table && !call.Get(all),
+                    call.Get(area)
                 );
                 return await call.ShowAsync(
                     await LogReport.AnswerAsync(call.Question(), choice, await call.LedgerAsync(), call.Work)

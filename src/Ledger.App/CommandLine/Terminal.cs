@@ -4,11 +4,13 @@ namespace Ledger.App.CommandLine;
 /// <param name="Output">For results, and nothing else.</param>
 /// <param name="Error">For progress, notices, gaps and errors.</param>
 /// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>.</param>
+/// <param name="ShowsOutput">Whether <paramref name="Output"/> goes to a screen.</param>
 public sealed record Terminal(
     Stream Output,
     TextWriter Error,
     Func<string, string?> Variable,
-    bool IsInteractive = false
+    bool IsInteractive = false,
+    bool ShowsOutput = false
 );
 
 public enum ExitStatus

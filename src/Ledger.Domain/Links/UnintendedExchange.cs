@@ -45,6 +45,16 @@ public sealed record UnintendedExchange(
         NoteWhereAlone(metered, scheduled, $"{link.Border} has metering but no schedule");
         NoteWhereAlone(scheduled, metered, $"{link.Border} has a schedule but no metering");
 
+        if (
+            HasNettedVolume(forward.From)
+            && HasNettedVolume(forward.To)
+            && !market.Flows.Of(Product.Netting, forward).Touches(period)
+        )
+            market.Notices.Add(
+                $"both ends of {link.Border} have netted volumes, but the link has no `in` flow, so no netting is deducted from its unintended exchange",
+                period
+            );
+
         // Art. 5(1)(a): RR is always in the schedule. Art. 5(2): ramping energy is recorded as bilateral.
         Product[] flows = [Product.Scheduled, Product.Afrr, Product.Netting, Product.Bilateral];
         List<(Product, Fraction)> intended =
@@ -67,6 +77,10 @@ public sealed record UnintendedExchange(
             {
                 Prices = [MeanIn(link.PriceAreaA), MeanIn(link.PriceAreaB)],
             };
+
+        bool HasNettedVolume(Area area) =>
+            market.Inputs[new(SeriesKind.NettedImport, Area: area)].Touches(period)
+            || market.Inputs[new(SeriesKind.NettedExport, Area: area)].Touches(period);
 
         Fraction NetMwh(Product product) =>
             market.Undoubted(market.Flows.Of(product, forward), period).Integral(period)

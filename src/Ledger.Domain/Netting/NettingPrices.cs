@@ -6,7 +6,10 @@ namespace Ledger.Domain.Netting;
 /// </summary>
 public readonly record struct Netted(decimal Import, decimal Export, decimal ImportValue, decimal ExportValue)
 {
-    public decimal NetImport => Import - Export;
+    // Energy spread over an odd interval leaves a residue far below this, and no input is as fine.
+    private const decimal Residue = 1e-13m;
+
+    public decimal NetImport => Import - Export is var net && Math.Abs(net) > Residue ? net : 0;
 
     /// <summary>Art. 8(6)(a).</summary>
     public decimal OpportunityCost => ImportValue - ExportValue;

@@ -4,6 +4,9 @@ namespace Ledger.Domain.Prices;
 /// <param name="Sources">The recorded series that it was made from.</param>
 public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKey> Sources)
 {
+    /// <summary>The two curves that this one joins, if it does.</summary>
+    private (Curve First, Curve Fallback)? Parts { get; init; }
+
     /// <summary>A recorded series as it stands.</summary>
     public static Curve Of(DayInputs inputs, SeriesKey key) => new(inputs[key], $"no {key}", [key]);
 
@@ -11,7 +14,13 @@ public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKe
     public Curve Else(MarketDay day, Func<Curve?> fallback) =>
         Values.Covers(day.Whole) || fallback() is not { } other
             ? this
-            : new(Values.Else(other.Values), Missing, [.. Sources, .. other.Sources]);
+            : new(Values.Else(other.Values), Missing, []) { Parts = (this, other) };
+
+    /// <summary>The recorded series that give this curve its values during <paramref name="stretch"/>, and when.</summary>
+    public IEnumerable<(SeriesKey Key, Stretch Stretch)> Used(Stretch stretch) =>
+        Parts is var (first, fallback)
+            ? first.Used(stretch).Concat(first.Values.Holes(stretch).SelectMany(fallback.Used))
+            : Sources.Select(key => (key, stretch));
 
     /// <summary>The reading for a slice if it is usable. Otherwise notes the gap.</summary>
     public Reading? Require(Reading? reading, Stretch slice, Findings gaps)

@@ -28,8 +28,9 @@ public sealed class PriceBook(DayInputs inputs, DayRegister register)
         var (single, up, down) = (Key(null), Key(Direction.Up), Key(Direction.Down));
         var missing = $"no {product} {(direction is null ? "" : $"{direction} ")}price for {area}";
         if (direction is not null)
-            return new(InEuros(Key(direction)).Else(InEuros(single)), missing, [Key(direction), single]);
-
+            return new Curve(InEuros(Key(direction)), missing, [Key(direction)]).Else(inputs.Day, () =>
+                new(InEuros(single), missing, [single])
+            );
         var curve = new Curve(InEuros(single), missing, [single, up, down]);
         if (inputs[up].IsEmpty && inputs[down].IsEmpty)
             return curve;
@@ -37,7 +38,13 @@ public sealed class PriceBook(DayInputs inputs, DayRegister register)
         {
             var dayAhead = Of(Product.DayAhead, area);
             var dominating = Dominating(area, InEuros(up), InEuros(down), dayAhead.Values);
-            return new(curve.Values.Else(dominating), missing, [.. curve.Sources, .. dayAhead.Sources]);
+            return (curve with { Sources = [single] }).Else(inputs.Day, () =>
+                new(
+                    dominating,
+                    missing,
+                    [up, down, .. dayAhead.Used(inputs.Day.Whole).Select(used => used.Key).Distinct()]
+                )
+            );
         }
 
         // A price without direction comes first, except that an area must have a single imbalance price.

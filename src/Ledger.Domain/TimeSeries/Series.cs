@@ -67,9 +67,6 @@ public sealed class Series
         : IsEmpty ? fallback
         : Combine(this, fallback, (own, other) => own ?? other);
 
-    /// <summary>As <see cref="Else(Series)"/>, but asks for the fallback only if some of the day has no value.</summary>
-    public Series Else(MarketDay day, Func<Series> fallback) => Covers(day.Whole) ? this : Else(fallback());
-
     /// <summary>A cursor that reads forward from <paramref name="second"/>.</summary>
     public Cursor From(int second) => new(this, IndexAfter(second));
 

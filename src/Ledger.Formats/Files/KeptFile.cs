@@ -11,8 +11,13 @@ public sealed record KeptFile(SourceFile File, IReadOnlyList<Slot> Chunks)
     public static KeptFile Of(InputFile file, Spill spill, CancellationToken cancellation)
     {
         using var stream = file.Open();
+        return Of(file.Name, stream, spill, cancellation);
+    }
+
+    public static KeptFile Of(string name, Stream stream, Spill spill, CancellationToken cancellation)
+    {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var plain = new byte[Math.Clamp(stream.Length, 1, ChunkBytes)];
+        var plain = new byte[stream.CanSeek ? Math.Clamp(stream.Length, 1, ChunkBytes) : ChunkBytes];
         var packed = new byte[BrotliEncoder.GetMaxCompressedLength(plain.Length)];
         List<Slot> chunks = [];
         long bytes = 0;
@@ -25,7 +30,7 @@ public sealed record KeptFile(SourceFile File, IReadOnlyList<Slot> Chunks)
             chunks.Add(spill.Write(packed.AsSpan(0, written)));
             bytes += count;
         }
-        return new(new(Digest.FromHash(hash.GetHashAndReset()), file.Name, bytes), chunks);
+        return new(new(Digest.FromHash(hash.GetHashAndReset()), name, bytes), chunks);
     }
 
     /// <exception cref="DamageException">The bytes are not a chunk.</exception>

@@ -31,7 +31,13 @@ internal static class Recognition
     }
 
     /// <exception cref="FaultException">It is nothing that the ledger reads.</exception>
-    public static IReadable Of(Document document)
+    public static IReadable Of(Document document) => Of(document, TableCatalog.All, withPublished: true);
+
+    /// <summary>The document as one of some tables.</summary>
+    public static IReadable TableIn(Document document, IReadOnlyList<Table> tables) =>
+        Of(document, tables, withPublished: false);
+
+    private static IReadable Of(Document document, IReadOnlyList<Table> tables, bool withPublished)
     {
         var encoding = TextDecoding.Detect(document);
         using var text = TextDecoding.Open(document, encoding);
@@ -42,9 +48,9 @@ internal static class Recognition
             "" => throw new FaultException("the file is empty"),
             ['P', 'K', '\x03', ..] => throw new FaultException("this is an Office document. Save the table as CSV"),
             _ when start.Contains('\0') => throw new FaultException("this is neither text nor a zip or gzip archive"),
-            ['{' or '[', ..] => new EnerginetTransmissionLines(document, encoding),
+            ['{' or '[', ..] when withPublished => new EnerginetTransmissionLines(document, encoding),
             ['<', ..] => throw new FaultException("this is XML, which is not a format that the ledger reads"),
-            _ => CsvTable.Recognise(document, encoding, start),
+            _ => CsvTable.Recognise(document, encoding, start, tables),
         };
     }
 }

@@ -50,11 +50,11 @@ public sealed class Remarks
     }
 
     /// <exception cref="RefusedException">There are faults.</exception>
-    public void RefuseOnFaults()
+    public void RefuseOnFaults(string consequence)
     {
         if (_faults.Count > 0)
             throw new RefusedException(
-                "Nothing was imported, because of these faults:",
+                $"{consequence}, because of these faults:",
                 Wording.Capped(
                     [
                         .. _faults
@@ -66,5 +66,31 @@ public sealed class Remarks
                     100
                 )
             );
+    }
+
+    /// <summary>Runs <paramref name="read"/>, and notes as a fault of the file whatever stops it.</summary>
+    public void Guard(object file, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (FaultException fault)
+        {
+            Fault(file, fault.Row, fault.Column, fault.Message);
+        }
+        catch (InvalidDataException fault)
+        {
+            Fault(file, null, null, $"cannot be unpacked: {fault.Message.TrimEnd('.')}");
+        }
+        catch (Exception fault) when (fault is UnauthorizedAccessException or FileNotFoundException)
+        {
+            Fault(
+                file,
+                null,
+                null,
+                fault is FileNotFoundException ? "there is no such file" : "you may not read this file"
+            );
+        }
     }
 }

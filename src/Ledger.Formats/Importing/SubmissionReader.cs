@@ -38,7 +38,7 @@ public sealed class SubmissionReader
     {
         if (readables.Count == 0)
         {
-            _remarks.RefuseOnFaults();
+            _remarks.RefuseOnFaults("Nothing was imported");
             throw new RefusedException(
                 "Nothing was imported: there is no data file in what you named.",
                 _remarks.Notices
@@ -57,7 +57,7 @@ public sealed class SubmissionReader
         var files = readables.Select(readable => readable.Document.File).Distinct().ToList();
         foreach (var file in files.Where(file => file.HasChanged()))
             _remarks.Fault(file.Name, null, null, "the file changed while it was read");
-        _remarks.RefuseOnFaults();
+        _remarks.RefuseOnFaults("Nothing was imported");
         var documents = readables.ConvertAll(readable => new DocumentRead(
             readable.Document.Source,
             readable.Format,
@@ -76,7 +76,7 @@ public sealed class SubmissionReader
     private List<IReadable> Recognise(InputFile given, Spill unpacked)
     {
         List<IReadable> readables = [];
-        Guarded(given.Name, () =>
+        _remarks.Guard(given.Name, () =>
         {
             var file = given.Seekable(unpacked);
             var whole = new Document(
@@ -90,7 +90,7 @@ public sealed class SubmissionReader
                 if (Recognition.IsProse(document))
                     _remarks.Notice($"{document}: passed over, since it is not a data file");
                 else
-                    Guarded(document, () => readables.Add(Recognition.Of(document)));
+                    _remarks.Guard(document, () => readables.Add(Recognition.Of(document)));
             }
         });
         return readables;
@@ -110,7 +110,7 @@ public sealed class SubmissionReader
         {
             var (document, rows) = (readable.Document, 0L);
             var series = new SeriesCollector(document, _spill, _remarks);
-            Guarded(document, () =>
+            _remarks.Guard(document, () =>
                 rows = readable.Read(new(document, names, series, _facts, _remarks, _options, advance))
             );
             _read[readable] = (rows, series.Finish());
@@ -138,30 +138,5 @@ public sealed class SubmissionReader
             advance(1);
         });
         return blocks;
-    }
-
-    private void Guarded(object file, Action read)
-    {
-        try
-        {
-            read();
-        }
-        catch (FaultException fault)
-        {
-            _remarks.Fault(file, fault.Row, fault.Column, fault.Message);
-        }
-        catch (InvalidDataException fault)
-        {
-            _remarks.Fault(file, null, null, $"cannot be unpacked: {fault.Message.TrimEnd('.')}");
-        }
-        catch (Exception fault) when (fault is UnauthorizedAccessException or FileNotFoundException)
-        {
-            _remarks.Fault(
-                file,
-                null,
-                null,
-                fault is FileNotFoundException ? "there is no such file" : "you may not read this file"
-            );
-        }
     }
 }

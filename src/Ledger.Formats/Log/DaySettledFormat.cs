@@ -13,11 +13,7 @@ internal sealed class DaySettledFormat() : EventFormat<DaySettled>("day-settled"
         json.Text("inputs", recorded.Basis.Inputs.Hex);
         json.Map("reference", recorded.Basis.Reference);
         json.Number("previous", recorded.Previous);
-        json.Objects("causes", recorded.Causes, cause =>
-        {
-            json.Number("position", cause.Position);
-            json.Text("reason", cause.Reason);
-        });
+        json.WriteCauses(recorded.Causes);
         json.Objects("gaps", recorded.Gaps, WriteFinding);
         json.Objects("notices", recorded.Notices, WriteFinding);
         json.Text("postings", recorded.PostingsDigest.Hex);
@@ -44,7 +40,7 @@ internal sealed class DaySettledFormat() : EventFormat<DaySettled>("day-settled"
                 json.Map("reference")
             ),
             json.OptionalNumber("previous"),
-            json.Objects("causes", cause => new Cause(cause.Number("position"), cause.Text("reason"))),
+            json.ReadCauses(),
             json.Objects("gaps", ReadFinding),
             json.Objects("notices", ReadFinding),
             new(json.Text("postings")),

@@ -11,7 +11,50 @@ namespace Ledger.Formats.Log;
 public abstract class EventFormat(string type)
 {
     public static IReadOnlyList<EventFormat> All { get; } =
-    [new ImportFormat(), new SeriesFormat(), new FactsFormat(), new WithdrawalFormat(), new DaySettledFormat()];
+    [
+        new ImportFormat(),
+        new SeriesFormat(),
+        new FactsFormat(),
+        new WithdrawalFormat(),
+        new DaySettledFormat(),
+        new StatementFormat(),
+        new RemarkFormat<StatementApproved>(
+            "statement-approved",
+            "number",
+            "reason",
+            approved => (approved.Number, null),
+            (number, _) => new(number)
+        ),
+        new RemarkFormat<StatementRejected>(
+            "statement-rejected",
+            "number",
+            "reason",
+            rejected => (rejected.Number, rejected.Reason),
+            (number, reason) => new(number, reason)
+        ),
+        new RemarkFormat<DisputeRaised>(
+            "dispute-raised",
+            "statement",
+            "reason",
+            raised => (raised.Statement, raised.Reason),
+            (statement, reason) => new(statement, reason)
+        ),
+        new RemarkFormat<DisputeCommented>(
+            "dispute-commented",
+            "dispute",
+            "text",
+            commented => (commented.Dispute, commented.Text),
+            (dispute, text) => new(dispute, text)
+        ),
+        new RemarkFormat<DisputeResolved>(
+            "dispute-resolved",
+            "dispute",
+            "reason",
+            resolved => (resolved.Dispute, resolved.Reason),
+            (dispute, reason) => new(dispute, reason)
+        ),
+        new KeyFormat(),
+    ];
 
     /// <summary>The name in the header.</summary>
     public string Type => type;

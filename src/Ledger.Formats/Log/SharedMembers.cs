@@ -31,4 +31,14 @@ internal static class SharedMembers
                 $"{day} was recorded as starting at {json.Text("day_start")}, but this program's time zone data has {day.At(0).Iso()}."
             );
     }
+
+    public static void WriteCauses(this Utf8JsonWriter json, IEnumerable<Cause> causes) =>
+        json.Objects("causes", causes, cause =>
+        {
+            json.Number("position", cause.Position);
+            json.Text("reason", cause.Reason);
+        });
+
+    public static List<Cause> ReadCauses(this JsonElement json) =>
+        json.Objects("causes", cause => new Cause(cause.Number("position"), cause.Text("reason")));
 }

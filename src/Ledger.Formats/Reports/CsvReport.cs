@@ -9,6 +9,7 @@ public static class CsvReport
 
     public static async Task WriteAsync(Report report, TextWriter output)
     {
+        report = report.Flat();
         await output.WriteAsync(string.Join(',', report.Columns) + "\n");
         await foreach (var row in report.Rows)
             await output.WriteAsync(

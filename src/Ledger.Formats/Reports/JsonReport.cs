@@ -11,6 +11,7 @@ public static class JsonReport
 
     public static async Task WriteAsync(Report report, TextWriter output)
     {
+        report = report.Flat();
         var names = report.Columns.Select(Quoted).ToList();
         var before = report.IsSingle ? "" : "[\n  ";
         var isEmpty = true;

@@ -21,6 +21,25 @@ public readonly record struct Value(
 
     public static implicit operator Value(Instant? time) => new(Time: time);
 
+    /// <summary>The most decimals that one of the numbers has, so that a column can align them.</summary>
+    public static int DecimalsOf(IEnumerable<Value> values) =>
+        values.Max(value =>
+            value.Number is { } number && Micros.Text(number).Split('.') is [_, var decimals]
+                ? decimals.Length
+                : (int?)0
+        ) ?? 0;
+
+    /// <summary>For people: with thousands marks, and in market time.</summary>
+    public string ForPeople(int? decimals = null) =>
+        Money?.Eur.ToString("N2")
+        ?? (
+            Number is { } number
+                ? decimal.Parse(Micros.Text(number)).ToString($"N{decimals ?? DecimalsOf([this])}")
+                : null
+        )
+        ?? Time?.Local()
+        ?? ToString();
+
     /// <summary>For programs: euros with two decimals, other numbers with up to six, times in UTC.</summary>
     public override string ToString() =>
         Text
@@ -48,6 +67,12 @@ public sealed record Report(
     /// <summary>What the reader must know to take the rows rightly, such as days that are stale. Complete once they are read.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
+    /// <summary>What holds for all rows. Formats for people show it once, and those for programs as further columns.</summary>
+    public IReadOnlyList<(string Name, Value Value)> Details { get; init; } = [];
+
+    /// <summary>Lines that say it better than a table, for the terminal.</summary>
+    public IReadOnlyList<string>? Narrative { get; init; }
+
     /// <summary>Totals for people. Formats for programs leave them out.</summary>
     public Report? Summary { get; init; }
 
@@ -56,6 +81,28 @@ public sealed record Report(
 
     /// <summary>Whether a check found a difference.</summary>
     public bool HasDifference { get; init; }
+
+    /// <summary>With these of its columns, in this order.</summary>
+    public Report Only(params IReadOnlyList<string> columns)
+    {
+        int[] indexes = [.. columns.Select(column => Columns.Index().First(own => own.Item == column).Index)];
+        return this with
+        {
+            Columns = columns,
+            Rows = Rows.Select(row => Array.ConvertAll(indexes, index => row[index])),
+        };
+    }
+
+    /// <summary>With its details as columns.</summary>
+    public Report Flat() =>
+        Details.Count == 0
+            ? this
+            : this with
+            {
+                Columns = [.. Columns, .. Details.Select(detail => detail.Name)],
+                Rows = Rows.Select(row => (Value[])[.. row, .. Details.Select(detail => detail.Value)]),
+                Details = [],
+            };
 
     public static Report Of<T>(string title, Standpoint asOf, IEnumerable<T> rows, Columns<T> columns) =>
         Of(title, asOf, rows.ToAsyncEnumerable(), columns);

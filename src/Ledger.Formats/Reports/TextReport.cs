@@ -8,6 +8,16 @@ public static class TextReport
     public static async Task WriteAsync(Report report, TextWriter output)
     {
         await output.WriteAsync($"{Printable(report.Title)}, as of {report.AsOf}\n\n");
+        if (report.Details.Count > 0)
+            await output.WriteAsync(
+                string.Join(
+                    '\n',
+                    AsList(
+                        [.. report.Details.Select(detail => detail.Name)],
+                        [.. report.Details.Select(detail => detail.Value)]
+                    )
+                ) + "\n\n"
+            );
         await WriteRowsAsync(report, output);
         if (report.Summary is { } summary && await summary.Rows.ToListAsync() is [_, ..] rows)
         {
@@ -18,9 +28,10 @@ public static class TextReport
 
     public static async Task WriteRowsAsync(Report report, TextWriter output)
     {
-        var rows = await report.Rows.ToListAsync();
+        var rows = report.Narrative is null ? await report.Rows.ToListAsync() : [];
         var lines =
-            rows.Count == 0 ? ["(nothing)"]
+            report.Narrative is { } narrative ? narrative.Select(Printable)
+            : rows.Count == 0 ? ["(nothing)"]
             : report.IsSingle ? AsList(report.Columns, rows[0])
             : AsTable(report.Columns, rows);
         foreach (var line in lines)
@@ -38,16 +49,14 @@ public static class TextReport
         names
             .Zip(row)
             .Where(cell => cell.Second != default)
-            .Select(cell =>
-                $"{cell.First.PadRight(names.Max(name => name.Length))}  {Show(cell.Second, DecimalsOf(cell.Second))}"
-            );
+            .Select(cell => $"{cell.First.PadRight(names.Max(name => name.Length))}  {Show(cell.Second)}");
 
     private static IEnumerable<string> AsTable(IReadOnlyList<string> names, List<Value[]> rows)
     {
         var columns = (
             from column in names.Index()
             where rows.Exists(row => row[column.Index] != default)
-            let decimals = rows.Max(row => DecimalsOf(row[column.Index]))
+            let decimals = Value.DecimalsOf(rows.Select(row => row[column.Index]))
             let cells = rows.ConvertAll(row => Show(row[column.Index], decimals))
             select (
                 Name: column.Item,
@@ -74,12 +83,5 @@ public static class TextReport
             );
     }
 
-    private static int DecimalsOf(Value value) =>
-        value.Number is { } number && Micros.Text(number).Split('.') is [_, var decimals] ? decimals.Length : 0;
-
-    private static string Show(Value value, int decimals) =>
-        value.Money?.Eur.ToString("N2")
-        ?? (value.Number is { } number ? decimal.Parse(Micros.Text(number)).ToString($"N{decimals}") : null)
-        ?? value.Time?.Local()
-        ?? Printable(value.ToString());
+    private static string Show(Value value, int? decimals = null) => Printable(value.ForPeople(decimals));
 }

@@ -21,7 +21,7 @@ internal sealed record CsvTable(
     public bool DefinesNames => Table.DefinesNames;
 
     /// <param name="start">The first part of the document's text.</param>
-    public static CsvTable Recognise(Document document, Encoding encoding, string start)
+    public static CsvTable Recognise(Document document, Encoding encoding, string start, IReadOnlyList<Table> tables)
     {
         var candidates = (
             from line in start.ReplaceLineEndings("\n").Split('\n').Take(MostTitleRows + 1).Index()
@@ -30,7 +30,8 @@ internal sealed record CsvTable(
             select (Row: line.Index + 1, Separator: separator, Header: CsvRows.Split(line.Item, separator))
         ).ToList();
         var (found, table) = TableCatalog.Recognise(
-            candidates.ConvertAll(candidate => (candidate.Row, candidate.Header))
+            candidates.ConvertAll(candidate => (candidate.Row, candidate.Header)),
+            tables
         );
         return new(
             document,

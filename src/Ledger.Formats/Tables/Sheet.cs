@@ -127,6 +127,8 @@ internal sealed class Sheet
         Intake.Advance(Rows.BytesRead - reported);
         if (empty > 0)
             Intake.Remarks.Notice($"{Intake.Document}: passed over {Wording.Count(empty, "row")} without a value");
+        else if (values == 0)
+            Intake.Remarks.Notice($"{Intake.Document}: there are no rows below the header");
         return values;
     }
 

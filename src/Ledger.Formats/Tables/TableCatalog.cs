@@ -33,12 +33,15 @@ public static class TableCatalog
     /// that knows the most columns.
     /// </summary>
     /// <exception cref="FaultException">No row is a header. The message names what the nearest table lacks.</exception>
-    internal static (int Index, Table Table) Recognise(IReadOnlyList<(int Row, string[] Cells)> rows)
+    internal static (int Index, Table Table) Recognise(
+        IReadOnlyList<(int Row, string[] Cells)> rows,
+        IReadOnlyList<Table> tables
+    )
     {
         var matches = (
             from row in rows.Index()
             let headings = row.Item.Cells.Select(Table.Bare).ToHashSet()
-            from table in All
+            from table in tables
             let missing = table
                 .Required.Where(column => !column.Split('|').Any(choice => headings.Contains(Table.Bare(choice))))
                 .ToList()
@@ -81,7 +84,9 @@ public static class TableCatalog
             is not [var nearest, ..]
         )
             throw new FaultException(
-                $"no header of a known table was found. The tables are {Wording.List(All.Select(table => table.Name))}"
+                tables is [var only]
+                    ? $"no header with the columns {Wording.List(only.Required)} was found"
+                    : $"no header of a known table was found. The tables are {Wording.List(tables.Select(table => table.Name))}"
             );
         var lacking = Wording.List(nearest.Missing.Select(column => column.Replace("|", " or ")));
         throw new FaultException(

@@ -20,14 +20,12 @@ public sealed record ImportOutcome(
 {
     public Report ToReport()
     {
-        var values =
-            $"{Wording.Count(Review.Added, "new value")}, {Review.Changed:N0} changed, {Review.Repeated:N0} already in force";
         var days =
             Days.Count == 0
                 ? ""
                 : $", for {string.Join(", ", Wording.Capped([.. DayRange.Covering(Days).Select(range => $"{range}")], 5))}";
         var outcome = IsRecorded
-            ? $"Recorded import {Import}{days}: {values}."
+            ? $"Recorded import {Import}{days}: {Review}."
             : $"Nothing to record: import {Import} had the same files, and their values are all in force.";
         Columns<DocumentRead> columns = new()
         {
@@ -92,13 +90,10 @@ public static class ImportFilesHandler
     {
         var review = plan.Review;
         if (review.Changed > 0 && reason is null)
-        {
-            var more = review.Changed - review.Changes.Count;
             throw new RefusedException(
                 $"Nothing was imported: this would change {Wording.Count(review.Changed, "recorded value")}. To record it as a correction, give a reason with --reason.",
-                more > 0 ? review.Changes.Append($"… and {more:N0} more") : review.Changes
+                review.Lines
             );
-        }
         var import = new ImportRecorded(
             reason,
             [.. submission.Files.Select(kept => kept.File)],

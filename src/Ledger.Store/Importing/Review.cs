@@ -18,6 +18,13 @@ public sealed class Review
 
     public SortedSet<string> Notices { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The changes that are shown, and how many more there are.</summary>
+    public IEnumerable<string> Lines =>
+        Changed > Changes.Count ? Changes.Append($"… and {Changed - Changes.Count:N0} more") : Changes;
+
+    public override string ToString() =>
+        $"{Wording.Count(Added, "new value")}, {Changed:N0} changed, {Repeated:N0} already in force";
+
     public static Review Merge(IEnumerable<Review> reviews)
     {
         var all = new Review();

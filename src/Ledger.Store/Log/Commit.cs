@@ -1,3 +1,4 @@
+using Ledger.Formats.Evidence;
 using Ledger.Formats.Files;
 using Ledger.Store.Schema;
 using Marten;
@@ -16,6 +17,8 @@ public sealed class Commit(
 {
     private const int BatchBytes = 4 << 20;
     private const int BatchEvents = 500;
+
+    private MerkleEdge? _edge;
 
     /// <summary>Where the log ends. It stays there until this commit appends.</summary>
     public Standpoint Head { get; private set; } = head;
@@ -38,25 +41,28 @@ public sealed class Commit(
         var time = Head.Time is { } last && last >= now ? last + Duration.FromTicks(10) : now;
         var (first, end) = (Head.Position + 1, Head.Position + drafts.Count);
 
-        List<(Header Header, byte[] Payload, IReadOnlyList<string> Subjects)> batch = [];
+        await WriteAsync(drafts.Select((draft, index) => draft.At(first + index, end, actor, time)), advance);
+        return first;
+    }
+
+    /// <summary>Appends the events of one commit, whose headers are made already.</summary>
+    internal async Task WriteAsync(IEnumerable<RawEvent> events, Action<long>? advance)
+    {
+        List<RawEvent> batch = [];
         var bytes = 0L;
-        foreach (var (index, draft) in drafts.Index())
+        foreach (var next in events)
         {
-            var payload = draft.Payload();
-            batch.Add(
-                (
-                    new(first + index, end, draft.Type, actor, time, draft.Days, Digest.Of(payload)),
-                    payload,
-                    draft.Subjects
-                )
-            );
-            if ((bytes += payload.Length) < BatchBytes && batch.Count < BatchEvents && index < drafts.Count - 1)
+            batch.Add(next);
+            if (
+                (bytes += next.Payload.Length) < BatchBytes
+                && batch.Count < BatchEvents
+                && next.Header.Position < next.Header.CommitEnd
+            )
                 continue;
-            await WriteAsync(batch);
+            await WriteBatchAsync(batch);
             advance?.Invoke(batch.Count);
             (batch, bytes) = ([], 0);
         }
-        return first;
     }
 
     /// <summary>Keeps a source file, unless one with its hash is there.</summary>
@@ -78,11 +84,9 @@ public sealed class Commit(
             );
     }
 
-    /// <summary>Appends events whose headers are made already.</summary>
-    internal async Task WriteAsync(
-        IReadOnlyList<(Header Header, byte[] Payload, IReadOnlyList<string> Subjects)> events
-    )
+    private async Task WriteBatchAsync(List<RawEvent> events)
     {
+        var edge = _edge ??= await DatabaseLog.EdgeAsync(Connection, Head.Position, cancellation);
         await using (var session = OpenSession())
         {
             session.Events.Append(
@@ -96,9 +100,9 @@ public sealed class Commit(
         var headers = events.Select(recorded => recorded.Header).ToArray();
         await Connection.ExecuteAsync(
             """
-            insert into ledger.headers (position, commit_end, type, recorded_at, days, header)
-            select position, commit_end, type, recorded_at::timestamptz, days::daterange, header
-            from unnest($1, $2, $3, $4, $5, $6) as given (position, commit_end, type, recorded_at, days, header)
+            insert into ledger.headers (position, commit_end, type, recorded_at, days, header, subtree)
+            select position, commit_end, type, recorded_at::timestamptz, days::daterange, header, subtree
+            from unnest($1, $2, $3, $4, $5, $6, $7) as given (position, commit_end, type, recorded_at, days, header, subtree)
             """,
             [
                 Each(header => header.Position),
@@ -107,6 +111,7 @@ public sealed class Commit(
                 Each(header => header.Time.Iso()),
                 Each(header => DatabaseLog.RangeOf(header.Days)),
                 Each(HeaderFormat.Write),
+                Each(header => edge.Add(HeaderFormat.Write(header))),
             ],
             cancellation
         );

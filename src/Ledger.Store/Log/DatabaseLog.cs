@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using Ledger.Formats.Evidence;
+using Ledger.Formats.Files;
 using Ledger.Store.Schema;
 using Npgsql;
 
@@ -47,15 +50,7 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             select lower(h.days) - date '1970-01-01', upper(h.days) - date '1970-01-02', max(h.position)
             from ledger.headers h where {where} and not isempty(h.days) group by h.days
             """;
-        return source.RowsAsync(
-            sql,
-            values,
-            row => (new DayRange(Day(row, 0), Day(row, 1)), row.GetInt64(2)),
-            cancellation
-        );
-
-        static LocalDate? Day(NpgsqlDataReader row, int column) =>
-            row.IsDBNull(column) ? null : Epoch.PlusDays(row.GetInt32(column));
+        return source.RowsAsync(sql, values, row => (DaysIn(row, 0), row.GetInt64(2)), cancellation);
     }
 
     public async Task<long> CountAsync(EventFilter filter, CancellationToken cancellation)
@@ -95,8 +90,63 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
         }
     }
 
+    /// <summary>The root hash of the first <paramref name="size"/> headers.</summary>
+    public async Task<byte[]> RootAsync(long size, CancellationToken cancellation)
+    {
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        return (await EdgeAsync(connection, size, cancellation)).Root;
+    }
+
+    /// <summary>Writes a kept file, byte for byte.</summary>
+    /// <exception cref="DamageException">What was written does not have the file's hash.</exception>
+    public async Task CopySourceAsync(Digest sha256, Stream output, CancellationToken cancellation)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var chunks = source.RowsAsync(
+            "select brotli from ledger.source_chunks where sha256 = $1 order by number",
+            [sha256.Hex],
+            row => KeptFile.Expand(row.GetFieldValue<byte[]>(0)),
+            cancellation
+        );
+        await foreach (var chunk in chunks)
+        {
+            hash.AppendData(chunk.Span);
+            await output.WriteAsync(chunk, cancellation);
+        }
+        if (Digest.FromHash(hash.GetHashAndReset()) != sha256)
+            throw new DamageException($"The kept file {sha256} is missing, or has been changed.");
+    }
+
+    internal static async Task<MerkleEdge> EdgeAsync(
+        NpgsqlConnection connection,
+        long size,
+        CancellationToken cancellation
+    )
+    {
+        var ends = MerkleEdge.PeakEnds(size);
+        var peaks = await connection
+            .RowsAsync(
+                "select subtree from ledger.headers where position = any($1) order by position",
+                [ends],
+                row => row.GetFieldValue<byte[]>(0),
+                cancellation
+            )
+            .ToListAsync(cancellation);
+        return peaks.Count == ends.Length
+            ? new(size, peaks)
+            : throw new DamageException($"A header before position {size} is missing.");
+    }
+
     internal static Task<Standpoint> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
         FindAsync(connection, "order by position desc", [], cancellation);
+
+    /// <summary>A range whose first and last day are two columns of days since 1970.</summary>
+    internal static DayRange DaysIn(NpgsqlDataReader row, int column)
+    {
+        return new(Day(column), Day(column + 1));
+
+        LocalDate? Day(int index) => row.IsDBNull(index) ? null : Epoch.PlusDays(row.GetInt32(index));
+    }
 
     /// <summary>As a literal of PostgreSQL's <c>daterange</c>.</summary>
     internal static string RangeOf(DayRange? days) =>

@@ -13,7 +13,16 @@ public sealed record Draft(string Type, DayRange? Days, Func<byte[]> Payload, IR
     /// <summary>An event whose payload is waiting in a spill.</summary>
     public static Draft Of<T>(Spill spill, Slot payload, LocalDate day)
         where T : LedgerEvent => new(EventFormat.Of<T>().Type, DayRange.Of(day), () => spill.Read(payload), []);
+
+    public RawEvent At(long position, long commitEnd, Actor actor, Instant time)
+    {
+        var payload = Payload();
+        return new(new(position, commitEnd, Type, actor, time, Days, Digest.Of(payload)), payload, Subjects);
+    }
 }
+
+/// <summary>An event as it is stored.</summary>
+public sealed record RawEvent(Header Header, byte[] Payload, IReadOnlyList<string> Subjects);
 
 /// <summary>Names under which events can be looked up, whatever their days. They follow from the events alone.</summary>
 public static class Subjects
@@ -21,6 +30,8 @@ public static class Subjects
     public static string File(Digest sha256) => $"file:{sha256}";
 
     public static string Thing(Fact fact) => $"{fact.Table}:{fact.Key}";
+
+    public static string Statement(long number) => $"statement:{number}";
 
     public static IReadOnlyList<string> Of(LedgerEvent recorded) =>
         recorded switch
@@ -30,6 +41,7 @@ public static class Subjects
             [
                 .. facts.Facts.Select(Thing).Distinct(),
             ],
+            StatementDrafted statement => [Statement(statement.Number)],
             _ => [],
         };
 }

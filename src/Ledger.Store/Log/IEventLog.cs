@@ -26,6 +26,17 @@ public sealed record EventFilter(long Through)
 
     public EventFilter Of<T>()
         where T : LedgerEvent => this with { Types = [EventFormat.Of<T>().Type] };
+
+    /// <summary>Whether a header meets the conditions, but for <see cref="Subjects"/>, which it does not show.</summary>
+    public bool Admits(Header header) =>
+        header.Position > After
+        && header.Position <= Through
+        && Types?.Contains(header.Type) != false
+        && (Days is not { } days || header.Days?.Overlaps(days) == true)
+        && (EveryDay is not { } everyDay || header.Days == DayRange.All == everyDay)
+        && Positions?.Contains(header.Position) != false
+        && Commits?.Contains(header.CommitEnd) != false
+        && !Without.Any(import => import.Through == header.CommitEnd);
 }
 
 /// <summary>A log to read from, in order of position.</summary>

@@ -95,6 +95,15 @@ public sealed class Snapshot
 
     public async Task<DayInputs> InputsAsync(LocalDate day) => (await EventsAsync(day)).InForce(Reference);
 
+    /// <summary>The days that have, or once had, inputs of their own.</summary>
+    public async Task<List<LocalDate>> DaysWithInputsAsync(DayRange period) =>
+        [
+            .. (await LatestAsync(DayInputs with { Days = period }))
+                .SelectMany(change => change.Days.Within(period)!.Value.Days)
+                .Distinct()
+                .Order(),
+        ];
+
     /// <summary>The position of each day's latest run.</summary>
     public async Task<SortedDictionary<LocalDate, long>> RunsAsync(DayRange period) =>
         new(

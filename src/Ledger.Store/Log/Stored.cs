@@ -25,6 +25,13 @@ internal abstract class StoredType : IEventBinarySerializer
         new Of<FactsRecorded>(),
         new Of<ImportWithdrawn>(),
         new Of<DaySettled>(),
+        new Of<StatementDrafted>(),
+        new Of<StatementApproved>(),
+        new Of<StatementRejected>(),
+        new Of<DisputeRaised>(),
+        new Of<DisputeCommented>(),
+        new Of<DisputeResolved>(),
+        new Of<KeyRegistered>(),
     ];
 
     protected abstract string Name { get; }

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
@@ -68,6 +70,15 @@ public abstract class RunProjection : IProjection
     );
 
     public abstract void Clear(IDocumentOperations operations);
+
+    /// <summary>Whether the stored document of a run is the one that a replay gives.</summary>
+    public abstract Task<bool> HoldsAsync(
+        IQuerySession session,
+        Recorded<DaySettled> run,
+        CancellationToken cancellation
+    );
+
+    public abstract Task<int> CountAsync(IQuerySession session, long through, CancellationToken cancellation);
 }
 
 public interface IRunDocument
@@ -87,6 +98,29 @@ public abstract class RunProjection<T> : RunProjection
     ) => operations.Store(await DocumentAsync(operations, position, run, cancellation));
 
     public override void Clear(IDocumentOperations operations) => operations.HardDeleteWhere<T>(document => true);
+
+    public override async Task<bool> HoldsAsync(
+        IQuerySession session,
+        Recorded<DaySettled> run,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            var replayed = session
+                .DocumentStore.Options.Serializer()
+                .ToJson(await DocumentAsync(session, run.Position, run.Event, cancellation));
+            return await session.Json.FindByIdAsync<T>(run.Position, cancellation) is { } stored
+                && JsonNode.DeepEquals(JsonNode.Parse(stored), JsonNode.Parse(replayed));
+        }
+        catch (Exception fault) when (fault is DamageException or JsonException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    public override Task<int> CountAsync(IQuerySession session, long through, CancellationToken cancellation) =>
+        session.Query<T>().CountAsync(document => document.Id <= through, cancellation);
 
     protected abstract ValueTask<T> DocumentAsync(
         IQuerySession session,

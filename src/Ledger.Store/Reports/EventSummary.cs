@@ -1,3 +1,5 @@
+using Ledger.Formats.Evidence;
+
 namespace Ledger.Store.Reports;
 
 /// <summary>An event in one line.</summary>
@@ -12,6 +14,15 @@ public static class EventSummary
             ImportRecorded import => import.Reason,
             ImportWithdrawn withdrawal => withdrawal.Reason,
             DaySettled { Causes: [_, ..] causes } => string.Join("; ", causes.Select(cause => cause.Reason).Distinct()),
+            StatementDrafted { Causes: [_, ..] causes } => string.Join(
+                "; ",
+                causes.Select(cause => cause.Reason).Distinct()
+            ),
+            StatementRejected rejected => rejected.Reason,
+            DisputeRaised raised => raised.Reason,
+            DisputeCommented commented => commented.Text,
+            DisputeResolved resolved => resolved.Reason,
+            KeyRegistered key => key.Reason,
             _ => null,
         };
 
@@ -27,6 +38,14 @@ public static class EventSummary
             ImportWithdrawn withdrawal => $"import {withdrawal.Import}",
             DaySettled run =>
                 $"{run.Day} in run {recorded.Header.CommitEnd}, as of {run.Basis.Position}{(run.Previous is null ? "" : ", a rerun")}{(run.Gaps.Count > 0 ? ", provisional" : "")}",
+            StatementDrafted statement =>
+                $"statement {statement.Number}, {statement.Kind}, for {statement.Party}, {statement.Span}: {statement.Amount} EUR",
+            StatementApproved approved => $"statement {approved.Number}",
+            StatementRejected rejected => $"statement {rejected.Number}",
+            DisputeRaised raised => $"dispute {recorded.Position}, on statement {raised.Statement}",
+            DisputeCommented commented => $"dispute {commented.Dispute}",
+            DisputeResolved resolved => $"dispute {resolved.Dispute}",
+            KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
             _ => recorded.Header.Type,
         };
 }

@@ -36,11 +36,7 @@ public static class InputsReport
 
     public static async Task<Report> AnswerAsync(Question question, InputsChoice choice, Snapshot snapshot, Work work)
     {
-        var days = (await snapshot.LatestAsync(snapshot.DayInputs with { Days = question.Period }))
-            .SelectMany(change => change.Days.Within(question.Period)!.Value.Days)
-            .Distinct()
-            .Order()
-            .ToList();
+        var days = await snapshot.DaysWithInputsAsync(question.Period);
         var rows = work.MapAsync("Reading", days, snapshot.InputsAsync)
             .SelectMany(inputs =>
             {

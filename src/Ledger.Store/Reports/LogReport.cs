@@ -2,7 +2,7 @@ namespace Ledger.Store.Reports;
 
 /// <summary>Narrows the audit trail.</summary>
 /// <param name="Brief">Leave out the blocks and facts of imports, which the import's own event sums up.</param>
-public sealed record LogChoice(string? User = null, string? Type = null, bool Brief = false);
+public sealed record LogChoice(string? User = null, string? Type = null, bool Brief = false, string? Area = null);
 
 /// <summary>The audit trail: a row for each event that can affect the period.</summary>
 public static class LogReport
@@ -28,6 +28,13 @@ public static class LogReport
                 || recorded.Header.Actor.User.Equals(choice.User, StringComparison.OrdinalIgnoreCase)
             );
 
+        if (question.Party is not null || choice.Area is not null)
+        {
+            var concern = new Concern(snapshot, question, choice.Area);
+            events = events.Where(
+                (Recorded<LedgerEvent> recorded, CancellationToken _) => concern.TouchesAsync(recorded)
+            );
+        }
         Columns<Recorded<LedgerEvent>> columns = new()
         {
             ["position"] = recorded => recorded.Position,

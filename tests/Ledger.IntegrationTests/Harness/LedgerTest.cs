@@ -89,4 +89,20 @@ public abstract class LedgerTest : IAsyncLifetime
 
     protected Task<LedgerDatabase> OpenAsync() =>
         LedgerDatabase.OpenAsync(Connection, new("anna", "test"), cancellation: Cancellation);
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>The exchange settled, stated and approved; then corrected to 90, rerun and stated again.</summary>
+    /// <returns>The position before the correction, and that of the correction.</returns>
+    protected async Task<(string Before, string Correction)> AuditedHistoryAsync()
+    {
+        await ImportAsync(Exchange());
+        await RunAsync("settle", Day);
+        await RunAsync("issue", Day);
+        await RunAsync("approve", Day, "--user", "ben");
+        var history = (await PositionAsync(), await CorrectAsync("Republished", BelgianPrice(90)));
+        await RunAsync("settle", Day);
+        await RunAsync("issue", Day);
+        return history;
+    }
 }

@@ -34,6 +34,23 @@ public sealed class GoldenTests
         ["facts-recorded.areas"] = new FactsRecorded(FactTables.Areas, Ledger.Facts.FindAll(fact => fact.Key == "XX")),
         ["import-withdrawn"] = new ImportWithdrawn(6, 17, "The wrong month"),
         ["day-settled"] = Run(),
+        ["statement-drafted"] = new StatementDrafted(
+            3,
+            new("PSE"),
+            true,
+            DayRange.ParsePeriod("2025-10"),
+            19,
+            [new(Day, 18, 19, [new(new("PSE"), Product.Afrr, Component.Energy, new(-1250))])],
+            [1],
+            [new(13, "Final readings")],
+            "A checkpoint\n"
+        ),
+        ["statement-approved"] = new StatementApproved(3),
+        ["statement-rejected"] = new StatementRejected(3, "Too early"),
+        ["dispute-raised"] = new DisputeRaised(3, "Too dear"),
+        ["dispute-commented"] = new DisputeCommented(21, "Checking"),
+        ["dispute-resolved"] = new DisputeResolved(21, "Corrected"),
+        ["key-registered"] = new KeyRegistered("a2V5", "c2lnbmF0dXJl", "Yearly"),
     };
 
     public static TheoryData<string> Names => [.. Events.Keys];

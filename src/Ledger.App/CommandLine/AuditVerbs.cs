@@ -1,0 +1,145 @@
+using Ledger.Formats.Files;
+using Ledger.Store.Auditing;
+using static Ledger.App.CommandLine.QuestionOptions;
+
+namespace Ledger.App.CommandLine;
+
+/// <summary>The verbs that say why an amount is what it is.</summary>
+internal static class AuditVerbs
+{
+    public static Verb[] All() => [Explain(), Diff(), Reconcile(), Sources(), Source()];
+
+    private static Verb Explain()
+    {
+        var at = Verb.Text("--at", "TIME", "The quarter-hour, and within it the cycle, to show in full");
+        var product = Verb.Text("--product", "PRODUCT", "Only this product");
+        var component = Verb.Text("--component", "COMPONENT", "Only this component");
+        return Verb.Showing(
+            "explain",
+            "From a party's total down to formula, article, inputs and source rows",
+            [.. Usual, at, product, component],
+            ["explain 2025-06 --party ELIA", "explain 2025-06-02 --party ELIA --at 2025-06-02T12:00:08 --product afrr"],
+            async (call, ledger) =>
+            {
+                var question = call.Question() is { Party: not null } asked
+                    ? asked
+                    : throw new RefusedException("Say whose amounts to explain, with --party.");
+                // Within one day, the time of day is enough.
+                Instant? time = call.Get(at) is { } text
+                    ? AsOf.ParseTime(
+                        text.IndexOf(':') is 1 or 2 && question.Period.First == question.Period.Last
+                            ? $"{question.Period} {text}"
+                            : text
+                    )
+                    : null;
+                return ExplanationReport.Of(
+                    await ExplainAmountHandler.HandleAsync(
+                        new(question, time, call.Get(product), call.Get(component)),
+                        ledger,
+                        call.Work
+                    )
+                );
+            }
+        );
+    }
+
+    private static Verb Diff()
+    {
+        var from = Verb.Text("--from", "POSITION|TIME", "The earlier moment", required: true);
+        var to = Verb.Text("--to", "POSITION|TIME", "The later moment. Default: now");
+        return Verb.Showing(
+            "diff",
+            "Each party's change between two moments, by the import that caused it",
+            [.. Usual, from, to, Provisional],
+            ["diff 2025-06 --from 1200 --to 1350", "diff 2025-06 --from 2025-07-01"],
+            (call, ledger) =>
+                DiffReport.AnswerAsync(
+                    call.Get(to) is { } later ? call.Question() with { AsOf = AsOf.Parse(later) } : call.Question(),
+                    AsOf.Parse(call.Get(from)!),
+                    call.Get(Provisional),
+                    ledger,
+                    call.Work
+                )
+        );
+    }
+
+    private static Verb Reconcile()
+    {
+        var file = new Argument<string>("FILE")
+        {
+            Description =
+                "Figures by line, day or month: party, amount_eur, and any of start, day, month, product, component, area, from, to",
+        };
+        var period = Verb.Text("--period", "PERIOD", "The days of figures that name no time. Default: all days");
+        var tolerance = new Option<decimal>("--tolerance")
+        {
+            HelpName = "EUR",
+            Description = "How far each figure may be off. Default: 0",
+        };
+        var complete = Verb.Flag("--complete", "The file should have every party and product");
+        var all = Verb.Flag("--all", "List the figures that agree too");
+        return Verb.Showing(
+            "reconcile",
+            "Compare someone else's figures with ours",
+            [file, period, tolerance, complete, all, AsOfOption, PartyOption, .. ReadingOptions.All],
+            ["reconcile agent-june.csv --tolerance 0.05", "reconcile totals.csv --period 2025-06"],
+            (call, ledger) =>
+            {
+                var question = call.Get(period) is { } days
+                    ? call.Question() with
+                    {
+                        Period = DayRange.ParsePeriod(days),
+                    }
+                    : call.Question();
+                var input =
+                    Path.Exists(call.Get(file)) && !Directory.Exists(call.Get(file))
+                        ? InputFile.At([call.Get(file)])[0]
+                        : throw new RefusedException($"{call.Get(file)}: there is no such file.");
+                return ReconcileHandler.HandleAsync(
+                    new(input, question, call.Get(tolerance), call.Get(complete), call.Get(all), call.ReadOptions()),
+                    ledger,
+                    call.Work
+                );
+            }
+        );
+    }
+
+    private static Verb Sources() =>
+        Verb.Showing(
+            "sources",
+            "The imported files that the ledger keeps",
+            [OptionalPeriod, AsOfOption],
+            ["sources 2025-06"],
+            async (call, ledger) =>
+                await SourceFiles.ListAsync(
+                    call.Question(),
+                    await ledger.AsOfAsync(call.Question().AsOf, call.Work.Cancellation)
+                )
+        );
+
+    private static Verb Source()
+    {
+        var name = new Argument<string>("FILE")
+        {
+            Description = "The start of its hash, its name, or its import's position",
+        };
+        return new(
+            "source",
+            "An imported file, byte for byte",
+            [name],
+            ["source 3f9a1c0b77de --out prices.csv"],
+            async call =>
+            {
+                var ledger = await call.LedgerAsync();
+                var file = await SourceFiles.FindAsync(
+                    call.Get(name),
+                    await ledger.AsOfAsync(null, call.Work.Cancellation)
+                );
+                await call.Output.WriteBytesAsync(stream =>
+                    ledger.Log.CopySourceAsync(file.Sha256, stream, call.Work.Cancellation)
+                );
+                return ExitStatus.Done;
+            }
+        );
+    }
+}

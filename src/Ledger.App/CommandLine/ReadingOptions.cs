@@ -1,0 +1,24 @@
+using Ledger.Formats.Importing;
+using Ledger.Formats.Tables;
+
+namespace Ledger.App.CommandLine;
+
+/// <summary>The options that settle what a file leaves open.</summary>
+internal static class ReadingOptions
+{
+    private static readonly Option<DecimalMark?> Mark = new("--decimal")
+    {
+        HelpName = "point|comma",
+        Description = "The decimal mark, for a file that does not show it",
+    };
+
+    private static readonly Option<DateOrder?> Dates = new("--dates")
+    {
+        HelpName = "dmy|mdy",
+        Description = "The order of 03/04/2025, for a file that does not show it",
+    };
+
+    public static Symbol[] All => [Mark, Dates];
+
+    public static ReadOptions ReadOptions(this Call call) => new(call.Get(Mark), call.Get(Dates));
+}

@@ -1,0 +1,35 @@
+using System.Text;
+
+namespace Ledger.Formats.Reports;
+
+public enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
+    Xlsx,
+    Html,
+}
+
+/// <summary>Writes a report in any format.</summary>
+public static class ReportWriter
+{
+    public static async Task WriteAsync(Report report, OutputFormat format, Stream output)
+    {
+        if (format == OutputFormat.Xlsx)
+        {
+            await XlsxReport.WriteAsync(report, output);
+            return;
+        }
+        await using var text = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        await (
+            format switch
+            {
+                OutputFormat.Csv => CsvReport.WriteAsync(report, text),
+                OutputFormat.Json => JsonReport.WriteAsync(report, text),
+                OutputFormat.Html => HtmlReport.WriteAsync(report, text),
+                _ => TextReport.WriteAsync(report, text),
+            }
+        );
+    }
+}

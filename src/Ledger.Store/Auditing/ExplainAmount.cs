@@ -1,0 +1,181 @@
+using Ledger.Domain.Explaining;
+using Ledger.Store.Projections;
+using Ledger.Store.Reports;
+using Ledger.Store.Settling;
+
+namespace Ledger.Store.Auditing;
+
+/// <summary>From a party's total down to formulas, inputs and source rows.</summary>
+/// <param name="At">Only the entries at this time, with the slice at this very second.</param>
+/// <param name="Route">Only the postings of this border direction.</param>
+public sealed record ExplainAmount(
+    Question Question,
+    Instant? At = null,
+    string? Product = null,
+    string? Component = null,
+    Route? Route = null
+)
+{
+    public bool Wants(Product product, Component component) =>
+        Fits(Product, product.Code) && Fits(Component, component.Code);
+
+    private static bool Fits(string? wanted, string code) =>
+        wanted?.Equals(code, StringComparison.OrdinalIgnoreCase) != false;
+}
+
+/// <param name="Run">The run that posted the entry.</param>
+public sealed record ExplainedEntry(
+    MarketDay Day,
+    long Run,
+    EntryExplanation Explanation,
+    IReadOnlyList<InputTrace> Inputs
+);
+
+/// <param name="Parts">The total by day or, within one day, by the start of its entries.</param>
+/// <param name="Entries">All of them if they are few, and otherwise the largest.</param>
+public sealed record AmountExplanation(
+    ExplainAmount Asked,
+    Standpoint At,
+    IReadOnlyList<Total> Totals,
+    IReadOnlyList<(Interval Interval, Money Amount)> Parts,
+    IReadOnlyList<ExplainedEntry> Entries,
+    bool IsComplete,
+    IReadOnlyList<string> Notices
+);
+
+public static class ExplainAmountHandler
+{
+    private const int MostEntries = 12;
+
+    /// <param name="withExample">Where the entries are many, explain the largest all the same.</param>
+    public static async Task<AmountExplanation> HandleAsync(
+        ExplainAmount asked,
+        LedgerDatabase ledger,
+        Work work,
+        bool withExample = true
+    )
+    {
+        var (question, party) = (
+            asked.Question,
+            asked.Question.Party ?? throw new RefusedException("An explanation needs a party.")
+        );
+        var period = asked.At is not { } at
+            ? question.Period
+            : DayRange.Of(MarketTime.DayOf(at)).Within(question.Period)
+                ?? throw new RefusedException($"{at.Local()} is not in {question.Period}.");
+        ledger.WarmUp();
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, period, work);
+        var days = runs.OrderBy(run => run.Day)
+            .Select(run =>
+                (
+                    run.Id,
+                    Day: new MarketDay(run.Day),
+                    Totals: TotalRow
+                        .Read(run.Totals)
+                        .Where(total => total.Party == party && asked.Wants(total.Product, total.Component))
+                        .ToList()
+                )
+            )
+            .Where(day => runs.Count == 1 || day.Totals.Count > 0)
+            .ToList();
+        if (days.Count == 0)
+            return Nothing();
+
+        var run = await snapshot.ReadAsync<DaySettled>(
+            days.MaxBy(day => Math.Abs(day.Totals.Sum(total => total.Amount).Cents)).Id
+        );
+        var market = run.Event.Day;
+        var entries = (
+            from entry in run.Event.Entries.Value.Index()
+            where asked.At is not { } time || market.At(entry.Item.Period).Contains(time)
+            let postings = entry.Item.Postings.Where(posting => Wanted(entry.Item, posting.Account)).ToList()
+            where postings.Count > 0
+            select (
+                entry.Index,
+                entry.Item.Period,
+                Totals: postings.ConvertAll(posting => new Total(
+                    party,
+                    entry.Item.Product,
+                    posting.Account.Component,
+                    posting.Amount
+                ))
+            )
+        ).ToList();
+        if (entries.Count == 0)
+            return Nothing();
+
+        var isComplete = days.Count == 1 && (asked.At is not null || entries.Count <= MostEntries);
+        int[] shown =
+            isComplete ? [.. entries.Select(entry => entry.Index)]
+            : withExample ? [entries.MaxBy(entry => Math.Abs(entry.Totals.Sum(total => total.Amount).Cents)).Index]
+            : [];
+        var parts =
+            days.Count > 1
+                ? days.Select(day => (day.Day.At(day.Day.Whole), day.Totals.Sum(total => total.Amount)))
+                : entries
+                    .GroupBy(entry => entry.Period)
+                    .Select(same =>
+                        (market.At(same.Key), same.SelectMany(entry => entry.Totals).Sum(total => total.Amount))
+                    );
+        return new(
+            asked,
+            snapshot.At,
+            Total.Merge(
+                days.Count > 1 ? days.SelectMany(day => day.Totals) : entries.SelectMany(entry => entry.Totals)
+            ),
+            [.. parts],
+            shown.Length == 0 ? [] : await ExplainAsync(shown),
+            isComplete,
+            calendar.Notices()
+        );
+
+        bool Wanted(Entry entry, Account account) =>
+            account.Party == party
+            && asked.Wants(entry.Product, account.Component)
+            && (asked.Route is null || account.Route == asked.Route);
+
+        AmountExplanation Nothing() =>
+            new(
+                asked,
+                snapshot.At,
+                [],
+                [],
+                [],
+                true,
+                [
+                    .. calendar.Notices(),
+                    $"{party} has no such postings {(asked.At is { } time ? $"at {time.Local()}" : $"in {period}")}.",
+                ]
+            );
+
+        // The run is computed again from the position that it names, by the code that settled it.
+        async Task<List<ExplainedEntry>> ExplainAsync(int[] indexes)
+        {
+            var provenance = await Provenance.OfAsync(snapshot.Earlier(run.Event.Basis.Position), market.Date);
+            var inputs = provenance.Inputs;
+            var workings = DaySettlement.Of(inputs, version: run.Event.Basis.RulesVersion).Workings;
+            if (PackedEntries.DigestOf([.. workings.Select(working => working.Entry)]) != run.Event.PostingsDigest)
+                throw new DamageException(
+                    $"The run at position {run.Position} does not follow from its inputs. Run `tso-ledger verify`."
+                );
+            var explainer = new Explainer(
+                inputs,
+                asked.At is { } time ? market.Clip(new Interval(time, time)).Start : 0
+            );
+            return
+            [
+                .. indexes
+                    .Select(index =>
+                        explainer.Explain(workings[index], account => Wanted(workings[index].Entry, account))
+                    )
+                    .Select(explanation => new ExplainedEntry(
+                        market,
+                        run.Header.CommitEnd,
+                        explanation,
+                        provenance.Trace(explanation.Grounds)
+                    )),
+            ];
+        }
+    }
+}

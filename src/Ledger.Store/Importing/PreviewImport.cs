@@ -1,0 +1,55 @@
+using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
+using Ledger.Store.Auditing;
+using Ledger.Store.Reports;
+
+namespace Ledger.Store.Importing;
+
+/// <summary>What an import would change, in values and in each party's amounts. Nothing is recorded.</summary>
+public static class PreviewImportHandler
+{
+    public static async Task<Report> HandleAsync(ImportFiles command, LedgerDatabase ledger, Actor actor, Work work)
+    {
+        using var spill = new Spill();
+        var before = await ledger.AsOfAsync(null, work.Cancellation);
+        var submission = SubmissionReader.Read(command.Files, before.Reference, spill, command.Options ?? new(), work);
+        var plan = await ImportPlan.OfAsync(submission, before, null, work);
+        var drafts = ImportFilesHandler.Decide(submission, plan, "A preview");
+
+        var end = before.Position + drafts.Count;
+        var headers = drafts
+            .Select((draft, index) => draft.At(before.Position + 1 + index, end, actor, default).Header)
+            .ToList();
+        var log = new MemoryLog(
+            headers,
+            header => drafts[(int)(header.Position - before.Position - 1)].Payload(),
+            before
+        );
+        var change = await Attribution.OfAsync(
+            await Snapshot.OfAsync(log, new(end, null), work.Cancellation),
+            before.Position,
+            DayRange.All,
+            work
+        );
+
+        var review = plan.Review;
+        return PositionsReport.Of(
+            "What the import would change",
+            new(DayRange.All),
+            before,
+            change.Effects.SelectMany(effect => effect.Changes)
+        ) with
+        {
+            Notices =
+            [
+                .. submission.Notices,
+                .. review.Notices,
+                .. review.Lines,
+                .. Wording
+                    .Capped(Finding.Lines(change.GapsAfter), 20)
+                    .Select(line => $"Gap, left out of these amounts: {line}"),
+                $"Nothing was recorded. The import has {review}.{(review.Changed > 0 && Reasons.Optional(command.Reason) is null ? " It needs a reason." : "")}",
+            ],
+        };
+    }
+}
