@@ -62,7 +62,7 @@ public static class ExplanationReport
     }
 
     public static string NameOf(Account account) =>
-        $"{account.Component}{(account.Route is { } route ? $" on {route}" : account.Area is { } area ? $" of {area}" : "")}";
+        $"{account.Component}{(account.Area is { } area ? $" of {area}" : "")}{(account.Route is { } route ? $" on {route}" : "")}";
 
     public static string RowsIn(Origin origin) =>
         origin.Rows.First == origin.Rows.Last
