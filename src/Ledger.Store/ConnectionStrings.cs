@@ -19,6 +19,9 @@ internal static class ConnectionStrings
             // A write waits for the one before it, however long that takes.
             settings.CommandTimeout = 0;
             settings.ApplicationName ??= "tso-ledger";
+            // Two nodes and some commands then fit the 100 connections that PostgreSQL allows by default.
+            if (!settings.ShouldSerialize("Maximum Pool Size"))
+                settings.MaxPoolSize = 40;
             // Npgsql would otherwise load Kerberos on every connection, and complain where it is not installed.
             if (!settings.ShouldSerialize("GSS Encryption Mode"))
                 settings.GssEncryptionMode = GssEncryptionMode.Disable;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ledger.Formats.Europe;
 using Ledger.Store.Importing;
 using Ledger.Store.Schema;
@@ -10,13 +11,14 @@ namespace Ledger.Store;
 public sealed class LedgerDatabase : IAsyncDisposable
 {
     private readonly Lazy<DocumentStore> _store;
+    private readonly SemaphoreSlim _turn;
+    private readonly StrongBox<Snapshot?> _latest;
 
-    private LedgerDatabase(NpgsqlDataSource source)
+    private LedgerDatabase(NpgsqlDataSource source, LedgerDatabase? original = null, params ICommitObserver[] observers)
     {
-        Source = source;
-        Log = new(source);
-        Gate = new(this);
-        _store = new(() => DocumentStore.For(options => MartenSetup.Configure(options, source)));
+        _store = original?._store ?? new(() => DocumentStore.For(options => MartenSetup.Configure(options, source)));
+        (_turn, _latest) = (original?._turn ?? new(1), original?._latest ?? new());
+        (Source, Log, Gate) = (source, new(source), new(this, _turn, observers));
     }
 
     public NpgsqlDataSource Source { get; }
@@ -71,14 +73,22 @@ public sealed class LedgerDatabase : IAsyncDisposable
     public void WarmUp() => _ = Task.Run(() => Store);
 
     /// <summary>The ledger as it stood at a position or time; without one, as it stands.</summary>
-    public async Task<Snapshot> AsOfAsync(AsOf? asOf = null, CancellationToken cancellation = default) =>
-        await Snapshot.OfAsync(Log, await Log.ResolveAsync(asOf, cancellation), cancellation);
+    public async Task<Snapshot> AsOfAsync(AsOf? asOf = null, CancellationToken cancellation = default)
+    {
+        var at = await Log.ResolveAsync(asOf, cancellation);
+        if (_latest.Value is { } known && known.Position >= at.Position)
+            return known.Earlier(at, cancellation);
+        return _latest.Value = await Snapshot.OfAsync(Log, at, cancellation);
+    }
+
+    /// <summary>The same ledger, with observers of what is recorded through it. Only the original is disposed of.</summary>
+    public LedgerDatabase Observed(params ICommitObserver[] observers) => new(Source, this, observers);
 
     public async ValueTask DisposeAsync()
     {
         if (_store.IsValueCreated)
             await _store.Value.DisposeAsync();
-        Gate.Dispose();
+        _turn.Dispose();
         await Source.DisposeAsync();
     }
 }

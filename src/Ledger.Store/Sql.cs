@@ -4,7 +4,7 @@ using Npgsql;
 namespace Ledger.Store;
 
 /// <summary>Plain SQL with positional parameters: <c>$1</c>, <c>$2</c>.</summary>
-internal static class Sql
+public static class Sql
 {
     /// <summary>The database's clock, in microseconds since 1970.</summary>
     public const string NowMicroseconds = "(extract(epoch from clock_timestamp()) * 1000000)::bigint";

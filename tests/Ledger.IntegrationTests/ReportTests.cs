@@ -133,7 +133,7 @@ public sealed class ReportTests : LedgerTest
     {
         var root = Cli.Root(new(Stream.Null, TextWriter.Null, _ => null));
         var manual = await File.ReadAllTextAsync(Checkout.PathOf("docs/commands.md"), Cancellation);
-        foreach (var verb in root.Subcommands)
+        foreach (var verb in root.Subcommands.Where(verb => !verb.Hidden))
         {
             var examples = (await RunAsync(verb.Name, "--help"))
                 .Output.Split("Examples:\n")[1]

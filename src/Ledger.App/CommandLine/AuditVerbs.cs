@@ -7,7 +7,7 @@ namespace Ledger.App.CommandLine;
 /// <summary>The verbs that say why an amount is what it is.</summary>
 internal static class AuditVerbs
 {
-    public static Verb[] All() => [Explain(), Diff(), Reconcile(), Sources(), Source()];
+    public static Verb[] All() => [Explain(), Diff(), Changes(), Reconcile(), Sources(), Source()];
 
     private static Verb Explain()
     {
@@ -24,14 +24,7 @@ internal static class AuditVerbs
                 var question = call.Question() is { Party: not null } asked
                     ? asked
                     : throw new RefusedException("Say whose amounts to explain, with --party.");
-                // Within one day, the time of day is enough.
-                Instant? time = call.Get(at) is { } text
-                    ? AsOf.ParseTime(
-                        text.IndexOf(':') is 1 or 2 && question.Period.First == question.Period.Last
-                            ? $"{question.Period} {text}"
-                            : text
-                    )
-                    : null;
+                Instant? time = call.Get(at) is { } text ? AsOf.ParseTime(text, question.Period) : null;
                 return ExplanationReport.Of(
                     await ExplainAmountHandler.HandleAsync(
                         new(question, time, call.Get(product), call.Get(component)),
@@ -60,6 +53,18 @@ internal static class AuditVerbs
                     ledger,
                     call.Work
                 )
+        );
+    }
+
+    private static Verb Changes()
+    {
+        var import = new Argument<long>("IMPORT") { Description = "The import's position in the log" };
+        return Verb.Showing(
+            "changes",
+            "The values that an import replaced, before and after",
+            [import],
+            ["changes 42"],
+            (call, ledger) => ChangesReport.AnswerAsync(call.Get(import), ledger, call.Work)
         );
     }
 

@@ -106,7 +106,9 @@ public sealed class Call : IAsyncDisposable
         (_server, _ledger) = (null, null);
     }
 
-    private string? Variable(string name) => _terminal.Variable(name) is { Length: > 0 } value ? value : null;
+    public bool IsInteractive => _terminal.IsInteractive;
+
+    public string? Variable(string name) => _terminal.Variable(name) is { Length: > 0 } value ? value : null;
 
     private async Task<string> StartServerAsync()
     {

@@ -15,6 +15,8 @@ internal static class Demo
 
     private static readonly SyntheticMarket Market = new(SyntheticMarket.DefaultStart);
 
+    public static Option<bool> Serve { get; } = Verb.Flag("--serve", "Then serve the web pages on this data");
+
     public static async Task<ExitStatus> RunAsync(Call call)
     {
         var scratch = Directory.CreateTempSubdirectory("tso-ledger-demo-").FullName;
@@ -27,12 +29,16 @@ internal static class Demo
             var generating = Task.Run(() => Market.WriteTo(inputs, call.Work));
             var opening = call.LedgerAsync();
             await Task.WhenAll(generating, opening);
-            return await TellAsync(
+            var status = await TellAsync(
                 call,
                 await opening,
                 [.. InputFile.At([inputs]).Select(file => file with { Name = Path.GetFileName(file.Name) })],
                 isTemporary
             );
+            // Two users, since approving takes another.
+            return call.Get(Serve) && status == ExitStatus.Done
+                ? await ServiceVerbs.ServeAsync(call, call.Actor.User, "demo-approver")
+                : status;
         }
         finally
         {

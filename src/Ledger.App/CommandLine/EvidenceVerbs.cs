@@ -224,15 +224,5 @@ internal static class EvidenceVerbs
             [.. (call.Get(Kept) ?? []).Select(path => Read(path, Checkpoint.Parse))]
         );
 
-    private static T Read<T>(string path, Func<string, T> parse)
-    {
-        try
-        {
-            return parse(KeyFile.SmallText(path));
-        }
-        catch (FormatException fault)
-        {
-            throw new RefusedException($"{path} cannot be read: {fault.Message.TrimEnd('.')}.");
-        }
-    }
+    private static T Read<T>(string path, Func<string, T> parse) => KeyFile.Parse(path, KeyFile.SmallText(path), parse);
 }

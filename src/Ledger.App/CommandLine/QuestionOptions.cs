@@ -38,8 +38,5 @@ internal static class QuestionOptions
             call.Get(PartyOption) is { } party ? Party.Named(party) : null
         );
 
-    public static RuleSet? ChosenRules(this Call call) =>
-        call.Get(Rules) is not { } name ? null
-        : RuleSet.All.Contains(new(name.ToLowerInvariant())) ? new(name.ToLowerInvariant())
-        : throw new RefusedException($"'{name}' is not a rule set. They are {Wording.List(RuleSet.All)}.");
+    public static RuleSet? ChosenRules(this Call call) => RuleSet.Named(call.Get(Rules));
 }

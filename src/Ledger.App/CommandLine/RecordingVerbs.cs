@@ -34,7 +34,7 @@ internal static class RecordingVerbs
                 var ledger = await call.LedgerAsync();
                 return await call.ShowAsync(
                     call.Get(dryRun)
-                        ? await PreviewImportHandler.HandleAsync(command, ledger, call.Actor, call.Work)
+                        ? (await PreviewImportHandler.HandleAsync(command, ledger, call.Actor, call.Work)).ToReport()
                         : (await ImportFilesHandler.HandleAsync(command, ledger, call.Actor, call.Work)).ToReport()
                 );
             }
@@ -63,30 +63,18 @@ internal static class RecordingVerbs
     }
 
     private static Verb Settle() =>
-        new(
+        Verb.Showing(
             "settle",
             "Record a run of the days whose inputs changed, and show the positions",
             [QuestionOptions.RequiredPeriod, QuestionOptions.Provisional, QuestionOptions.PartyOption],
             ["settle 2025-06", "settle 2025-06-02 --provisional"],
-            async call =>
-            {
-                var question = call.Question();
-                var ledger = await call.LedgerAsync();
-                var outcome = await SettlePeriodHandler.HandleAsync(
-                    new(question.Period, call.Get(QuestionOptions.Provisional)),
+            (call, ledger) =>
+                SettlePeriodHandler.AnswerAsync(
+                    call.Question(),
+                    call.Get(QuestionOptions.Provisional),
                     ledger,
                     call.Actor,
                     call.Work
-                );
-                var positions = await PositionsReport.AnswerAsync(
-                    question with
-                    {
-                        AsOf = new AsOf.Position(outcome.At.Position),
-                    },
-                    ledger,
-                    call.Work
-                );
-                return await call.ShowAsync(positions with { Notices = [.. positions.Notices, .. outcome.Lines()] });
-            }
+                )
         );
 }

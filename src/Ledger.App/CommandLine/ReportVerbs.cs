@@ -30,6 +30,13 @@ internal static class ReportVerbs
                 PositionsReport.AnswerAsync
             ),
             Report(
+                "daily",
+                "The same totals, for each day",
+                Usual,
+                ["daily 2025-06 --party ELIA"],
+                PositionsReport.ByDayAsync
+            ),
+            Report(
                 "lines",
                 "The postings behind the positions",
                 Usual,

@@ -14,8 +14,8 @@ internal static class SetupVerbs
             new(
                 "demo",
                 "Settle a synthetic European day, correct it, and show what changed",
-                [],
-                ["demo", "demo --ledger /tmp/try"],
+                [Demo.Serve, ServiceVerbs.Urls],
+                ["demo", "demo --serve", "demo --ledger /tmp/try"],
                 Demo.RunAsync
             ),
             Init(),
@@ -30,23 +30,50 @@ internal static class SetupVerbs
                 ["schema"],
                 SchemaAsync
             ),
+            Generate(),
         ];
+
+    // For those who work on the program: tools/generate calls it.
+    private static Verb Generate()
+    {
+        var folder = new Argument<string>("DIR");
+        return new(
+            "generate",
+            "Write Wolverine's code for the routes and workers",
+            [folder],
+            ["generate src/Ledger.App/Generated"],
+            async call =>
+            {
+                await Generated.WriteCodeAsync(call.Get(folder), await call.LedgerAsync());
+                return ExitStatus.Done;
+            }
+        )
+        {
+            Hidden = true,
+        };
+    }
 
     private static Verb Init()
     {
         var empty = Verb.Flag("--empty", "Without the European register");
+        var grant = Verb.Text("--grant", "ROLE", "Give this database role the least that a node needs");
         return new(
             "init",
             "Make a ledger. Any other verb does so too, at first use",
-            [empty],
+            [empty, grant],
             ["init --ledger ./ledger", "init --empty --db \"Host=db;Database=ledger;Username=ledger\""],
             async call =>
             {
                 var ledger = await call.LedgerAsync(call.Get(empty));
-                var notice =
-                    !ledger.IsNew ? "Nothing to do: the ledger exists."
-                    : call.Get(empty) ? "Made an empty ledger."
-                    : "Made a ledger with the European register.";
+                if (call.Get(grant) is { } role)
+                    await Grants.GiveAsync(role, ledger, call.Work.Cancellation);
+                var notice = !ledger.IsNew
+                    ? call.Get(grant) is null
+                        ? "Nothing to do: the ledger exists."
+                        : "The ledger exists, and the role has its rights."
+                    : call.Get(empty)
+                        ? "Made an empty ledger."
+                        : "Made a ledger with the European register.";
                 return await call.ShowAsync(
                     await StatusReport.AnswerAsync(new(DayRange.All), ledger, call.Work) with
                     {
@@ -96,7 +123,9 @@ internal static class SetupVerbs
 
     private static async Task<ExitStatus> SchemaAsync(Call call)
     {
-        var sql = await MartenSetup.DifferenceAsync(await call.LedgerAsync());
+        var sql =
+            await MartenSetup.DifferenceAsync(await call.LedgerAsync())
+            + await Generated.SchemaDifferenceAsync(await call.LedgerAsync());
         await call.Output.WriteTextAsync(text => text.WriteAsync(sql));
         call.Say(
             sql == ""

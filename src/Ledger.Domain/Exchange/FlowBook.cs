@@ -34,6 +34,15 @@ public sealed class FlowBook(DayInputs inputs, Findings notices)
         return route == border.Forward ? flows.Forward : flows.Backward;
     }
 
+    /// <summary>The MW sent along a route, less those sent against it.</summary>
+    public Series Net(Product product, Route route) =>
+        Series.Combine(Of(product, route), Of(product, route.Reversed), static (with, against) => with
+                is not { IsDoubt: false } sent
+            || against is not { Numerator: not 0 } back
+                ? with
+            : sent.Denominator == back.Denominator ? Reading.Of(sent.Numerator - back.Numerator, sent.Denominator)
+            : new((long)(sent.Value - back.Value).Round(Micros.One)));
+
     private static Series Along(Series along, Series against, Reading doubt) =>
         against.IsEmpty ? along.Select(static flow => Positive(flow))
         : along.IsEmpty ? against.Select(static flow => Positive(flow.Negated()))

@@ -16,5 +16,11 @@ public readonly record struct RuleSet(string Name)
 
     public static IReadOnlyList<RuleSet> All { get; } = [Adopted, Proposal];
 
+    /// <exception cref="RefusedException">There is no such rule set.</exception>
+    public static RuleSet? Named(string? name) =>
+        name is null ? null
+        : All.Contains(new(name.ToLowerInvariant())) ? new(name.ToLowerInvariant())
+        : throw new RefusedException($"'{name}' is not a rule set. They are {Wording.List(All)}.");
+
     public override string ToString() => Name;
 }

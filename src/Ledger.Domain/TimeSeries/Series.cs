@@ -77,6 +77,15 @@ public sealed class Series
             yield return (_steps[index].Stretch.Within(stretch), this[index]);
     }
 
+    /// <summary>This series with no values outside <paramref name="stretch"/>.</summary>
+    public Series Clip(Stretch stretch)
+    {
+        var result = new SeriesBuilder();
+        foreach (var (part, reading) in Within(stretch))
+            result.Add(part, reading);
+        return result.Build();
+    }
+
     public bool Touches(Stretch stretch) =>
         IndexAfter(stretch.Start) is var index && index < Count && _steps[index].Start < stretch.End;
 

@@ -52,6 +52,9 @@ public sealed record SeriesKey(
     /// <summary>All parts in a fixed order, as digests have them: <c>flow|afrr||AT|CZ||</c>.</summary>
     public string Canonical => $"{Kind}|{Product}|{Area}|{Route?.From}|{Route?.To}|{Direction}|{Party}";
 
+    /// <summary>Its area, or both sides of its border.</summary>
+    public IEnumerable<Area> Areas => new[] { Area, Route?.From, Route?.To }.OfType<Area>();
+
     public static SeriesKey Flow(Product product, Route route) => new(SeriesKind.Flow, product, Route: route);
 
     public static SeriesKey Price(Product product, Area area, Direction? direction = null) =>

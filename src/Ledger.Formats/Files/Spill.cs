@@ -39,6 +39,15 @@ public sealed class Spill : IDisposable
         return new(start, _length - start);
     }
 
+    /// <summary>Copies a stream that cannot be read synchronously. No other thread may write meanwhile.</summary>
+    public async Task<Slot> WriteAsync(Stream stream, CancellationToken cancellation)
+    {
+        var (start, buffer) = (_length, new byte[1 << 16]);
+        while (await stream.ReadAsync(buffer, cancellation) is > 0 and var count)
+            Write(buffer.AsSpan(0, count));
+        return new(start, _length - start);
+    }
+
     public byte[] Read(Slot slot)
     {
         var bytes = GC.AllocateUninitializedArray<byte>((int)slot.Length);

@@ -54,6 +54,15 @@ public abstract class EventFormat(string type)
             (dispute, reason) => new(dispute, reason)
         ),
         new KeyFormat(),
+        new GrantFormat(),
+        new RevocationFormat(),
+        new RemarkFormat<FileDownloaded>(
+            "file-downloaded",
+            "as_of",
+            "what",
+            file => (file.AsOf, file.What),
+            (asOf, what) => new(what, asOf)
+        ),
     ];
 
     /// <summary>The name in the header.</summary>

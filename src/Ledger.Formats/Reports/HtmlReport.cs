@@ -54,12 +54,23 @@ public static class HtmlReport
 
     /// <summary>A column's name in words: <c>amount_eur</c> is "Amount (EUR)".</summary>
     public static string Label(string column) =>
-        column == "mwh"
-            ? "MWh"
-            : (char.ToUpperInvariant(column[0]) + column[1..])
-                .Replace("_eur", " (EUR)")
-                .Replace("_mwh", " (MWh)")
-                .Replace('_', ' ');
+        column switch
+        {
+            "mwh" => "MWh",
+            "mw" => "MW",
+            "sha256" => "SHA-256",
+            "afrr" => "aFRR",
+            "rr" => "RR",
+            "mfrr-sa" => "mFRR scheduled",
+            "mfrr-da" => "mFRR direct",
+            "in" => "Netting",
+            _ => null,
+        }
+        ?? (char.ToUpperInvariant(column[0]) + column[1..])
+            .Replace("_eur", " (EUR)")
+            .Replace("_mwh", " (MWh)")
+            .Replace("_mw", " (MW)")
+            .Replace('_', ' ');
 
     private static async Task WriteTableAsync(Report report, TextWriter output)
     {

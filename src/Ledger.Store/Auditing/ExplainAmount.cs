@@ -7,13 +7,15 @@ namespace Ledger.Store.Auditing;
 
 /// <summary>From a party's total down to formulas, inputs and source rows.</summary>
 /// <param name="At">Only the entries at this time, with the slice at this very second.</param>
-/// <param name="Route">Only the postings of this border direction.</param>
+/// <param name="Route">Only the congestion income of this border direction.</param>
+/// <param name="IsConfined">For the party's own eyes: without others' inputs, and without the steps that show their figures.</param>
 public sealed record ExplainAmount(
     Question Question,
     Instant? At = null,
     string? Product = null,
     string? Component = null,
-    Route? Route = null
+    Route? Route = null,
+    bool IsConfined = false
 )
 {
     public bool Wants(Product product, Component component) =>
@@ -66,13 +68,21 @@ public static class ExplainAmountHandler
         ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, period, work);
+        var incomes = asked.Route is null
+            ? null
+            : await RunProjection.LoadAsync<DayCongestion>(ledger, [.. runs.Select(day => day.Id)], work.Cancellation);
         var days = runs.OrderBy(run => run.Day)
             .Select(run =>
                 (
                     run.Id,
                     Day: new MarketDay(run.Day),
-                    Totals: TotalRow
-                        .Read(run.Totals)
+                    Totals: (
+                        incomes
+                            ?[run.Id].Borders.Select(row => row.Read())
+                            .Where(income => income.Route == asked.Route)
+                            .SelectMany(income => income.Shares)
+                        ?? TotalRow.Read(run.Totals)
+                    )
                         .Where(total => total.Party == party && asked.Wants(total.Product, total.Component))
                         .ToList()
                 )
@@ -125,7 +135,15 @@ public static class ExplainAmountHandler
                 days.Count > 1 ? days.SelectMany(day => day.Totals) : entries.SelectMany(entry => entry.Totals)
             ),
             [.. parts],
-            shown.Length == 0 ? [] : await ExplainAsync(shown),
+            shown.Length == 0
+                ? []
+                : await ExplainAsync(
+                    asked,
+                    snapshot,
+                    run,
+                    [.. shown.Select(index => run.Event.Entries.Value[index])],
+                    Wanted
+                ),
             isComplete,
             calendar.Notices()
         );
@@ -133,7 +151,14 @@ public static class ExplainAmountHandler
         bool Wanted(Entry entry, Account account) =>
             account.Party == party
             && asked.Wants(entry.Product, account.Component)
-            && (asked.Route is null || account.Route == asked.Route);
+            && (
+                asked.Route is null
+                || (
+                    account.Route == asked.Route
+                    && entry.Product.IsBalancingEnergy
+                    && account.Component != Component.Energy
+                )
+            );
 
         AmountExplanation Nothing() =>
             new(
@@ -148,34 +173,49 @@ public static class ExplainAmountHandler
                     $"{party} has no such postings {(asked.At is { } time ? $"at {time.Local()}" : $"in {period}")}.",
                 ]
             );
+    }
 
-        // The run is computed again from the position that it names, by the code that settled it.
-        async Task<List<ExplainedEntry>> ExplainAsync(int[] indexes)
+    /// <summary>Computes the entries' hours again, from the position that the run names and by the code that settled it.</summary>
+    private static async Task<List<ExplainedEntry>> ExplainAsync(
+        ExplainAmount asked,
+        Snapshot snapshot,
+        Recorded<DaySettled> run,
+        List<Entry> entries,
+        Func<Entry, Account, bool> wanted
+    )
+    {
+        const int Hour = MarketTime.HourSeconds;
+        var (day, basis) = (run.Event.Day, run.Event.Basis);
+        var provenance = await Provenance.OfAsync(snapshot.Earlier(basis.Position), day.Date);
+        var inputs = provenance.InputsDuring(
+            new(
+                entries.Min(entry => entry.Period.Start) / Hour * Hour,
+                (entries.Max(entry => entry.Period.End) + Hour - 1) / Hour * Hour
+            )
+        );
+        var workings = DaySettlement.Of(inputs, version: basis.RulesVersion).Workings;
+        var explainer = new Explainer(inputs, asked.At is { } time ? day.Clip(new Interval(time, time)).Start : 0);
+        return entries.ConvertAll(entry =>
         {
-            var provenance = await Provenance.OfAsync(snapshot.Earlier(run.Event.Basis.Position), market.Date);
-            var inputs = provenance.Inputs;
-            var workings = DaySettlement.Of(inputs, version: run.Event.Basis.RulesVersion).Workings;
-            if (PackedEntries.DigestOf([.. workings.Select(working => working.Entry)]) != run.Event.PostingsDigest)
-                throw new DamageException(
+            var working = workings.FirstOrDefault(again =>
+                (again.Entry.Product, again.Entry.Period) == (entry.Product, entry.Period)
+                && again.Entry.Postings.SequenceEqual(entry.Postings)
+            )
+                ?? throw new DamageException(
                     $"The run at position {run.Position} does not follow from its inputs. Run `tso-ledger verify`."
                 );
-            var explainer = new Explainer(
-                inputs,
-                asked.At is { } time ? market.Clip(new Interval(time, time)).Start : 0
+            var explanation = explainer.Explain(working, account => wanted(entry, account));
+            return new ExplainedEntry(
+                day,
+                run.Header.CommitEnd,
+                asked.IsConfined
+                    ? explanation with
+                    {
+                        Postings = [.. explanation.Postings.Select(posting => posting with { Steps = [] })],
+                    }
+                    : explanation,
+                provenance.Trace(explanation.Grounds, asked.IsConfined ? asked.Question.Party : null)
             );
-            return
-            [
-                .. indexes
-                    .Select(index =>
-                        explainer.Explain(workings[index], account => Wanted(workings[index].Entry, account))
-                    )
-                    .Select(explanation => new ExplainedEntry(
-                        market,
-                        run.Header.CommitEnd,
-                        explanation,
-                        provenance.Trace(explanation.Grounds)
-                    )),
-            ];
-        }
+        });
     }
 }

@@ -29,10 +29,17 @@ internal sealed class Provenance(
 
     private readonly DayRegister _register = new(snapshot.Reference, day.Date);
 
-    public DayInputs Inputs =>
-        new DayEvents(day, events.FindAll(recorded => !snapshot.IsWithdrawn(recorded.Position))).InForce(
+    /// <summary>The day's inputs, with series only during <paramref name="stretch"/>.</summary>
+    public DayInputs InputsDuring(Stretch stretch)
+    {
+        var inForce = new DayEvents(day, events.FindAll(recorded => !snapshot.IsWithdrawn(recorded.Position)));
+        return new(
+            day,
+            inForce.Blocks.Select(block => block with { Values = block.Values.Clip(stretch) }),
+            new(inForce.Facts),
             snapshot.Reference
         );
+    }
 
     public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day)
     {
@@ -45,17 +52,21 @@ internal sealed class Provenance(
         );
     }
 
-    public List<InputTrace> Trace(Grounds grounds)
+    /// <param name="only">Leaves out all but the series of this party's areas and borders.</param>
+    public List<InputTrace> Trace(Grounds grounds, Party? only)
     {
         List<(string Table, string Key)> facts = [.. grounds.Facts];
         List<InputTrace> series =
         [
             .. grounds
-                .Series.Distinct()
+                .Series.Where(used => only is null || used.Key.Areas.Any(area => _register.TsoOf(area) == only))
+                .Distinct()
                 .GroupBy(used => used.Key, used => used.Stretch)
                 .SelectMany(used => OfSeries(used.Key, [.. used], facts)),
         ];
-        return [.. series, .. facts.Distinct().SelectMany(fact => OfFact(fact.Table, fact.Key))];
+        return only is not null
+            ? series
+            : [.. series, .. facts.Distinct().SelectMany(fact => OfFact(fact.Table, fact.Key))];
     }
 
     /// <param name="facts">Gets the rates of the currencies that turn up.</param>

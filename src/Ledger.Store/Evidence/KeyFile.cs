@@ -62,4 +62,17 @@ public sealed record KeyFile(string Path)
         : new FileInfo(path).Length > MostBytes
             ? throw new RefusedException($"{path} is too large for a key, checkpoint or proof.")
         : File.ReadAllText(path).ReplaceLineEndings("\n");
+
+    /// <exception cref="RefusedException">The text is not what <paramref name="parse"/> reads.</exception>
+    public static T Parse<T>(string name, string text, Func<string, T> parse)
+    {
+        try
+        {
+            return parse(text);
+        }
+        catch (FormatException fault)
+        {
+            throw new RefusedException($"{name} cannot be read: {fault.Message.TrimEnd('.')}.");
+        }
+    }
 }

@@ -29,20 +29,8 @@ public sealed record ImportPlan(
             return earlier;
         var days = await ReviewDaysAsync(submission, snapshot, earlier, work);
 
-        var timed = submission.Facts.Where(fact => FactTables.Timed.Contains(fact.Table)).ToList();
-        var versions =
-            timed.Count == 0
-                ? []
-                : await snapshot.ReadAsync<FactsRecorded>(
-                    snapshot.Everything with
-                    {
-                        Subjects = timed.ConvertAll(Subjects.Thing),
-                    }
-                );
-        var inForce = snapshot.Reference.With(
-            versions.Where(facts => !snapshot.IsWithdrawn(facts.Position)).SelectMany(facts => facts.Event.Facts)
-        );
-        var review = Review.Merge([Review.OfFacts(submission.Facts, inForce), .. days.Values]);
+        var versions = await VersionsAsync(snapshot, submission.Facts);
+        var review = Review.Merge([Review.OfFacts(submission.Facts, InForce(snapshot, versions)), .. days.Values]);
 
         var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));
         var facts =
@@ -77,6 +65,20 @@ public sealed record ImportPlan(
                     .Select(row => DayRange.Of(FactTables.IntervalOf(fact.Table, row)))
             )
             : DayRange.All;
+
+    /// <summary>The events with earlier versions of the timed ones among <paramref name="facts"/>, withdrawn or not.</summary>
+    internal static async Task<List<Recorded<FactsRecorded>>> VersionsAsync(
+        Snapshot snapshot,
+        IEnumerable<Fact> facts
+    ) =>
+        facts.Where(fact => FactTables.Timed.Contains(fact.Table)).Select(Subjects.Thing).ToList() is [_, ..] subjects
+            ? await snapshot.ReadAsync<FactsRecorded>(snapshot.Everything with { Subjects = subjects })
+            : [];
+
+    internal static FactBook InForce(Snapshot snapshot, List<Recorded<FactsRecorded>> versions) =>
+        snapshot.Reference.With(
+            versions.Where(facts => !snapshot.IsWithdrawn(facts.Position)).SelectMany(facts => facts.Event.Facts)
+        );
 
     private static async Task<SortedDictionary<LocalDate, Review>> ReviewDaysAsync(
         Submission submission,

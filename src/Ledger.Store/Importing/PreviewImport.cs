@@ -5,10 +5,21 @@ using Ledger.Store.Reports;
 
 namespace Ledger.Store.Importing;
 
+/// <param name="Effect">On each party's amounts.</param>
+public sealed record ImportPreview(Report Effect, Review Review)
+{
+    public Report ToReport() => Effect with { Notices = [.. Review.Lines, .. Effect.Notices] };
+}
+
 /// <summary>What an import would change, in values and in each party's amounts. Nothing is recorded.</summary>
 public static class PreviewImportHandler
 {
-    public static async Task<Report> HandleAsync(ImportFiles command, LedgerDatabase ledger, Actor actor, Work work)
+    public static async Task<ImportPreview> HandleAsync(
+        ImportFiles command,
+        LedgerDatabase ledger,
+        Actor actor,
+        Work work
+    )
     {
         using var spill = new Spill();
         var before = await ledger.AsOfAsync(null, work.Cancellation);
@@ -33,7 +44,7 @@ public static class PreviewImportHandler
         );
 
         var review = plan.Review;
-        return PositionsReport.Of(
+        var effect = PositionsReport.Of(
             "What the import would change",
             new(DayRange.All),
             before,
@@ -44,12 +55,12 @@ public static class PreviewImportHandler
             [
                 .. submission.Notices,
                 .. review.Notices,
-                .. review.Lines,
                 .. Wording
                     .Capped(Finding.Lines(change.GapsAfter), 20)
                     .Select(line => $"Gap, left out of these amounts: {line}"),
                 $"Nothing was recorded. The import has {review}.{(review.Changed > 0 && Reasons.Optional(command.Reason) is null ? " It needs a reason." : "")}",
             ],
         };
+        return new(effect, review);
     }
 }

@@ -2,10 +2,17 @@ using Ledger.Formats.Importing;
 
 namespace Ledger.Store.Importing;
 
+/// <summary>A value that replaces a different one.</summary>
+public sealed record Change(Source Source, int Row, string What, string Before, string After)
+{
+    public override string ToString() => $"{Remarks.Place(Source, Row)}: {What} was {Before}, and would be {After}";
+}
+
 /// <summary>How what an import asserts compares with what is in force.</summary>
 public sealed class Review
 {
-    public const int MostShown = 20;
+    public const int MostShown = 200;
+    private const int MostLines = 20;
 
     public long Added { get; set; }
 
@@ -14,13 +21,16 @@ public sealed class Review
     public long Repeated { get; set; }
 
     /// <summary>The first few changes, each with its old and new value.</summary>
-    public List<string> Changes { get; } = [];
+    public List<Change> Changes { get; } = [];
 
     public SortedSet<string> Notices { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The changes that are shown, and how many more there are.</summary>
     public IEnumerable<string> Lines =>
-        Changed > Changes.Count ? Changes.Append($"… and {Changed - Changes.Count:N0} more") : Changes;
+        Changes
+            .Take(MostLines)
+            .Select(change => $"{change}")
+            .Concat(Changed > MostLines ? [$"… and {Changed - MostLines:N0} more"] : []);
 
     public override string ToString() =>
         $"{Wording.Count(Added, "new value")}, {Changed:N0} changed, {Repeated:N0} already in force";
@@ -92,7 +102,13 @@ public sealed class Review
             {
                 var after = fact.Over(before);
                 review.NoteChange(() =>
-                    $"{Remarks.Place(fact.Rows[0].Source, fact.Rows[0].Row)}: {fact.Key} in {fact.Table}{(days == DayRange.All ? "" : $" ({days})")} was {Differences.Describe(before, after)}, and would be {Differences.Describe(after, before)}"
+                    new(
+                        fact.Rows[0].Source,
+                        fact.Rows[0].Row,
+                        $"{fact.Key} in {fact.Table}{(days == DayRange.All ? "" : $" ({days})")}",
+                        Differences.Describe(before, after),
+                        Differences.Describe(after, before)
+                    )
                 );
             }
             else
@@ -127,13 +143,19 @@ public sealed class Review
     {
         var (key, given) = (block.Key, block.Values[index]);
         NoteChange(() =>
-            $"{Remarks.Place(block.Source, block.Rows.Value[index])}: the {key} at {block.Day.At(stretch).Local()} was {key.Describe(old)}, and would be {key.Describe(given)}"
+            new(
+                block.Source,
+                block.Rows.Value[index],
+                $"the {key} at {block.Day.At(stretch).Local()}",
+                key.Describe(old),
+                key.Describe(given)
+            )
         );
         if (old.Detail?.Received is not null && given is { IsVoid: false, Detail: null or { Received: null } })
             Notices.Add($"{block.Source}: the {key} is changed without mw_received, so it has no losses there");
     }
 
-    private void NoteChange(Func<string> describe)
+    private void NoteChange(Func<Change> describe)
     {
         if (Changed++ < MostShown)
             Changes.Add(describe());

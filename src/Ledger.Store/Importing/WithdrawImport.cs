@@ -42,7 +42,7 @@ public static class WithdrawImportHandler
         );
     }
 
-    private static async Task<Recorded<ImportRecorded>> FindAsync(Snapshot snapshot, long position) =>
+    internal static async Task<Recorded<ImportRecorded>> FindAsync(Snapshot snapshot, long position) =>
         await snapshot.HeadersAsync(snapshot.Everything with { Positions = [position] }) is not [var header]
             ? throw new RefusedException($"There is no position {position}: the log ends at {snapshot.Position}.")
         : await snapshot.ReadAsync<ImportRecorded>(snapshot.Everything with { Commits = [header.CommitEnd] })

@@ -21,9 +21,12 @@ public abstract record AsOf
         );
     }
 
+    /// <param name="period">Where that is one day, the time of day is enough.</param>
     /// <exception cref="RefusedException">The text is not a time.</exception>
-    public static Instant ParseTime(string text)
+    public static Instant ParseTime(string text, DayRange? period = null)
     {
+        if (text.IndexOf(':') is 1 or 2 && period is { } day && day.First == day.Last)
+            text = $"{day} {text}";
         try
         {
             var moment = new TimeReader(null, () => []).Read(text, isEnd: false, null);

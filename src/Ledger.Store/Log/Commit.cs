@@ -23,7 +23,12 @@ public sealed class Commit(
     /// <summary>Where the log ends. It stays there until this commit appends.</summary>
     public Standpoint Head { get; private set; } = head;
 
-    internal NpgsqlConnection Connection => transaction.Connection!;
+    /// <summary>The types and days of what this transaction has recorded.</summary>
+    public HashSet<(string Type, DayRange? Days)> Appended { get; } = [];
+
+    public NpgsqlTransaction Transaction => transaction;
+
+    public NpgsqlConnection Connection => transaction.Connection!;
 
     /// <summary>The ledger as it stands: <paramref name="earlier"/> itself, if nothing was recorded since.</summary>
     public async Task<Snapshot> SnapshotAsync(Snapshot? earlier = null) =>
@@ -127,6 +132,7 @@ public sealed class Commit(
                 cancellation
             );
         Head = new(headers[^1].Position, headers[^1].Time);
+        Appended.UnionWith(Each(header => (header.Type, header.Days)));
 
         T[] Each<T>(Converter<Header, T> part) => Array.ConvertAll(headers, part);
     }

@@ -53,6 +53,21 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
         return source.RowsAsync(sql, values, row => (DaysIn(row, 0), row.GetInt64(2)), cancellation);
     }
 
+    /// <summary>The latest day that one of these events can affect.</summary>
+    public async Task<LocalDate?> LastDayAsync(EventFilter filter, CancellationToken cancellation)
+    {
+        var (where, values) = Where(filter);
+        return
+            await source.ValueAsync<int?>(
+                $"select max(upper(h.days)) - date '1970-01-02' from ledger.headers h where {where}",
+                values,
+                cancellation
+            )
+                is { } days
+            ? Epoch.PlusDays(days)
+            : null;
+    }
+
     public async Task<long> CountAsync(EventFilter filter, CancellationToken cancellation)
     {
         var (where, values) = Where(filter);

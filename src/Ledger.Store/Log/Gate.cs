@@ -6,22 +6,20 @@ namespace Ledger.Store.Log;
 /// The one way into the log. A writer begins a transaction, takes the lock, and only then learns its positions and its
 /// time, so positions have no gaps and are in order of commit. Marten's own sequence and timestamps promise neither.
 /// </summary>
-public sealed class Gate(LedgerDatabase ledger) : IDisposable
+/// <param name="turn">Writers of one process queue here, so that they do not each hold a connection while they wait.</param>
+public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyList<ICommitObserver> observers)
 {
     private const string LockKey = "8391172800735339620";
 
     internal const string TakeLock = $"select pg_advisory_xact_lock({LockKey})";
     internal const string AwaitWriter = $"select pg_advisory_xact_lock_shared({LockKey})";
 
-    // Writers of one process queue here, so that they do not each hold a connection while they wait.
-    private readonly SemaphoreSlim _turn = new(1);
-
     /// <summary>
     /// Runs <paramref name="write"/> while no one else can record anything, then commits what it appended. All or nothing.
     /// </summary>
     public async Task<T> PassAsync<T>(Func<Commit, Task<T>> write, CancellationToken cancellation)
     {
-        await _turn.WaitAsync(cancellation);
+        await turn.WaitAsync(cancellation);
         try
         {
             await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);
@@ -31,16 +29,29 @@ public sealed class Gate(LedgerDatabase ledger) : IDisposable
             );
             await connection.ExecuteAsync(TakeLock, [], cancellation);
             var head = await DatabaseLog.HeadAsync(connection, cancellation);
-            var result = await write(new(ledger, transaction, head, cancellation));
+            var commit = new Commit(ledger, transaction, head, cancellation);
+            var result = await write(commit);
+            var told = commit.Appended.Count == 0 ? [] : observers;
+            foreach (var observer in told)
+                await observer.BeforeAsync(commit, cancellation);
             cancellation.ThrowIfCancellationRequested();
             await transaction.CommitAsync(CancellationToken.None);
+            foreach (var observer in told)
+                await observer.AfterAsync();
             return result;
         }
         finally
         {
-            _turn.Release();
+            turn.Release();
         }
     }
+}
 
-    public void Dispose() => _turn.Dispose();
+/// <summary>Joins each transaction that records events, as an outbox does.</summary>
+public interface ICommitObserver
+{
+    /// <summary>Inside the transaction, after its events.</summary>
+    Task BeforeAsync(Commit commit, CancellationToken cancellation);
+
+    Task AfterAsync() => Task.CompletedTask;
 }

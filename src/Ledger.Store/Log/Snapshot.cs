@@ -57,16 +57,16 @@ public sealed class Snapshot
     }
 
     /// <summary>The same log at the end of an earlier commit.</summary>
-    public Snapshot Earlier(long position) =>
-        position == Position
-            ? this
-            : new(
-                Log,
-                new(position, null),
-                [.. Withdrawals.Where(withdrawal => withdrawal.Position <= position)],
-                _reference.FindAll(facts => facts.Position <= position),
-                Cancellation
-            );
+    public Snapshot Earlier(long position) => position == Position ? this : Earlier(new(position, null), Cancellation);
+
+    public Snapshot Earlier(Standpoint at, CancellationToken cancellation) =>
+        new(
+            Log,
+            at,
+            [.. Withdrawals.Where(withdrawal => withdrawal.Position <= at.Position)],
+            _reference.FindAll(facts => facts.Position <= at.Position),
+            cancellation
+        );
 
     public bool IsWithdrawn(long position) => Withdrawals.Any(withdrawal => withdrawal.Event.Covers(position));
 

@@ -32,6 +32,9 @@ internal abstract class StoredType : IEventBinarySerializer
         new Of<DisputeCommented>(),
         new Of<DisputeResolved>(),
         new Of<KeyRegistered>(),
+        new Of<UserGranted>(),
+        new Of<UserRevoked>(),
+        new Of<FileDownloaded>(),
     ];
 
     protected abstract string Name { get; }

@@ -23,6 +23,7 @@ public static class EventSummary
             DisputeCommented commented => commented.Text,
             DisputeResolved resolved => resolved.Reason,
             KeyRegistered key => key.Reason,
+            UserRevoked revoked => revoked.Reason,
             _ => null,
         };
 
@@ -46,6 +47,9 @@ public static class EventSummary
             DisputeCommented commented => $"dispute {commented.Dispute}",
             DisputeResolved resolved => $"dispute {resolved.Dispute}",
             KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
+            UserGranted { User: var user } => $"{user.Name}, {user.Role} {user.Party}".TrimEnd(),
+            UserRevoked revoked => revoked.Name,
+            FileDownloaded file => $"{file.What}, as of {file.AsOf}",
             _ => recorded.Header.Type,
         };
 }

@@ -60,7 +60,7 @@ public static class InputsReport
 
         bool IsChosen(SeriesKey key, DayRegister register)
         {
-            var areas = new[] { key.Area, key.Route?.From, key.Route?.To }.OfType<Area>().ToList();
+            var areas = key.Areas.ToList();
             return Fits(choice.Kind, key.Kind.Code)
                 && Fits(choice.Product, key.Product?.Code)
                 && (choice.Area is null || areas.Exists(area => Fits(choice.Area, area.Code)))

@@ -2,7 +2,13 @@ namespace Ledger.Store.Reports;
 
 /// <summary>Narrows the audit trail.</summary>
 /// <param name="Brief">Leave out the blocks and facts of imports, which the import's own event sums up.</param>
-public sealed record LogChoice(string? User = null, string? Type = null, bool Brief = false, string? Area = null);
+public sealed record LogChoice(
+    string? User = null,
+    string? Type = null,
+    bool Brief = false,
+    string? Area = null,
+    bool NewestFirst = false
+);
 
 /// <summary>The audit trail: a row for each event that can affect the period.</summary>
 public static class LogReport
@@ -21,13 +27,10 @@ public static class LogReport
             Days = question.Period == DayRange.All ? null : question.Period,
             Types = TypesOf(choice, snapshot),
         };
-        var events = snapshot
-            .Log.ReadAsync<LedgerEvent>(filter, snapshot.Cancellation)
-            .Where(recorded =>
-                choice.User is null
-                || recorded.Header.Actor.User.Equals(choice.User, StringComparison.OrdinalIgnoreCase)
-            );
-
+        var headers = snapshot
+            .Log.HeadersAsync(filter, snapshot.Cancellation)
+            .Where(header => choice.User?.Equals(header.Actor.User, StringComparison.OrdinalIgnoreCase) != false);
+        var events = InOrder(choice.NewestFirst ? headers.Reverse() : headers, snapshot);
         if (question.Party is not null || choice.Area is not null)
         {
             var concern = new Concern(snapshot, question, choice.Area);
@@ -53,6 +56,24 @@ public static class LogReport
             columns["exact_time"] = recorded => recorded.Header.Time.Iso();
         }
         return Report.Of(question.Title("Log"), snapshot.At, events, columns);
+    }
+
+    private static async IAsyncEnumerable<Recorded<LedgerEvent>> InOrder(
+        IAsyncEnumerable<Header> headers,
+        Snapshot snapshot
+    )
+    {
+        foreach (
+            var chunk in (await headers.Select(header => header.Position).ToListAsync(snapshot.Cancellation)).Chunk(32)
+        )
+        {
+            foreach (
+                var recorded in (
+                    await snapshot.ReadAsync<LedgerEvent>(snapshot.Everything with { Positions = chunk })
+                ).OrderBy(read => Array.IndexOf(chunk, read.Position))
+            )
+                yield return recorded;
+        }
     }
 
     private static List<string> TypesOf(LogChoice choice, Snapshot snapshot)

@@ -14,10 +14,29 @@ public static class PositionsReport
         List<Total> totals = [.. days.SelectMany(day => TotalRow.Read(day.Totals))];
         var notices = calendar.Notices();
         if (question.Party is { } party && totals.Count > 0 && !totals.Exists(total => total.Party == party))
-            notices.Add(
-                $"{party} has no postings in this period. These do: {string.Join(", ", totals.Select(total => total.Party).Distinct().Order())}"
-            );
+            notices.Add($"{party} has no postings in this period.");
         return Of("Positions", question, snapshot, totals) with { Notices = notices };
+    }
+
+    /// <summary>The same totals, for each day.</summary>
+    public static async Task<Report> ByDayAsync(Question question, LedgerDatabase ledger, Work work)
+    {
+        ledger.WarmUp();
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        var (calendar, days) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
+        var rows = days.OrderBy(day => day.Day)
+            .SelectMany(day => TotalRow.Read(day.Totals), (day, total) => (day.Day, Total: total))
+            .Where(row => question.Concerns(row.Total.Party))
+            .ToList();
+        var columns = ColumnsOf<(LocalDate Day, Total Total)>(
+            row => row.Total,
+            new() { ["day"] = row => row.Day.Iso() }
+        );
+        return Report.Of(question.Title("Positions by day"), snapshot.At, rows, columns) with
+        {
+            Notices = calendar.Notices(),
+            Summary = NetByParty(rows.Select(row => row.Total), snapshot.At),
+        };
     }
 
     public static Report Of(string title, Question question, Snapshot snapshot, IEnumerable<Total> totals)

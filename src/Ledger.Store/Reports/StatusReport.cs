@@ -1,4 +1,5 @@
 using Ledger.Store.Settling;
+using Ledger.Store.Statements;
 
 namespace Ledger.Store.Reports;
 
@@ -36,6 +37,7 @@ public static class StatusReport
         var headers = (
             await snapshot.HeadersAsync(snapshot.Everything with { Positions = [.. runs.Select(run => run.Id)] })
         ).ToDictionary(header => header.Days!.Value.First);
+        var stated = StatementsReport.StateOfDays(runs, await StatementLog.TouchingAsync(snapshot, question), question);
         return Report.Of(
             question.Title("Days"),
             snapshot.At,
@@ -48,6 +50,7 @@ public static class StatusReport
                 ["settled_at"] = day => headers.GetValueOrDefault(day.Day)?.Time.WholeSecond(),
                 ["user"] = day => headers.GetValueOrDefault(day.Day)?.Actor.User,
                 ["rules"] = day => day.Run?.Basis.Rules,
+                ["statements"] = day => stated.GetValueOrDefault(day.Day),
             }
         );
     }

@@ -1,4 +1,5 @@
 using Ledger.Formats.Files;
+using Ledger.Store.Reports;
 
 namespace Ledger.Store.Settling;
 
@@ -27,6 +28,27 @@ public sealed record SettleOutcome(
 public static class SettlePeriodHandler
 {
     private const int AttemptsOutsideLock = 3;
+
+    /// <summary>Settles, and answers with the positions as the run left them.</summary>
+    public static async Task<Report> AnswerAsync(
+        Question question,
+        bool provisional,
+        LedgerDatabase ledger,
+        Actor actor,
+        Work work
+    )
+    {
+        var outcome = await HandleAsync(new(question.Period, provisional), ledger, actor, work);
+        var positions = await PositionsReport.AnswerAsync(
+            question with
+            {
+                AsOf = new AsOf.Position(outcome.At.Position),
+            },
+            ledger,
+            work
+        );
+        return positions with { Notices = [.. positions.Notices, .. outcome.Lines()] };
+    }
 
     public static async Task<SettleOutcome> HandleAsync(
         SettlePeriod command,

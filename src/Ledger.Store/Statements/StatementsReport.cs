@@ -1,5 +1,6 @@
 using Ledger.Domain.Statements;
 using Ledger.Formats.Evidence;
+using Ledger.Store.Projections;
 using Ledger.Store.Reports;
 using Ledger.Store.Settling;
 
@@ -15,28 +16,40 @@ public static class StatementsReport
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var statements = await StatementLog.TouchingAsync(snapshot, question);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
-        var stated = statements
-            .Where(statement => statement.Counts)
-            .SelectMany(statement => statement.Content.Days)
-            .ToLookup(day => day.Day, day => day.Lines);
-        var open = runs.Where(run =>
-                Total
-                    .Change(
-                        stated[run.Day].SelectMany(lines => lines),
-                        Projections.TotalRow.Read(run.Totals).Where(total => question.Concerns(total.Party))
-                    )
-                    .Count > 0
-            )
-            .ToList();
+        var open = StateOfDays(runs, statements, question).Where(day => day.Value is null).ToList();
         var notices = calendar.Notices();
         if (open.Count > 0)
             notices.Add(
-                $"Settled amounts that no statement has yet: {string.Join(", ", DayRange.Covering(open.Select(run => run.Day)))}"
+                $"Settled amounts that no statement has yet: {string.Join(", ", DayRange.Covering(open.Select(day => day.Key)))}"
             );
         return Of(statements.Where(statement => all || statement.Counts), question, snapshot.At) with
         {
             Notices = notices,
         };
+    }
+
+    /// <summary>For each day with amounts: <c>issued</c> if final statements have them all, <c>draft</c> if some are drafts, else none.</summary>
+    internal static Dictionary<LocalDate, string?> StateOfDays(
+        IEnumerable<DayPositions> runs,
+        List<Statement> statements,
+        Question question
+    )
+    {
+        var stated = statements
+            .Where(statement => statement.Counts)
+            .SelectMany(statement => statement.Content.Days, (statement, day) => (statement.Status, Day: day))
+            .ToLookup(part => part.Day.Day);
+        return (
+            from run in runs
+            let totals = TotalRow.Read(run.Totals).Where(total => question.Concerns(total.Party)).ToList()
+            where totals.Count > 0 || stated.Contains(run.Day)
+            select (
+                run.Day,
+                Total.Change(stated[run.Day].SelectMany(part => part.Day.Lines), totals).Count > 0 ? null
+                : stated[run.Day].Any(part => part.Status == StatementStatus.Draft) ? "draft"
+                : "issued"
+            )
+        ).ToDictionary();
     }
 
     public static Report Of(IEnumerable<Statement> statements, Question question, Standpoint at) =>

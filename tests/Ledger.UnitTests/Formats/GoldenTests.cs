@@ -50,6 +50,9 @@ public sealed class GoldenTests
         ["dispute-raised"] = new DisputeRaised(3, "Too dear"),
         ["dispute-commented"] = new DisputeCommented(21, "Checking"),
         ["dispute-resolved"] = new DisputeResolved(21, "Corrected"),
+        ["user-granted"] = new UserGranted(new("Åsa Berg", Domain.Access.Role.Tso, new("SVK")), Hash, "0123"),
+        ["user-revoked"] = new UserRevoked("Åsa Berg", "Left"),
+        ["file-downloaded"] = new FileDownloaded("/api/export/2025-10", 19),
         ["key-registered"] = new KeyRegistered("a2V5", "c2lnbmF0dXJl", "Yearly"),
     };
 

@@ -1,0 +1,122 @@
+using Ledger.Store.Settling;
+using Wolverine.Http;
+using static Ledger.App.Api.Shapes;
+
+namespace Ledger.App.Api;
+
+/// <summary>The figures and inputs of a period.</summary>
+public static class ReportEndpoints
+{
+    [WolverineGet("/api/status")]
+    [Api(Right.SignedIn, "Where the ledger stands", Status, Takes = "asOf period", IsSingle = true)]
+    public static Task<IResult> GetStatus(Visit visit) => visit.AnswerAsync(StatusReport.AnswerAsync);
+
+    [WolverineGet("/api/days/{period}")]
+    [Api(
+        Right.ReadOwn,
+        "Each day's state, latest run and statements",
+        "day,state,run,settled_at,user,rules,statements",
+        Takes = Usual
+    )]
+    public static Task<IResult> GetDays(Visit visit) => visit.AnswerAsync(StatusReport.DaysAsync);
+
+    [WolverineGet("/api/positions/{period}")]
+    [Api(Right.ReadOwn, "Each party's totals in the days' latest runs", Totals, Takes = Usual)]
+    public static Task<IResult> GetPositions(Visit visit) => visit.AnswerAsync(PositionsReport.AnswerAsync);
+
+    [WolverineGet("/api/daily/{period}")]
+    [Api(Right.ReadOwn, "The same totals, for each day", "day," + Totals, Takes = Usual)]
+    public static Task<IResult> GetDaily(Visit visit) => visit.AnswerAsync(PositionsReport.ByDayAsync);
+
+    [WolverineGet("/api/lines/{period}")]
+    [Api(
+        Right.ReadOwn,
+        "The postings behind the positions",
+        "start,product,component,party,area,from,to,mwh,amount_eur,price,minutes,run",
+        Takes = Usual
+    )]
+    public static Task<IResult> GetLines(Visit visit) =>
+        visit.AnswerAsync(LinesReport.AnswerAsync(visit.Question, visit.Ledger, visit.Work));
+
+    [WolverineGet("/api/congestion/{period}")]
+    [Api(
+        Right.ReadOwn,
+        "Congestion income by border direction",
+        "product,from,to,mwh,income_eur,shared_as",
+        Takes = Usual
+    )]
+    public static Task<IResult> GetCongestion(Visit visit) =>
+        visit.AnswerAsync(CongestionReport.AnswerAsync(visit.Question, byParty: false, visit.Ledger, visit.Work));
+
+    [WolverineGet("/api/congestion/{period}/parties")]
+    [Api(
+        Right.ReadOwn,
+        "Each party's part of that income",
+        "product,from,to,party,component,income_eur",
+        Takes = Usual
+    )]
+    public static Task<IResult> GetCongestionByParty(Visit visit) =>
+        visit.AnswerAsync(CongestionReport.AnswerAsync(visit.Question, byParty: true, visit.Ledger, visit.Work));
+
+    [WolverineGet("/api/rents/{period}")]
+    [Api(
+        Right.ReadOwn,
+        "Netting: each area's volumes, prices and rent",
+        "start,party,area,period,import_mwh,export_mwh,initial_price,final_price,opportunity_cost_eur,initial_rent_eur,rent_eur,amount_eur,region",
+        Takes = Usual
+    )]
+    public static Task<IResult> GetRents(Visit visit) => visit.AnswerAsync(RentsReport.AnswerAsync);
+
+    [WolverineGet("/api/adjustments/{period}")]
+    [Api(Right.ReadOwn, "What each rerun changed, and why", "run," + Totals + ",reason,causes,days", Takes = Usual)]
+    public static Task<IResult> GetAdjustments(Visit visit) => visit.AnswerAsync(AdjustmentsReport.AnswerAsync);
+
+    [WolverineGet("/api/recompute/{period}")]
+    [Api(Right.ReadOwn, "Positions calculated afresh from the inputs", Totals, Takes = Usual + " rules provisional")]
+    public static Task<IResult> GetRecomputed(Visit visit) =>
+        visit.AnswerAsync(
+            RecomputePeriodHandler.HandleAsync(
+                new(visit.Question, RuleSet.Named(visit.Text("rules")), visit.Flag("provisional")),
+                visit.Ledger,
+                visit.Work
+            )
+        );
+
+    [WolverineGet("/api/gaps/{period}")]
+    [Api(
+        Right.ReadAll,
+        "Every gap and notice that settling would meet",
+        "kind,start,end,seconds,text",
+        Takes = "asOf rules"
+    )]
+    public static Task<IResult> GetGaps(Visit visit) =>
+        visit.AnswerAsync(
+            async (question, ledger, work) =>
+                (await GapsReport.AnswerAsync(question, RuleSet.Named(visit.Text("rules")), ledger, work)).Report
+        );
+
+    [WolverineGet("/api/inputs/{period}")]
+    [Api(
+        Right.ReadAll,
+        "The values in force",
+        "kind,product,area,from,to,direction,start,end,value,currency,unit,mw_received,party,id,note",
+        Takes = Usual + " kind product area"
+    )]
+    public static Task<IResult> GetInputs(Visit visit) =>
+        visit.AnswerAsync(
+            InputsReport.AnswerAsync(
+                visit.Question,
+                new(visit.Text("kind"), visit.Text("product"), visit.Text("area")),
+                visit.Ledger,
+                visit.Work
+            )
+        );
+
+    [WolverineGet("/api/register/{table}")]
+    [Api(Right.ReadAll, "One table of reference data, in the columns in which it is imported", "", Takes = "asOf")]
+    public static Task<IResult> GetRegister(Visit visit) =>
+        visit.AnswerAsync(
+            async (question, ledger, work) =>
+                RegisterReport.Of(visit.Required("table"), await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+        );
+}

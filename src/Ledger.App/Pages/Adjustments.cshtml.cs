@@ -1,0 +1,31 @@
+namespace Ledger.App.Pages;
+
+/// <summary>What each rerun changed, and why.</summary>
+[Needs(Right.ReadOwn)]
+public sealed class AdjustmentsPage : LedgerPage
+{
+    public override string Title => "Adjustments";
+
+    public Grid Changes { get; private set; } = Grid.None;
+
+    protected override async Task LoadAsync()
+    {
+        Changes = await GridAsync(await AdjustmentsReport.AnswerAsync(Question, Ledger, Work), pageRows: 200) with
+        {
+            Caption = "What each rerun changed",
+            Empty = "No rerun has changed an amount of this period.",
+            Link = (row, column) =>
+                column switch
+                {
+                    "amount_eur" => Explain(
+                        row,
+                        ("asOf", row["run"]),
+                        ("period", row["days"].Text!.Contains(' ') ? Period : row["days"].Text)
+                    ),
+                    "causes" when Visit.User.May(Right.ReadAll) => Link($"/log/{row[column].Text!.Split(' ')[^1]}"),
+                    _ => null,
+                },
+        };
+        Download = Api($"adjustments/{Period}", ("party", Question.Party));
+    }
+}

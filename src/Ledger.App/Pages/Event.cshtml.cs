@@ -1,0 +1,132 @@
+using Ledger.Store.Auditing;
+using Ledger.Store.Importing;
+
+namespace Ledger.App.Pages;
+
+/// <summary>One event. For a correction: its values before and after, and its effect in euros.</summary>
+[Needs(Right.ReadAll)]
+public sealed class EventPage : LedgerPage
+{
+    private const int MostDaysAtOnce = 3;
+
+    public override string Title =>
+        Recorded is null ? "Event" : $"Event {Recorded.Position}: {Recorded.Header.Type.Replace('-', ' ')}";
+
+    public Recorded<LedgerEvent>? Recorded { get; private set; }
+
+    public long? Withdrawal { get; private set; }
+
+    public List<Grid> Grids { get; } = [];
+
+    /// <summary>Whether the effect takes long enough to be calculated only on request.</summary>
+    public bool OffersEffect { get; private set; }
+
+    /// <summary>The page that says more about this event, if any.</summary>
+    public (string Name, string Link)? Related =>
+        Recorded?.Event switch
+        {
+            DaySettled run => (
+                "The positions of this run",
+                Link("/positions", ("period", run.Day), ("asOf", Recorded.Header.CommitEnd))
+            ),
+            StatementDrafted statement => Statement(statement.Number),
+            StatementApproved approved => Statement(approved.Number),
+            StatementRejected rejected => Statement(rejected.Number),
+            DisputeRaised raised => Statement(raised.Statement),
+            ImportWithdrawn withdrawn => ("The import", Link($"/log/{withdrawn.Import}")),
+            SeriesRecorded or FactsRecorded => ("Its import", Link($"/log/{Import}")),
+            _ => null,
+        };
+
+    private long? Import { get; set; }
+
+    protected override async Task LoadAsync()
+    {
+        var snapshot = await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation);
+        var recorded = Recorded = (
+            await snapshot.ReadAsync<LedgerEvent>(snapshot.Everything with { Positions = [Visit.Whole("position")] })
+        ).SingleOrDefault()
+            ?? throw new NotFoundException($"There is no such event: the log ends at {snapshot.Position}.");
+        Import = (
+            await snapshot.HeadersAsync(
+                snapshot.Everything.Of<ImportRecorded>() with
+                {
+                    Commits = [recorded.Header.CommitEnd],
+                }
+            )
+        )
+            .SingleOrDefault()
+            ?.Position;
+        Withdrawal = snapshot
+            .Withdrawals.FirstOrDefault(withdrawal => withdrawal.Event.Covers(recorded.Position))
+            ?.Position;
+        if (recorded.Event is ImportRecorded { Changed: > 0 })
+            Grids.Add(
+                BeforeAndAfter(await GridAsync(await ChangesReport.AnswerAsync(recorded.Position, Ledger, Work)))
+            );
+        if (recorded is { Event: ImportRecorded or ImportWithdrawn, Header.Days: { } days })
+            await AddEffectAsync(snapshot.Earlier(recorded.Header.CommitEnd), recorded.Position, days);
+        if (recorded.Event is ImportRecorded import)
+            Grids.Add(
+                Grid.Of(
+                    "Files",
+                    import.Files,
+                    new()
+                    {
+                        ["file"] = file => file.Name,
+                        ["bytes"] = file => file.Bytes,
+                        ["sha256"] = file => file.Sha256.Hex,
+                    }
+                ) with
+                {
+                    Link = (row, column) => column == "file" ? Link($"/source/{row["sha256"]}") : null,
+                }
+            );
+    }
+
+    protected override Task<string?> ActAsync(string act) =>
+        DoAsync(Right.Settle, () =>
+            WithdrawImportHandler.HandleAsync(
+                new(Visit.Whole("position"), Visit.Required("reason")),
+                Ledger,
+                Visit.Actor,
+                Work
+            )
+        );
+
+    private Grid BeforeAndAfter(Grid changes) =>
+        changes with
+        {
+            Caption = "Before and after",
+            Columns = ["value", "before", "after", "file", "row"],
+            Link = (row, column) => column == "row" ? Link($"/source/{row["sha256"]}", ("row", row["row"])) : null,
+        };
+
+    private async Task AddEffectAsync(Snapshot after, long first, DayRange days)
+    {
+        if (OffersEffect = !Visit.Flag("effect") && (await after.DaysWithInputsAsync(days)).Count > MostDaysAtOnce)
+            return;
+        var change = await Attribution.OfAsync(after, first - 1, DayRange.All, Work);
+        Notices.AddRange(
+            Wording.Capped(Finding.Lines(change.GapsAfter), 5).Select(gap => $"Gap, left out of the effect: {gap}")
+        );
+        Grids.Add(
+            await GridAsync(
+                PositionsReport.Of(
+                    "Effect in euros",
+                    new(DayRange.All),
+                    after,
+                    change.Effects.SelectMany(effect => effect.Changes)
+                )
+            ) with
+            {
+                Bar = "amount_eur",
+                Empty = "It changes no amount.",
+                Link = (row, column) =>
+                    column == "amount_eur" ? Explain(row, ("period", days == DayRange.All ? Period : days)) : null,
+            }
+        );
+    }
+
+    private (string, string) Statement(long number) => ($"Statement {number}", Link($"/statements/{number}"));
+}

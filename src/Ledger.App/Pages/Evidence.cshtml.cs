@@ -1,0 +1,18 @@
+using Ledger.Formats.Evidence;
+using Ledger.Store.Evidence;
+
+namespace Ledger.App.Pages;
+
+/// <summary>Evidence packs, checkpoints and the public key.</summary>
+[Needs(Right.ReadAll)]
+public sealed class EvidencePage : LedgerPage
+{
+    public override string Title => "Evidence";
+
+    public string? Fingerprint { get; private set; }
+
+    protected override async Task LoadAsync() =>
+        Fingerprint = await Signer.KeysAsync(Ledger.Log, Work.Cancellation) is [.., var key]
+            ? new PublicKey(key.PublicKey).Fingerprint
+            : null;
+}

@@ -1,0 +1,98 @@
+namespace Ledger.App.Pages;
+
+/// <summary>The prices and flows of one area over one day.</summary>
+[Needs(Right.ReadAll)]
+public sealed class MarketPage : LedgerPage
+{
+    public override string Title => "Prices and flows";
+
+    public LocalDate Day { get; private set; }
+
+    public string? Area { get; private set; }
+
+    public string? Product { get; private set; }
+
+    public IReadOnlyList<string> Areas { get; private set; } = [];
+
+    public IReadOnlyList<string> Products { get; private set; } = [];
+
+    public IReadOnlyList<Plot> Charts { get; private set; } = [];
+
+    protected override async Task LoadAsync()
+    {
+        var snapshot = await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation);
+        Day = Visit.Text("day") is { } day
+            ? DayRange.ParsePeriod(day).First
+            : await Ledger.Log.LastDayAsync(
+                snapshot.InForce.Of<SeriesRecorded>() with
+                {
+                    Days = Question.Period,
+                },
+                Work.Cancellation
+            ) ?? Question.Period.First;
+        var events = await snapshot.EventsAsync(Day);
+        var blocks = events
+            .Blocks.Where(block => block.Key.Kind == SeriesKind.Flow || block.Key.Kind == SeriesKind.Price)
+            .ToList();
+        Areas = [.. blocks.SelectMany(block => block.Key.Areas).Distinct().Order().Select(area => area.Code)];
+        if ((Area = Pick(Areas, "area")) is null)
+            return;
+        var own = new Area(Area);
+        Products =
+        [
+            .. blocks
+                .Where(block => block.Key.Areas.Contains(own))
+                .Select(block => block.Key.Product!.Value.Code)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
+        var product = new Product((Product = Pick(Products, "product"))!);
+
+        List<Area> neighbours =
+        [
+            .. blocks
+                .Where(block => block.Key.Product == product && block.Key.Areas.Contains(own))
+                .SelectMany(block => block.Key.Areas)
+                .Where(area => area != own)
+                .Distinct()
+                .Order(),
+        ];
+        var market = new Market(
+            new(
+                events.Day,
+                blocks.Where(block =>
+                    block.Key.Kind == SeriesKind.Price
+                        ? block.Key.Product == product || block.Key.Product == Domain.Values.Product.DayAhead
+                        : block.Key.Product == product && block.Key.Areas.Contains(own)
+                ),
+                new([]),
+                snapshot.Reference
+            ),
+            null
+        );
+        var isDirected = product == Domain.Values.Product.MfrrDirect || product == Domain.Values.Product.NettingValue;
+        Charts =
+        [
+            Plot.OfDay(
+                $"{product} prices",
+                "EUR/MWh",
+                events.Day,
+                isDirected
+                    ? new[] { Direction.Up, Direction.Down }.Select(way =>
+                        ($"{own} {way}", market.Prices.Of(product, own, way).Values)
+                    )
+                    : neighbours.Append(own).Select(area => (area.Code, market.Prices.Of(product, area).Values))
+            ),
+            Plot.OfDay(
+                $"{product} export of {own}",
+                "MW",
+                events.Day,
+                neighbours.Select(area => ($"to {area}", market.Flows.Net(product, new(own, area))))
+            ),
+        ];
+        Download = Api($"inputs/{Day.Iso()}", ("area", Area), ("product", Product));
+    }
+
+    private string? Pick(IReadOnlyList<string> choices, string name) =>
+        choices.FirstOrDefault(choice => choice == Visit.Text(name)) ?? (choices is [var first, ..] ? first : null);
+}

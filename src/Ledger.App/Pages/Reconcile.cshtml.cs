@@ -1,0 +1,33 @@
+using Ledger.Store.Auditing;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Ledger.App.Pages;
+
+/// <summary>Someone else's figures against ours.</summary>
+[Needs(Right.ReadOwn)]
+[RequestSizeLimit(ServiceSettings.MostFileBytes)]
+public sealed class ReconcilePage : LedgerPage
+{
+    public override string Title => "Reconcile";
+
+    public Grid? Differences { get; private set; }
+
+    protected override Task LoadAsync() => Task.CompletedTask;
+
+    protected override async Task<string?> ActAsync(string act)
+    {
+        var command = new Reconcile(
+            (await Visit.UploadsAsync())[0],
+            Question,
+            Visit.Number("tolerance"),
+            Options: Visit.ReadOptions
+        );
+        Differences = await GridAsync(await ReconcileHandler.HandleAsync(command, Ledger, Work)) with
+        {
+            Empty = "Every figure agrees.",
+            Link = (row, column) =>
+                column == "ours_eur" ? Explain(row, ("period", row["period"]), ("at", row["start"])) : null,
+        };
+        return null;
+    }
+}

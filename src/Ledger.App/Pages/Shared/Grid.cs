@@ -1,0 +1,66 @@
+namespace Ledger.App.Pages;
+
+/// <summary>A row of a report, by the names of its columns. A column that it lacks is empty.</summary>
+public sealed class Row(IReadOnlyList<string> columns, Value[] values)
+{
+    public Money Amount => this["amount_eur"].Money ?? default;
+
+    public Value this[string column] =>
+        columns.Index().FirstOrDefault(own => own.Item == column) is { Item: not null, Index: var index }
+            ? values[index]
+            : default;
+}
+
+/// <summary>A table on a page.</summary>
+public sealed record Grid(string Caption, IReadOnlyList<string> Columns, IReadOnlyList<Row> Rows)
+{
+    public static Grid None { get; } = new("", [], []);
+
+    /// <summary>Where a row's cell in a column leads, if anywhere.</summary>
+    public Func<Row, string, string?> Link { get; init; } = (_, _) => null;
+
+    /// <summary>What to say in place of no rows.</summary>
+    public string Empty { get; init; } = "There is nothing here for this period.";
+
+    /// <summary>A column of amounts that is also drawn, as bars.</summary>
+    public string? Bar { get; init; }
+
+    public string? Previous { get; init; }
+
+    public string? Next { get; init; }
+
+    public static Grid Of<T>(string caption, IEnumerable<T> items, Columns<T> columns)
+    {
+        List<string> names = [.. columns.Keys];
+        return new(
+            caption,
+            names,
+            [.. items.Select(item => new Row(names, [.. columns.Values.Select(value => value(item))]))]
+        );
+    }
+
+    /// <summary>The columns in which some row has a value.</summary>
+    public List<(string Name, bool IsNumeric, int Decimals)> Shown() =>
+        [
+            .. Columns
+                .Where(column => Rows.Any(row => row[column] != default))
+                .Select(column =>
+                    (column, Rows.Any(row => row[column].IsNumeric), Value.DecimalsOf(Rows.Select(row => row[column])))
+                ),
+        ];
+
+    /// <summary>Where each amount's bar starts and how long it is, out of 100.</summary>
+    public Func<Row, (decimal Start, decimal Length, bool IsNegative)> Bars()
+    {
+        var amounts = Rows.Select(AmountOf).Append(0).ToList();
+        var (least, span) = (amounts.Min(), Math.Max(amounts.Max() - amounts.Min(), 1));
+        return row =>
+            (
+                decimal.Round((Math.Min(AmountOf(row), 0) - least) * 100 / span, 2),
+                decimal.Round(Math.Abs(AmountOf(row)) * 100 / span, 2),
+                AmountOf(row) < 0
+            );
+
+        decimal AmountOf(Row row) => row[Bar ?? ""].Money?.Eur ?? 0;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Ledger.App.Pages;
+
+/// <summary>The pages in the side bar, and the right that each takes.</summary>
+public static class Navigation
+{
+    public static IReadOnlyList<(string Group, string Name, string Path, Right Right)> Items { get; } =
+    [
+        ("Settlement", "Calendar", "/", Right.ReadOwn),
+        ("Settlement", "Positions", "/positions", Right.ReadOwn),
+        ("Settlement", "Congestion income", "/congestion", Right.ReadOwn),
+        ("Settlement", "Prices and flows", "/market", Right.ReadAll),
+        ("Settlement", "Adjustments", "/adjustments", Right.ReadOwn),
+        ("Settlement", "Statements", "/statements", Right.ReadOwn),
+        ("Audit", "Audit trail", "/log", Right.ReadAll),
+        ("Audit", "Compare", "/compare", Right.ReadOwn),
+        ("Audit", "Reports", "/reports", Right.ReadOwn),
+        ("Audit", "Reconcile", "/reconcile", Right.ReadOwn),
+        ("Audit", "Evidence", "/evidence", Right.ReadAll),
+        ("Work", "Upload", "/upload", Right.Import),
+        ("Work", "Runs", "/runs", Right.Settle),
+        ("Work", "Users", "/users", Right.Administer),
+    ];
+}

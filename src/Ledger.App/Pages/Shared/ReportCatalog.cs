@@ -1,0 +1,81 @@
+using Ledger.Store.Evidence;
+using Ledger.Store.Settling;
+
+namespace Ledger.App.Pages;
+
+/// <summary>A report that is shown as it is.</summary>
+/// <param name="Route">In the API, with <c>{0}</c> for the period.</param>
+public sealed record ListedReport(
+    string Name,
+    string Title,
+    string About,
+    Right Right,
+    string? Route,
+    Func<Question, LedgerDatabase, Work, Task<Report>> Answer
+);
+
+/// <summary>The reports that need no page of their own.</summary>
+public static class ReportCatalog
+{
+    public static IReadOnlyList<ListedReport> All { get; } =
+    [
+        new(
+            "lines",
+            "Postings",
+            "Every posting behind the positions",
+            Right.ReadOwn,
+            "lines/{0}",
+            LinesReport.AnswerAsync
+        ),
+        new(
+            "rents",
+            "Netting rents",
+            "Volumes, prices, opportunity cost and rent",
+            Right.ReadOwn,
+            "rents/{0}",
+            RentsReport.AnswerAsync
+        ),
+        new(
+            "recompute",
+            "Recomputation",
+            "The positions afresh from the inputs, held against the runs",
+            Right.ReadOwn,
+            "recompute/{0}",
+            (question, ledger, work) => RecomputePeriodHandler.HandleAsync(new(question), ledger, work)
+        ),
+        new(
+            "gaps",
+            "Gaps and notices",
+            "What settling the period would miss",
+            Right.ReadAll,
+            "gaps/{0}",
+            async (question, ledger, work) => (await GapsReport.AnswerAsync(question, null, ledger, work)).Report
+        ),
+        new(
+            "sources",
+            "Source files",
+            "The imported files",
+            Right.ReadAll,
+            "sources/{0}",
+            async (question, ledger, work) =>
+                await SourceFiles.ListAsync(question, await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+        ),
+        new(
+            "verify",
+            "Verification",
+            "Every hash, guard, run and statement of the whole ledger, as it stands",
+            Right.ReadAll,
+            null,
+            (_, ledger, work) => VerifyLedgerHandler.HandleAsync(new(), ledger, work)
+        ),
+        .. RegisterReport.Tables.Select(table => new ListedReport(
+            table.Replace(' ', '-'),
+            $"Register of {table}",
+            "Reference data in force",
+            Right.ReadAll,
+            $"register/{table.Replace(' ', '-')}",
+            async (question, ledger, work) =>
+                RegisterReport.Of(table, await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+        )),
+    ];
+}

@@ -1,0 +1,61 @@
+using Ledger.Store.Statements;
+
+namespace Ledger.App.Pages;
+
+/// <summary>The statements of a period: drafting, approving, and their disputes.</summary>
+[Needs(Right.ReadOwn)]
+public sealed class StatementsPage : LedgerPage
+{
+    public override string Title => "Statements";
+
+    public Grid Statements { get; private set; } = Grid.None;
+
+    public Grid Disputes { get; private set; } = Grid.None;
+
+    /// <summary>The drafts on the page. Only these are approved, and none that came after it was loaded.</summary>
+    public List<string> Drafts =>
+        [.. Statements.Rows.Where(row => row["status"].Text == "draft").Select(row => $"{row["number"]}")];
+
+    protected override async Task LoadAsync()
+    {
+        Statements = await GridAsync(await StatementsReport.AnswerAsync(Question, all: true, Ledger, Work)) with
+        {
+            Caption = $"For {Question.Period}",
+            Empty = "No statement has been drafted for this period.",
+            Link = (row, column) => column is "number" or "amount_eur" ? Link($"/statements/{row["number"]}") : null,
+        };
+        Disputes = await GridAsync(await DisputeHandler.ListAsync(Question, Ledger, Work)) with
+        {
+            Caption = "Disputes",
+            Empty = "No statement of this period is disputed.",
+            Link = (row, column) => column == "statement" ? Link($"/statements/{row[column]}") : null,
+        };
+        Download = Api($"statements/{Period}", ("party", Question.Party));
+    }
+
+    protected override Task<string?> ActAsync(string act) =>
+        act switch
+        {
+            "issue" => DoAsync(Right.Settle, () =>
+                IssueStatementsHandler.HandleAsync(new(Question.Period, Visit.Settings.Key), Ledger, Visit.Actor, Work)
+            ),
+            "approve" => DoAsync(Right.Approve, () =>
+                DecideStatementsHandler.ApproveAsync(
+                    new(
+                        Question.Period,
+                        Numbers:
+                        [
+                            .. Visit
+                                .Required("drafts")
+                                .Split(' ')
+                                .Select(number => long.TryParse(number, out var parsed) ? parsed : 0),
+                        ]
+                    ),
+                    Ledger,
+                    Visit.Actor,
+                    Work
+                )
+            ),
+            _ => base.ActAsync(act),
+        };
+}

@@ -1,0 +1,27 @@
+using Ledger.Store.Evidence;
+
+namespace Ledger.App.Service;
+
+/// <summary>How one node of the service runs.</summary>
+public sealed record ServiceSettings(KeyFile Key)
+{
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+    public const int DefaultRate = 100;
+    public const long MostFileBytes = 2L << 30;
+    public const long MostFormBytes = 1 << 20;
+
+    public string Urls { get; init; } = DefaultUrl;
+
+    /// <summary>Whether an import or withdrawal queues the reruns of the settled days that it touches.</summary>
+    public bool QueuesReruns { get; init; } = true;
+
+    /// <summary>For each user. Ten seconds' worth may come at once.</summary>
+    public int RequestsPerSecond { get; init; } = DefaultRate;
+
+    public OidcSettings? Oidc { get; init; }
+
+    /// <summary>Whether a person reads the log, rather than a program.</summary>
+    public bool LogsPlainly { get; init; }
+}
+
+public sealed record OidcSettings(Uri Authority, string Client, string? Secret);

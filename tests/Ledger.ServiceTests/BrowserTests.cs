@@ -1,0 +1,178 @@
+using Microsoft.Playwright;
+
+namespace Ledger.ServiceTests;
+
+public sealed class BrowserTests : ServiceTest
+{
+    private const string Markup = "<img src=x onerror=alert(1)> <b>late</b> prices";
+
+    [Fact]
+    public async Task An_officer_goes_from_upload_to_adjustment_and_a_regulator_reconstructs_it()
+    {
+        await AddUsersAsync();
+        await using var node = await Node.StartAsync(Connection, PathOf("signing.key"));
+        await using var browser = await Browser.StartAsync();
+        var officer = await browser.SignInAsync($"{node.Url}/?period=2025-06", Tokens["officer"]);
+
+        await SettleAsync(officer);
+        await officer.FollowAsync("Statements");
+        await officer.PressAsync("Issue drafts");
+        await officer.SeesAsync("Drafted 2 statements");
+        Assert.Equal(0, await officer.GetByRole(AriaRole.Button, new() { Name = "Approve" }).CountAsync());
+        var approver = await browser.SignInAsync(officer.Url, Tokens["approver"]);
+        await Browser.InspectAsync(approver, "statements");
+        await approver.PressAsync("Approve 2 drafts");
+        await approver.SeesAsync("Approved the statements 1, 2");
+        var before = await PositionAsync();
+
+        await DisputeAsync(await browser.SignInAsync($"{node.Url}/statements/1", Tokens["tso"]), officer);
+        await CorrectAsync(officer);
+        await ReconstructAsync(await browser.SignInAsync(node.Url, Tokens["regulator"]), before);
+
+        Assert.Empty(browser.Complaints);
+    }
+
+    [Fact]
+    public async Task The_printed_link_signs_in_once_and_every_other_page_is_accessible()
+    {
+        await AuditedHistoryAsync();
+        await using var node = await Node.StartAsync(Connection, PathOf("signing.key"));
+        await using var browser = await Browser.StartAsync();
+        var page = await browser.OpenAsync(node.Link);
+        var again = await browser.OpenAsync(node.Link);
+        await again.SeesAsync("This link has been used");
+        await Browser.InspectAsync(again, "signin");
+
+        await page.Keyboard.PressAsync("Tab");
+        await page.Keyboard.PressAsync("Enter");
+        Assert.Equal("content", await page.EvaluateAsync<string>("document.activeElement.id"));
+        foreach (
+            var path in "congestion market adjustments reports reports/lines reports/verify evidence positions?period=June nowhere".Split(
+                ' '
+            )
+        )
+        {
+            await page.GotoAsync($"{node.Url}/{path}");
+            await Browser.InspectAsync(
+                page,
+                path.Split('?')[0].Replace('/', '-') + (path.Contains('?') ? "-refused" : "")
+            );
+        }
+
+        await page.GotoAsync($"{node.Url}/reconcile");
+        await page.GetByLabel("Their figures").SetInputFilesAsync(Write("party,amount_eur\nELIA,-1700"));
+        await page.PressAsync("Reconcile");
+        await page.SeesAsync("1 of 1 figure");
+        await Browser.InspectAsync(page, "reconcile");
+
+        await page.FollowAsync("Users");
+        await page.GetByLabel("Name").FillAsync("mari");
+        await page.PressAsync("Add");
+        var feeder = await browser.SignInAsync(node.Url, await page.Locator("#token").InnerTextAsync());
+        await Browser.InspectAsync(page, "users");
+        Assert.EndsWith("/upload", feeder.Url);
+        await page.PressAsync("Revoke");
+        await page.SeesAsync("Revoked mari");
+        await feeder.ReloadAsync();
+        await feeder.SeesAsync("Sign in to tso-ledger");
+
+        Assert.Equal(
+            401,
+            await page.EvaluateAsync<int>("fetch('/api/rebuild', { method: 'POST' }).then(reply => reply.status)")
+        );
+        await page.PressAsync("Sign out");
+        await page.SeesAsync("Sign in to tso-ledger");
+        Assert.Empty(browser.Complaints);
+    }
+
+    private static async Task DisputeAsync(IPage tso, IPage officer)
+    {
+        await tso.GetByLabel("Reason for a new dispute").FillAsync("The price was 90");
+        await tso.PressAsync("Raise a dispute");
+        await tso.SeesAsync("is open: The price was 90");
+        await Browser.InspectAsync(tso, "statement");
+        await officer.GotoAsync(tso.Url);
+        await officer.GetByLabel("Reply in dispute").FillAsync("A correction follows");
+        await officer.PressAsync("Resolve");
+        await officer.SeesAsync("A correction follows");
+    }
+
+    private async Task SettleAsync(IPage officer)
+    {
+        await officer.SeesAsync("Nothing is on record for this period");
+        await Browser.InspectAsync(officer, "calendar-empty");
+        await officer.FollowAsync("Upload the platforms' files");
+        await officer.GetByLabel("Files").SetInputFilesAsync(Exchange().Select(Write));
+        await officer.PressAsync("Import");
+        await officer.SeesAsync("Recorded import");
+        await officer.FollowAsync("Calendar");
+        await officer.FollowAsync("Settle the open days");
+        await officer.PressAsync("Settle 2025-06");
+        await officer.SeesAsync("1 of 1 day settled");
+        await Browser.InspectAsync(officer, "runs");
+    }
+
+    private async Task CorrectAsync(IPage officer)
+    {
+        await officer.FollowAsync("Upload");
+        await officer.GetByLabel("Files").SetInputFilesAsync(Write(BelgianPrice(90)));
+        await officer.PressAsync("Import");
+        await officer.SeesAsync("was 80 EUR/MWh, and would be 90 EUR/MWh");
+        await officer.PressAsync("Preview the effect");
+        await officer.SeesAsync("-250.00");
+        await Browser.InspectAsync(officer, "upload");
+        await officer.GetByLabel("Reason").FillAsync(Markup);
+        await officer.PressAsync("Import");
+        await officer.SeesAsync("Recorded import");
+
+        await officer.FollowAsync("Runs");
+        await officer.SeesAsync("1 of 1 day settled");
+        await officer.FollowAsync("Statements");
+        await officer.PressAsync("Issue drafts");
+        await officer.SeesAsync(Markup);
+        await officer.FollowAsync("-125.00");
+        await officer.SeesAsync("Adjustment statement 3 for ELIA");
+    }
+
+    private async Task ReconstructAsync(IPage regulator, string before)
+    {
+        await Browser.InspectAsync(regulator, "calendar");
+        await regulator.FollowAsync("Audit trail");
+        await regulator.SeesAsync(Markup);
+        await Browser.InspectAsync(regulator, "log");
+        await regulator
+            .GetByRole(AriaRole.Row)
+            .Filter(new() { HasText = "import-recorded" })
+            .First.GetByRole(AriaRole.Link)
+            .ClickAsync();
+        await regulator.SeesAsync("80 EUR/MWh");
+        await regulator.SeesAsync("-250.00");
+        await Browser.InspectAsync(regulator, "event");
+        Assert.Equal(0, await regulator.Locator("main img, main b").CountAsync());
+
+        await regulator.FollowAsync("Compare");
+        await regulator.GetByLabel("Earlier moment").FillAsync(before);
+        await regulator.PressAsync("Compare");
+        await regulator.SeesAsync(Markup);
+        await Browser.InspectAsync(regulator, "compare");
+
+        await regulator.FollowAsync("Positions");
+        await regulator.SeesAsync("-1,750.00");
+        await regulator.GetByLabel("As of").FillAsync(before);
+        await regulator.PressAsync("Show");
+        await regulator.SeesAsync($"The past: position {before}");
+        await Browser.InspectAsync(regulator, "positions");
+        await regulator.FollowAsync("-1,625.00");
+        await regulator.SeesAsync("−(100 MW × 900 s × 80 EUR/MWh)");
+        await Browser.InspectAsync(regulator, "explain");
+        await regulator.FollowAsync("2.csv, row 3");
+        Assert.Equal($"mfrr-sa,BE,{Quarter()},80", await regulator.Locator("mark").InnerTextAsync());
+        await Browser.InspectAsync(regulator, "source");
+
+        await regulator.FollowAsync("Evidence");
+        var download = await regulator.RunAndWaitForDownloadAsync(() =>
+            regulator.GetByText("Download the pack").ClickAsync()
+        );
+        Assert.Contains($"as of position {before}", (await RunAsync("verify", await download.PathAsync())).Output);
+    }
+}
