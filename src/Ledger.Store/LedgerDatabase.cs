@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Ledger.Formats.Europe;
 using Ledger.Store.Importing;
@@ -10,14 +11,21 @@ namespace Ledger.Store;
 /// <summary>An open ledger in a PostgreSQL database.</summary>
 public sealed class LedgerDatabase : IAsyncDisposable
 {
+    private const int MostRemembered = 64;
+
     private readonly Lazy<DocumentStore> _store;
     private readonly SemaphoreSlim _turn;
+    private readonly ConcurrentDictionary<object, object> _remembered;
     private readonly StrongBox<Snapshot?> _latest;
 
     private LedgerDatabase(NpgsqlDataSource source, LedgerDatabase? original = null, params ICommitObserver[] observers)
     {
         _store = original?._store ?? new(() => DocumentStore.For(options => MartenSetup.Configure(options, source)));
-        (_turn, _latest) = (original?._turn ?? new(1), original?._latest ?? new());
+        (_turn, _latest, _remembered) = (
+            original?._turn ?? new(1),
+            original?._latest ?? new(),
+            original?._remembered ?? []
+        );
         (Source, Log, Gate) = (source, new(source), new(this, _turn, observers));
     }
 
@@ -83,6 +91,19 @@ public sealed class LedgerDatabase : IAsyncDisposable
 
     /// <summary>The same ledger, with observers of what is recorded through it. Only the original is disposed of.</summary>
     public LedgerDatabase Observed(params ICommitObserver[] observers) => new(Source, this, observers);
+
+    /// <summary>Keeps an answer for the pages that will ask again. Its key must name a position, since only the past is final.</summary>
+    internal async Task<T> RememberAsync<T>(object key, Func<Task<T>> answer)
+        where T : notnull
+    {
+        if (_remembered.TryGetValue((typeof(T), key), out var known))
+            return (T)known;
+        var fresh = await answer();
+        if (_remembered.Count >= MostRemembered)
+            _remembered.Clear();
+        _remembered[(typeof(T), key)] = fresh;
+        return fresh;
+    }
 
     public async ValueTask DisposeAsync()
     {

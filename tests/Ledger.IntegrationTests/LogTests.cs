@@ -123,7 +123,7 @@ public sealed class LogTests : LedgerTest
         var chunk = (byte[])
             (await SqlAsync($"select brotli from ledger.source_chunks where sha256 = '{block.Source.Sha256}'"))!;
 
-        Assert.Equal(("mfrr-sa price BE", 3), (block.Key.ToString(), Assert.Single(block.Rows.Value)));
+        Assert.Equal(("mfrr-sa price BE", 3), (block.Key.ToString(), Assert.Single(block.Steps.Rows)));
         Assert.Equal(table, System.Text.Encoding.UTF8.GetString(KeptFile.Expand(chunk).Span));
     }
 

@@ -20,6 +20,7 @@ public sealed class ReconcilePage : LedgerPage
             (await Visit.UploadsAsync())[0],
             Question,
             Visit.Number("tolerance"),
+            Visit.Flag("complete"),
             Options: Visit.ReadOptions
         );
         Differences = await GridAsync(await ReconcileHandler.HandleAsync(command, Ledger, Work)) with

@@ -22,9 +22,29 @@ public sealed record ImportRecorded(
 ) : LedgerEvent;
 
 /// <summary>A block: what one source says about one series on one day.</summary>
-/// <param name="Rows">The source's row for each step.</param>
-public sealed record SeriesRecorded(SeriesKey Key, MarketDay Day, Source Source, Series Values, Lazy<int[]> Rows)
-    : LedgerEvent;
+public sealed record SeriesRecorded(SeriesKey Key, MarketDay Day, Source Source, SourcedSteps Steps) : LedgerEvent
+{
+    public Series Values => Steps.Values;
+}
+
+/// <summary>A block's values, and the source's row for each. Stored ones are unpacked only as far as they are asked for.</summary>
+public abstract class SourcedSteps
+{
+    public abstract Series Values { get; }
+
+    public abstract int[] Rows { get; }
+
+    public static SourcedSteps Of(Series values, int[] rows) => new Unpacked(values, rows);
+
+    public virtual Series During(Stretch stretch) => Values.Clip(stretch);
+
+    private sealed class Unpacked(Series values, int[] rows) : SourcedSteps
+    {
+        public override Series Values => values;
+
+        public override int[] Rows => rows;
+    }
+}
 
 /// <summary>Facts of one table that can affect the same days.</summary>
 public sealed record FactsRecorded(string Table, IReadOnlyList<Fact> Facts) : LedgerEvent;

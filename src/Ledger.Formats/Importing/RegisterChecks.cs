@@ -58,7 +58,7 @@ internal static class RegisterChecks
                 isBeyond
                 && !remarks.Fault(
                     block.Source,
-                    block.Rows.Value[index],
+                    block.Steps.Rows[index],
                     "price",
                     $"{block.Key.Describe(price)} is beyond the price limit of ±{Micros.Text(limitMicros)} EUR/MWh (Pricing, Art. 3(3))"
                 )

@@ -27,7 +27,10 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
         {
             var day = series.First().Day;
             var blocks = series
-                .GroupBy(fragment => fragment.Document, fragment => PackedSeries.Unpack(spill.Read(fragment.Slot)))
+                .GroupBy(
+                    fragment => fragment.Document,
+                    fragment => (SourcedSteps)new PackedSeries(spill.Read(fragment.Slot))
+                )
                 .Select(parts =>
                     (
                         Document: parts.Key,
@@ -45,7 +48,7 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
                     remarks
                 );
             foreach (var (source, block) in blocks)
-                yield return new(series.Key, day, source.Source, block.Values, block.Rows);
+                yield return new(series.Key, day, source.Source, block);
         }
     }
 
@@ -61,30 +64,31 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
         {
             foreach (var (day, steps) in track.Drain())
             {
-                var (values, rows) = Arrange(track.Key, day, steps, remarks);
-                _fragments.Add(new(document, track.Key, day, spill.Write(PackedSeries.Pack(values, rows.Value))));
+                _fragments.Add(
+                    new(
+                        document,
+                        track.Key,
+                        day,
+                        spill.Write(PackedSeries.Pack(Arrange(track.Key, day, steps, remarks)))
+                    )
+                );
             }
         }
         Held = 0;
         return _fragments;
     }
 
-    private static IEnumerable<RawStep> StepsOf(Document source, (Series Values, Lazy<int[]> Rows) block) =>
+    private static IEnumerable<RawStep> StepsOf(Document source, SourcedSteps block) =>
         Enumerable
             .Range(0, block.Values.Count)
             .Select(index => new RawStep(
                 block.Values.Steps[index].Stretch,
                 block.Values[index],
-                block.Rows.Value[index],
+                block.Rows[index],
                 source
             ));
 
-    private static (Series Values, Lazy<int[]> Rows) Arrange(
-        SeriesKey key,
-        MarketDay day,
-        List<RawStep> given,
-        Remarks remarks
-    )
+    private static SourcedSteps Arrange(SeriesKey key, MarketDay day, List<RawStep> given, Remarks remarks)
     {
         var steps = CollectionsMarshal.AsSpan(
             IsInOrder(given) ? given : [.. given.OrderBy(step => step.Stretch.Start)]
@@ -117,7 +121,7 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
             values.Add(steps[kept].Stretch, step.Reading);
             rows[kept++] = step.Row;
         }
-        return (values.Build(), new(rows[..kept]));
+        return SourcedSteps.Of(values.Build(), rows[..kept]);
     }
 
     private static bool IsInOrder(List<RawStep> given)

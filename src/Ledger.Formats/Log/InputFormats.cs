@@ -48,7 +48,7 @@ internal sealed class SeriesFormat() : EventFormat<SeriesRecorded>("series-recor
         json.WriteSource(recorded.Source);
     }
 
-    protected override byte[] Pack(SeriesRecorded recorded) => PackedSeries.Pack(recorded.Values, recorded.Rows.Value);
+    protected override byte[] Pack(SeriesRecorded recorded) => PackedSeries.Pack(recorded.Steps);
 
     protected override SeriesRecorded Read(JsonElement json, ReadOnlyMemory<byte> packed)
     {
@@ -61,8 +61,8 @@ internal sealed class SeriesFormat() : EventFormat<SeriesRecorded>("series-recor
             json.Optional("direction", code => new Direction(code)),
             json.Optional("party", code => new Party(code))
         );
-        var (values, rows) = PackedSeries.Unpack(packed);
-        return new(key, json.ReadDay(), json.ReadSource(), values, rows);
+
+        return new(key, json.ReadDay(), json.ReadSource(), new PackedSeries(packed));
     }
 }
 

@@ -1,12 +1,33 @@
+using System.Buffers;
+
 namespace Ledger.Formats.Log;
 
 /// <summary>A day's steps and their source rows as bytes: about two for each value. docs/storage.md has the layout.</summary>
-public static class PackedSeries
+public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
 {
     private const int IsVoid = 1;
     private const int HasReceived = 2;
 
-    public static byte[] Pack(Series series, int[] rows)
+    private int _rowsAt;
+
+    public override Series Values => field ??= Unpack(count => GC.AllocateUninitializedArray<Step>(count));
+
+    public override int[] Rows => field ??= UnpackRows(Values.Count);
+
+    public static byte[] Pack(SourcedSteps steps) =>
+        steps is PackedSeries stored ? stored.ToArray() : Pack(steps.Values, steps.Rows);
+
+    public override Series During(Stretch stretch)
+    {
+        Step[] borrowed = [];
+        var part = Unpack(count => borrowed = ArrayPool<Step>.Shared.Rent(count)).Clip(stretch);
+        ArrayPool<Step>.Shared.Return(borrowed);
+        return part;
+    }
+
+    private byte[] ToArray() => packed.ToArray();
+
+    private static byte[] Pack(Series series, int[] rows)
     {
         var count = series.Count;
         var bytes = new VarintWriter(count * 3);
@@ -50,11 +71,12 @@ public static class PackedSeries
         return bytes.ToArray();
     }
 
-    /// <summary>The rows are unpacked only if someone asks for them.</summary>
-    public static (Series Values, Lazy<int[]> Rows) Unpack(ReadOnlyMemory<byte> packed)
+    private Series Unpack(Func<int, Step[]> allocate)
     {
         var bytes = new VarintReader(packed.Span);
-        var steps = GC.AllocateUninitializedArray<Step>(bytes.Count());
+        var length = bytes.Count();
+        var array = allocate(length);
+        var steps = array.AsSpan(0, length);
         for (int index = 0, end = 0; index < steps.Length; )
         {
             var (stop, gap, seconds) = (index + bytes.Count(steps.Length - index), bytes.Int(), bytes.Int());
@@ -89,13 +111,13 @@ public static class PackedSeries
                 details[index] = lossy with { Received = value - bytes.Signed() * unit };
         }
 
-        var rest = packed[bytes.Offset..];
-        return (new(steps, details, steps.Length), new(() => UnpackRows(rest.Span, steps.Length)));
+        _rowsAt = bytes.Offset;
+        return new(array, details, length);
     }
 
-    private static int[] UnpackRows(ReadOnlySpan<byte> packed, int count)
+    private int[] UnpackRows(int count)
     {
-        var bytes = new VarintReader(packed);
+        var bytes = new VarintReader(packed.Span[_rowsAt..]);
         var rows = new int[count];
         for (int index = 0, row = 0; index < count; )
         {

@@ -35,7 +35,7 @@ internal sealed class Provenance(
         var inForce = new DayEvents(day, events.FindAll(recorded => !snapshot.IsWithdrawn(recorded.Position)));
         return new(
             day,
-            inForce.Blocks.Select(block => block with { Values = block.Values.Clip(stretch) }),
+            inForce.Blocks.Select(block => block with { Steps = SourcedSteps.Of(block.Steps.During(stretch), []) }),
             new(inForce.Facts),
             snapshot.Reference
         );
@@ -137,7 +137,7 @@ internal sealed class Provenance(
             value,
             block.Header,
             block.Event.Source,
-            [.. layers.Select(layer => block.Event.Rows.Value[layer.Index])]
+            [.. layers.Select(layer => block.Event.Steps.Rows[layer.Index])]
         );
     }
 

@@ -145,7 +145,7 @@ public sealed class Review
         NoteChange(() =>
             new(
                 block.Source,
-                block.Rows.Value[index],
+                block.Steps.Rows[index],
                 $"the {key} at {block.Day.At(stretch).Local()}",
                 key.Describe(old),
                 key.Describe(given)

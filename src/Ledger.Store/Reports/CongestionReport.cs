@@ -13,12 +13,19 @@ public static class CongestionReport
         ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
-        var days = await RunProjection.LoadAsync<DayCongestion>(
-            ledger,
-            [.. runs.Select(run => run.Id)],
-            work.Cancellation
+        var incomes = await ledger.RememberAsync((snapshot.Position, question.Period), async () =>
+            BorderIncome.Merge(
+                (
+                    await RunProjection.LoadAsync<DayCongestion>(
+                        ledger,
+                        [.. runs.Select(run => run.Id)],
+                        work.Cancellation
+                    )
+                )
+                    .Values.SelectMany(day => day.Borders)
+                    .Select(row => row.Read())
+            )
         );
-        var incomes = BorderIncome.Merge(days.Values.SelectMany(day => day.Borders).Select(row => row.Read()));
         if (question.Party is { } party)
         {
             incomes =

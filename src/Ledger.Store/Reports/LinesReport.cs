@@ -22,12 +22,24 @@ public static class LinesReport
             ["run"] = line => line.Run.Header.CommitEnd,
         };
 
-    public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work) =>
-        await AnswerAsync(question, await ledger.AsOfAsync(question.AsOf, work.Cancellation), work);
-
-    public static async Task<Report> AnswerAsync(Question question, Snapshot snapshot, Work work)
+    public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        var calendar = await Calendar.FromEventsAsync(snapshot, question.Period, work);
+        var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
+        return Of(
+            question,
+            snapshot,
+            await ledger.RememberAsync((snapshot.Position, question.Period), () =>
+                Calendar.FromEventsAsync(snapshot, question.Period, work)
+            ),
+            work
+        );
+    }
+
+    public static async Task<Report> AnswerAsync(Question question, Snapshot snapshot, Work work) =>
+        Of(question, snapshot, await Calendar.FromEventsAsync(snapshot, question.Period, work), work);
+
+    private static Report Of(Question question, Snapshot snapshot, Calendar calendar, Work work)
+    {
         var lines = work.MapAsync("Reading", [.. calendar.Days.Select(day => day.Run).OfType<RunSummary>()], run =>
                 snapshot.ReadAsync<DaySettled>(run.Position)
             )

@@ -42,25 +42,25 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
     }
 
     /// <summary>From the projection of positions, which is quicker, with its documents.</summary>
-    public static async Task<(Calendar Calendar, IReadOnlyCollection<DayPositions> Positions)> FromProjectionAsync(
+    public static Task<(Calendar Calendar, IReadOnlyCollection<DayPositions> Positions)> FromProjectionAsync(
         LedgerDatabase ledger,
         Snapshot snapshot,
         DayRange period,
         Work work
-    )
-    {
-        var documents = (
-            await RunProjection.LoadAsync<DayPositions>(
-                ledger,
-                (await snapshot.RunsAsync(period)).Values,
-                work.Cancellation
-            )
-        ).Values;
-        return (
-            await OfAsync(snapshot, period, documents.ToDictionary(day => day.Day, day => day.Summary()), work),
-            documents
-        );
-    }
+    ) => ledger.RememberAsync((snapshot.Position, period), async () =>
+        {
+            var documents = (
+                await RunProjection.LoadAsync<DayPositions>(
+                    ledger,
+                    (await snapshot.RunsAsync(period)).Values,
+                    work.Cancellation
+                )
+            ).Values;
+            return (
+                await OfAsync(snapshot, period, documents.ToDictionary(day => day.Day, day => day.Summary()), work),
+                (IReadOnlyCollection<DayPositions>)documents
+            );
+        });
 
     public string RangesOf(DayState state) =>
         string.Join(", ", DayRange.Covering(Days.Where(day => day.State == state).Select(day => day.Day)));

@@ -65,7 +65,18 @@ public sealed class GoldenTests
         var golden = Golden(name, format.Encode(Events[name]));
 
         Assert.Equal(golden, format.Encode(Events[name]));
-        Assert.Equal(golden, format.Encode(format.Decode(golden)));
+        var decoded = format.Decode(golden);
+        Assert.Equal(
+            golden,
+            format.Encode(
+                decoded is SeriesRecorded block
+                    ? block with
+                    {
+                        Steps = SourcedSteps.Of(block.Values, block.Steps.Rows),
+                    }
+                    : decoded
+            )
+        );
     }
 
     [Fact]
@@ -99,7 +110,7 @@ public sealed class GoldenTests
             ["void", "-12.5 MW", "200 MW (196.25 received)", "514.285714 MW"],
             block.Values.Within(block.Day.Whole).Select(step => block.Key.Describe(step.Reading))
         );
-        Assert.Equal([2, 3, 4, 5], block.Rows.Value);
+        Assert.Equal([2, 3, 4, 5], block.Steps.Rows);
         Assert.Equal(new Stretch(10_808, 10_815), block.Values.Steps[^1].Stretch);
     }
 

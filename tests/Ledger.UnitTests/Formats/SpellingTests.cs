@@ -77,7 +77,7 @@ public sealed class SpellingTests
         ]);
 
         Assert.Equal(Expected, ledger.Steps());
-        Assert.Equal(("prices.csv:june/a.gz", 2), (ledger.Blocks[0].Source.ToString(), ledger.Blocks[0].Rows.Value[0]));
+        Assert.Equal(("prices.csv:june/a.gz", 2), (ledger.Blocks[0].Source.ToString(), ledger.Blocks[0].Steps.Rows[0]));
     }
 
     [Fact]

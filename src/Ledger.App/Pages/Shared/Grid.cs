@@ -5,10 +5,18 @@ public sealed class Row(IReadOnlyList<string> columns, Value[] values)
 {
     public Money Amount => this["amount_eur"].Money ?? default;
 
-    public Value this[string column] =>
-        columns.Index().FirstOrDefault(own => own.Item == column) is { Item: not null, Index: var index }
-            ? values[index]
-            : default;
+    public Value this[string column]
+    {
+        get
+        {
+            for (var index = 0; index < values.Length; index++)
+            {
+                if (columns[index] == column)
+                    return values[index];
+            }
+            return default;
+        }
+    }
 }
 
 /// <summary>A table on a page.</summary>
