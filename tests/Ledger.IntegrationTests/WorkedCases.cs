@@ -38,12 +38,7 @@ public sealed class WorkedCases : LedgerTest
     public async Task The_real_Danish_day_is_settled_corrected_and_reconstructed()
     {
         const string Date = "2024-06-15";
-        var folder = $"{Checkout.RealFiles}/danish-day";
-        Assert.SkipUnless(
-            Directory.Exists(folder),
-            "The published files are not here. LEDGER_REAL_FILES names their folder."
-        );
-
+        var folder = Published.PathOf("danish-day");
         await RunAsync("import", $"{folder}/input", "--reason", "Day-ahead prices in place of regulating prices");
         Assert.Equal(Expected($"{folder}/positions.csv"), (await RowsAsync("settle", Date)).Pick(Totals));
         var before = await PositionAsync();

@@ -33,6 +33,36 @@ public sealed class ApiTests : ServiceTest
     }
 
     [Fact]
+    public async Task A_document_is_acknowledged()
+    {
+        await StartAsync();
+        var document = Documents.Xml(
+            "Publication",
+            "mRID=D-1 revisionNumber=2 type=A44 sender_MarketParticipant.mRID=10X1001A1001A450",
+            Documents.Series(Documents.DayAhead, Documents.Hour("price.amount", "1=50"))
+        );
+        List<string> answers = [];
+        foreach (
+            var (body, status, text) in new[]
+            {
+                (document, 200, "A01"),
+                (document.Replace(">2<", ">1<"), 409, "A02"),
+                (document.Replace(">50<", ">x<"), 400, "is not a number"),
+                ("\u0001", 400, "A02"),
+            }
+        )
+        {
+            answers.Add(
+                (await PostAsync("feeder", "/api/imports", body, ("Accept", "application/xml"))).Expect(status).Body
+            );
+            Assert.Contains(text, answers[^1]);
+        }
+
+        Assert.Contains("<received_MarketDocument.mRID>D-1<", answers[0]);
+        Schemas.AssertValid("iec62325-451-1-acknowledgement_v8_1.xsd", [.. answers]);
+    }
+
+    [Fact]
     public async Task Failures_are_problem_documents()
     {
         await ImportAsync(Exchange()[0]);

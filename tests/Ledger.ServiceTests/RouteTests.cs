@@ -22,13 +22,15 @@ public sealed class RouteTests : ServiceTest
         ("GET signin", Open, ""),
         ("GET openapi/{documentName}.json", Anyone, ""),
         ("GET api/status", Anyone, ""),
+        ("GET api/template/{table}", Anyone, ""),
+        ("GET api/statement/{number}/xml", Readers, ""),
         ("POST api/statement/{number}/disputes", "officer tso admin", "reason=Why"),
         ("POST api/dispute/{dispute}/comments", "officer tso admin", "text=Hm"),
         ("POST api/dispute/{dispute}/resolve", Officers, "reason=So"),
         .. Each(
             Readers,
             "GET api/{0}/{{period}}",
-            "days positions daily lines congestion rents adjustments recompute statements disputes"
+            "days positions journal daily lines congestion rents adjustments recompute statements disputes"
         ),
         ("GET api/congestion/{period}/parties", Readers, ""),
         ("GET api/explain/{period}", Readers, "party=ELIA"),

@@ -11,7 +11,7 @@ public sealed class MemoryLedger
     private static readonly Lazy<IReadOnlyList<Fact>> Register = new(() =>
     {
         using var spill = new Spill();
-        return SubmissionReader.Read(EuropeanRegister.Files, new([]), spill, new(), Work.Quiet).Facts;
+        return Read(EuropeanRegister.Files, new([]), spill, new()).Facts;
     });
 
     public List<Fact> Facts { get; } = [.. Register.Value];
@@ -47,7 +47,7 @@ public sealed class MemoryLedger
     public MemoryLedger Import(IReadOnlyList<InputFile> files, ReadOptions? options = null)
     {
         using var spill = new Spill();
-        var submission = SubmissionReader.Read(files, Reference, spill, options ?? new(), Work.Quiet);
+        var submission = Read(files, Reference, spill, options ?? new());
         Facts.AddRange(submission.Facts);
         Blocks.AddRange(submission.Blocks.Values.SelectMany(day => day).Select(submission.Open));
         Notices.AddRange(submission.Notices);
@@ -67,4 +67,11 @@ public sealed class MemoryLedger
             from step in inputs[key].Within(inputs.Day.Whole)
             select $"{key} {inputs.Day.At(step.Stretch.Start).Iso()}..{inputs.Day.At(step.Stretch.End).Iso()} {key.Describe(step.Reading)}",
         ];
+
+    private static Submission Read(IReadOnlyList<InputFile> files, FactBook reference, Spill spill, ReadOptions options)
+    {
+        using var reader = new SubmissionReader(spill, options, Work.Quiet);
+        reader.Open(files);
+        return reader.Read(reference, []);
+    }
 }

@@ -10,6 +10,7 @@ public static class Answer
     public const string PositionHeader = "Ledger-Position";
     public const string NoticeHeader = "Ledger-Notice";
     public const string DifferenceHeader = "Ledger-Difference";
+    public const string Xml = "application/xml";
     public const int PageRows = 10_000;
     public const int MostRows = 100_000;
     private const int MostNotices = 20;
@@ -43,11 +44,12 @@ public static class Answer
         if (report.HasDifference)
             http.Response.Headers[DifferenceHeader] = "true";
 
+        var dialect = CsvDialect.Of(visit.Text("locale"));
         var isFile = format == OutputFormat.Xlsx || (format != OutputFormat.Json && visit.Text("format") is not null);
         if (isFile)
             await visit.LogDownloadAsync(report.AsOf.Position);
         return Results.Stream(
-            stream => ReportWriter.WriteAsync(report, format, stream),
+            stream => ReportWriter.WriteAsync(report, format, stream, dialect),
             MediaTypes[format] + (format == OutputFormat.Xlsx ? "" : "; charset=utf-8"),
             isFile ? FileName(visit, report.AsOf.Position, format.ToString()) : null
         );

@@ -18,11 +18,14 @@ public sealed class ApiAttribute(Right right, string summary, string columns) : 
     /// <summary>Whether its body is a file.</summary>
     public bool HasBody { get; set; }
 
+    /// <summary>Whether it answers with an acknowledgement where <c>Accept</c> names XML.</summary>
+    public bool Acknowledges { get; set; }
+
     /// <summary>The media type of the file that it gives.</summary>
     public string? Gives { get; set; }
 
     public IEnumerable<(string Name, bool IsRequired)> Parameters(bool isGet) =>
-        $"{Takes} {(Gives is not null ? "" : isGet ? "format limit offset" : "format")}"
+        $"{Takes} {(Gives is not null ? "" : isGet ? "format locale limit offset" : "format locale")}"
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(name => (name.TrimEnd('!'), name.EndsWith('!')));
 }

@@ -31,7 +31,7 @@ internal static class ApiRequests
 
         var visit = http.RequestServices.GetRequiredService<Visit>();
         // An answer that cannot be given is refused before anything is recorded.
-        _ = route.Gives is null ? Answer.FormatOf(visit) : default;
+        _ = (Answer.FormatOf(visit), CsvDialect.Of(visit.Text("locale")));
         await (
             isGet || route.Gives is not null || http.Request.Headers[KeyHeader].ToString() is not { Length: > 0 } key
                 ? next(http)
@@ -91,7 +91,9 @@ internal static class ApiRequests
         {
             http.Response.Body = output;
         }
-        await using (var connection = await source.OpenConnectionAsync())
+        if (http.Response.StatusCode == StatusCodes.Status200OK)
+        {
+            await using var connection = await source.OpenConnectionAsync();
             await connection.ExecuteAsync(
                 """
                 insert into ledger.service_requests (user_name, key, request, position, content_type, answer) values ($1, $2, $3, $4, $5, nullif($6, ''::bytea))
@@ -109,6 +111,7 @@ internal static class ApiRequests
                 ],
                 CancellationToken.None
             );
+        }
         await output.WriteAsync(answer.ToArray(), http.RequestAborted);
     }
 

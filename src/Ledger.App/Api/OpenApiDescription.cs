@@ -102,6 +102,8 @@ internal static partial class OpenApiDescription
                 },
             },
         };
+        foreach (var response in operation.Responses.Values.Where(_ => route.Acknowledges))
+            response.Content![Answer.Xml] = new();
         if (!isGet && route.Gives is null)
             operation.Responses["204"] = new OpenApiResponse
             {

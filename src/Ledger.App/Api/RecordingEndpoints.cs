@@ -1,3 +1,4 @@
+using Ledger.Formats.Entsoe;
 using Ledger.Store.Importing;
 using Ledger.Store.Projections;
 using Ledger.Store.Settling;
@@ -15,14 +16,13 @@ public static class RecordingEndpoints
         "Record the file in the body: all or nothing",
         "import,file,table,rows",
         Takes = "reason " + OfFile,
-        HasBody = true
+        HasBody = true,
+        Acknowledges = true
     )]
     public static async Task<IResult> Import(Visit visit) =>
-        await visit.AnswerAsync(
-            (
-                await ImportFilesHandler.HandleAsync(await ImportOfAsync(visit), visit.Ledger, visit.Actor, visit.Work)
-            ).ToReport()
-        );
+        visit.Http.Request.GetTypedHeaders().Accept is [var first, ..] && first.SubType == "xml"
+            ? await AcknowledgeAsync(visit)
+            : await visit.AnswerAsync((await ImportAsync(visit)).ToReport());
 
     [WolverinePost("/api/imports/preview")]
     [Api(
@@ -97,4 +97,44 @@ public static class RecordingEndpoints
 
     private static async Task<ImportFiles> ImportOfAsync(Visit visit) =>
         new([await visit.BodyAsync()], visit.Text("reason"), visit.ReadOptions);
+
+    private static async Task<ImportOutcome> ImportAsync(Visit visit) =>
+        await ImportFilesHandler.HandleAsync(await ImportOfAsync(visit), visit.Ledger, visit.Actor, visit.Work);
+
+    private static async Task<IResult> AcknowledgeAsync(Visit visit)
+    {
+        List<string> texts;
+        var response = visit.Http.Response;
+        try
+        {
+            var outcome = await ImportAsync(visit);
+            var notices = outcome.ToReport().Notices;
+            response.Headers[Answer.PositionHeader] = $"{outcome.At.Position}";
+            (texts, response.StatusCode) = (
+                [notices[^1], .. notices.SkipLast(1)],
+                outcome.Documents.Count > 0 ? StatusCodes.Status200OK : StatusCodes.Status409Conflict
+            );
+        }
+        catch (RefusedException refusal)
+        {
+            (texts, response.StatusCode) = ([refusal.Message, .. refusal.Details], StatusCodes.Status400BadRequest);
+        }
+        var (now, body) = (SystemClock.Instance.GetCurrentInstant(), await visit.BodyAsync());
+        var sender = SettlementReportWriter.OperatorOf(
+            (await visit.Ledger.AsOfAsync(null, visit.Work.Cancellation)).Reference,
+            MarketTime.DayOf(now)
+        );
+        return Results.Stream(
+            stream =>
+                Acknowledgement.WriteAsync(
+                    body,
+                    response.StatusCode == StatusCodes.Status200OK,
+                    texts.ConvertAll(Problems.Worded),
+                    sender,
+                    now,
+                    stream
+                ),
+            Answer.Xml
+        );
+    }
 }

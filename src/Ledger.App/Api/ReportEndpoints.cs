@@ -1,3 +1,4 @@
+using Ledger.Formats.Tables;
 using Ledger.Store.Settling;
 using Wolverine.Http;
 using static Ledger.App.Api.Shapes;
@@ -119,4 +120,13 @@ public static class ReportEndpoints
             async (question, ledger, work) =>
                 RegisterReport.Of(visit.Required("table"), await ledger.AsOfAsync(question.AsOf, work.Cancellation))
         );
+
+    [WolverineGet("/api/journal/{period}")]
+    [Api(Right.ReadOwn, "A double-entry journal", "day,position,description,account,amount_eur", Takes = Usual)]
+    public static Task<IResult> GetJournal(Visit visit) => visit.AnswerAsync(JournalReport.AnswerAsync);
+
+    [WolverineGet("/api/template/{table}")]
+    [Api(Right.SignedIn, "An input table with an example row", "")]
+    public static Task<IResult> GetTemplate(Visit visit) =>
+        visit.AnswerAsync(Templates.Of(visit.Required("table")) with { AsOf = new(visit.Position, null) });
 }

@@ -4,7 +4,7 @@ namespace Ledger.App.Api;
 internal static class Shapes
 {
     public const string Usual = "asOf party";
-    public const string OfFile = "name decimal dates";
+    public const string OfFile = "name decimal dates encoding area";
 
     public const string Totals = "party,product,component,amount_eur";
     public const string Statements =

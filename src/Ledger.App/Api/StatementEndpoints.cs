@@ -24,6 +24,27 @@ public static class StatementEndpoints
     public static Task<IResult> GetStatement(Visit visit) =>
         visit.AnswerAsync(StatementsReport.OneAsync(visit.Whole("number"), visit.Question, visit.Ledger, visit.Work));
 
+    [WolverineGet("/api/statement/{number}/xml")]
+    [Api(
+        Right.ReadOwn,
+        "One statement as ENTSO-E's financial settlement report",
+        "",
+        Takes = Usual,
+        Gives = Answer.Xml
+    )]
+    public static async Task<IResult> GetStatementXml(Visit visit)
+    {
+        var (position, write) = await StatementDocument.OfAsync(
+            visit.Whole("number"),
+            visit.Question,
+            visit.Ledger,
+            visit.Work
+        );
+        await visit.LogDownloadAsync(position);
+        visit.Http.Response.Headers[Answer.PositionHeader] = $"{position}";
+        return Results.Stream(write, Answer.Xml, Answer.FileName(visit, position, "xml"));
+    }
+
     [WolverinePost("/api/issue/{period}")]
     [Api(Right.Settle, "Draft what has not been stated yet", Statements)]
     public static Task<IResult> Issue(Visit visit) =>

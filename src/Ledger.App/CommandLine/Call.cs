@@ -16,7 +16,7 @@ public sealed class Call : IAsyncDisposable
     {
         (_arguments, _terminal, _progress) = (arguments, terminal, new(terminal));
         Work = new(_progress.Show, cancellation);
-        Output = new(terminal.Output, Get(CommonOptions.Out), Get(CommonOptions.Format));
+        Output = new(terminal.Output, Get(CommonOptions.Out), Get(CommonOptions.Format), Get(CommonOptions.Locale));
         var login = Environment.UserName is { Length: > 0 } name ? name : "unknown";
         Actor = Actor.Claimed(Get(CommonOptions.User) ?? Variable("LEDGER_USER") ?? login, login);
 
@@ -30,6 +30,8 @@ public sealed class Call : IAsyncDisposable
             );
         if (Output is { Format: OutputFormat.Xlsx, IsFile: false } && terminal.ShowsOutput)
             throw new RefusedException("A workbook cannot be shown here. Name a file with --out.");
+        if (Output.Format == OutputFormat.Xml && arguments.CommandResult.Command.Name is not ("statement" or "source"))
+            throw new RefusedException("Only `statement` can be written as XML.");
         if (Get(CommonOptions.Key) == "" || Directory.Exists(Get(CommonOptions.Key)))
             throw new RefusedException("--key needs a file.");
         if (Folder == "" || File.Exists(Folder))

@@ -24,6 +24,12 @@ internal static class CommonOptions
         "The signing key (LEDGER_KEY); to verify, its public half will do. Default: one made on first use"
     );
 
+    public static readonly Option<string> Locale = Everywhere(
+        "--locale",
+        "NAME",
+        "Write CSV as the spreadsheets of this locale open it, such as de-DE"
+    );
+
     public static readonly Option<string> Out = Everywhere("--out", "FILE", "Write the results to this file");
 
     public static readonly Option<OutputFormat?> Format = new("--format")
@@ -33,7 +39,7 @@ internal static class CommonOptions
         Recursive = true,
     };
 
-    public static Option[] All => [Ledger, Db, User, Key, Format, Out];
+    public static Option[] All => [Ledger, Db, User, Key, Format, Locale, Out];
 
     private static Option<string> Everywhere(string name, string value, string description) =>
         new(name)

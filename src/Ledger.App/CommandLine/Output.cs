@@ -7,11 +7,13 @@ public sealed class Output
 {
     private readonly Stream _standard;
     private readonly string? _path;
+    private readonly CsvDialect _dialect;
 
     /// <exception cref="RefusedException">The file cannot be written. That is found before anything is recorded.</exception>
-    public Output(Stream standard, string? path, OutputFormat? format)
+    public Output(Stream standard, string? path, OutputFormat? format, string? locale)
     {
-        (_standard, _path) = (standard, path == "-" ? null : path);
+        (_standard, _path, _dialect) = (standard, path == "-" ? null : path, CsvDialect.Of(locale));
+        format ??= locale is null ? null : OutputFormat.Csv;
         if (
             _path is not null
             && (
@@ -34,7 +36,8 @@ public sealed class Output
 
     public bool IsFile => _path is not null;
 
-    public Task WriteAsync(Report report) => WriteBytesAsync(stream => ReportWriter.WriteAsync(report, Format, stream));
+    public Task WriteAsync(Report report, OutputFormat? format = null) =>
+        WriteBytesAsync(stream => ReportWriter.WriteAsync(report, format ?? Format, stream, _dialect));
 
     public Task WriteTextAsync(Func<TextWriter, Task> write) =>
         WriteBytesAsync(async stream =>

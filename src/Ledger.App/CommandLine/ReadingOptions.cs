@@ -1,3 +1,4 @@
+using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Tables;
 
@@ -18,7 +19,20 @@ internal static class ReadingOptions
         Description = "The order of 03/04/2025, for a file that does not show it",
     };
 
-    public static Symbol[] All => [Mark, Dates];
+    private static readonly Option<string> Encoding = Verb.Text(
+        "--encoding",
+        "NAME",
+        "For text that is not Unicode. Default: windows-1252"
+    );
 
-    public static ReadOptions ReadOptions(this Call call) => new(call.Get(Mark), call.Get(Dates));
+    private static readonly Option<string> Area = Verb.Text(
+        "--area",
+        "AREA",
+        "For a published file of prices that names no area"
+    );
+
+    public static Symbol[] All => [Mark, Dates, Encoding, Area];
+
+    public static ReadOptions ReadOptions(this Call call) =>
+        new(call.Get(Mark), call.Get(Dates), TextDecoding.Named(call.Get(Encoding)), call.Get(Area));
 }

@@ -58,6 +58,7 @@ internal static class ReportVerbs
                 ["adjustments 2025-06"],
                 AdjustmentsReport.AnswerAsync
             ),
+            Journal(),
             Recompute(),
             Gaps(),
             Inputs(),
@@ -95,6 +96,23 @@ internal static class ReportVerbs
                 )
         );
     }
+
+    private static Verb Journal() =>
+        new(
+            "journal",
+            "A double-entry journal, for hledger or, as CSV, for any bookkeeping",
+            Usual,
+            ["journal 2025-06 --out june.journal", "journal 2025-06 --party ELIA --format csv"],
+            async call =>
+            {
+                var report = await JournalReport.AnswerAsync(call.Question(), await call.LedgerAsync(), call.Work);
+                if (call.Output.Format != OutputFormat.Table)
+                    return await call.ShowAsync(report);
+                await call.Output.WriteTextAsync(text => TextReport.WriteRowsAsync(report, text));
+                call.Say(report.Notices);
+                return ExitStatus.Done;
+            }
+        );
 
     private static Verb Recompute() =>
         new(

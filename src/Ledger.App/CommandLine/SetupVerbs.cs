@@ -1,4 +1,5 @@
 using Ledger.Formats.Samples;
+using Ledger.Formats.Tables;
 using Ledger.Store.Projections;
 using Ledger.Store.Schema;
 
@@ -20,6 +21,7 @@ internal static class SetupVerbs
             ),
             Init(),
             Sample(),
+            Template(),
             new("rebuild", "Drop the projections and replay the events", [], ["rebuild"], async call =>
                 await call.ShowAsync(await RebuildProjectionsHandler.HandleAsync(await call.LedgerAsync(), call.Work))
             ),
@@ -80,6 +82,27 @@ internal static class SetupVerbs
                         Notices = [notice],
                     }
                 );
+            }
+        );
+    }
+
+    private static Verb Template()
+    {
+        var table = new Argument<string>("TABLE") { Description = Wording.List(Templates.Names, "or") };
+        return new(
+            "template",
+            "An empty input table with an example row",
+            [table],
+            ["template flows", "template sharing-keys --out keys.xlsx"],
+            async call =>
+            {
+                var report = Templates.Of(call.Get(table));
+                await call.Output.WriteAsync(
+                    report,
+                    call.Output.Format == OutputFormat.Table ? OutputFormat.Csv : null
+                );
+                call.Say(report.Notices);
+                return ExitStatus.Done;
             }
         );
     }

@@ -59,12 +59,17 @@ internal static class StatementVerbs
                 ["statements 2025-06"],
                 (call, ledger) => StatementsReport.AnswerAsync(call.Question(), call.Get(Rejected), ledger, call.Work)
             ),
-            Verb.Showing(
+            new(
                 "statement",
-                "One statement in full",
+                "One statement in full. As XML, it is a financial settlement report",
                 [Number, AsOfOption],
-                ["statement 12", "statement 12 --out statement-12.xlsx", "statement 12 --out statement-12.html"],
-                (call, ledger) => StatementsReport.OneAsync(call.Get(Number), call.Question(), ledger, call.Work)
+                [
+                    "statement 12",
+                    "statement 12 --out statement-12.xlsx",
+                    "statement 12 --out statement-12.html",
+                    "statement 12 --format xml",
+                ],
+                StatementAsync
             ),
             new(
                 "dispute",
@@ -119,4 +124,13 @@ internal static class StatementVerbs
 
     private static Drafts Chosen(Call call) =>
         new(call.Question().Period, call.Question().Party, call.Get(Numbers) is [_, ..] numbers ? numbers : null);
+
+    private static async Task<ExitStatus> StatementAsync(Call call)
+    {
+        var (number, question, ledger) = (call.Get(Number), call.Question(), await call.LedgerAsync());
+        if (call.Output.Format != OutputFormat.Xml)
+            return await call.ShowAsync(await StatementsReport.OneAsync(number, question, ledger, call.Work));
+        await call.Output.WriteBytesAsync((await StatementDocument.OfAsync(number, question, ledger, call.Work)).Write);
+        return ExitStatus.Done;
+    }
 }

@@ -105,7 +105,7 @@ internal static partial class Problems
         );
 
     [GeneratedRegex(
-        @"(?<=\s)--((?:reason|provisional|decimal|dates|encoding|party|from|to|complete)\b(?: (?:point|comma|dmy|mdy)\b)?)"
+        @"(?<=\s)--((?:reason|provisional|decimal|dates|encoding|area|party|from|to|complete)\b(?: (?:point|comma|dmy|mdy)\b)?)"
     )]
     private static partial Regex OptionName();
 

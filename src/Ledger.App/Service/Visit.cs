@@ -31,6 +31,9 @@ public sealed class Visit(
     /// <summary>From the sign-in alone, and never from what the request says.</summary>
     public Actor Actor => new(User.Name, Caller.Authentication);
 
+    /// <summary>Where the log ended when the request came.</summary>
+    public long Position => Caller.Position;
+
     public Work Work => new(Cancellation: Http.RequestAborted);
 
     public List<ICommitObserver> Observers { get; } = [];
@@ -58,7 +61,13 @@ public sealed class Visit(
 
     public Drafts Drafts => new(Question.Period, Party, Text("number") is null ? null : [Whole("number")]);
 
-    public ReadOptions ReadOptions => new(Choice<DecimalMark>("decimal"), Choice<DateOrder>("dates"));
+    public ReadOptions ReadOptions =>
+        new(
+            Choice<DecimalMark>("decimal"),
+            Choice<DateOrder>("dates"),
+            TextDecoding.Named(Text("encoding")),
+            Text("area")
+        );
 
     private Caller Caller => Http.Features.Get<Caller>() ?? throw new ServiceException(401, "Sign in first.");
 

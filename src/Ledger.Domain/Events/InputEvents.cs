@@ -19,7 +19,20 @@ public sealed record ImportRecorded(
     long Added,
     long Changed,
     long Repeated
-) : LedgerEvent;
+) : LedgerEvent
+{
+    public IReadOnlyList<DocumentVersion> Documents { get; init; } = [];
+}
+
+/// <summary>One revision of an ENTSO-E document. Its sender and mRID name the document.</summary>
+/// <param name="Status">The code of its <c>docStatus</c>.</param>
+public sealed record DocumentVersion(string Sender, string Mrid, int Revision, string? Type, string? Status)
+{
+    public string Name => $"{Sender}/{Mrid}";
+
+    public override string ToString() =>
+        $"revision {Revision} of document {Mrid}{Status switch { null => "", "A01" => ", intermediate", "A02" => ", final", _ => $", status {Status}" }}";
+}
 
 /// <summary>A block: what one source says about one series on one day.</summary>
 public sealed record SeriesRecorded(SeriesKey Key, MarketDay Day, Source Source, SourcedSteps Steps) : LedgerEvent

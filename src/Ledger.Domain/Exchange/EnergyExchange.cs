@@ -58,6 +58,16 @@ public sealed class EnergyExchange(Market market, Product product)
     {
         var before = market.Gaps.Count;
         var total = legs.Select(leg => SliceSum.Of(leg, quarter, market.Gaps)).Aggregate((a, b) => a + b);
+        if (
+            product == Product.MfrrDirect
+            && !total.SentMwh.IsZero
+            && _activations[quarter].Any(part => part.Activation.Route == route)
+            && !market.Flows.Of(product, route).Integral(quarter).IsZero
+        )
+            market.Gaps.Add(
+                $"direct mFRR on {route} is given both as activations and as a flow, so it might count twice",
+                quarter
+            );
         if (total.SentMwh.IsZero && market.Gaps.Count == before)
             return null;
         return

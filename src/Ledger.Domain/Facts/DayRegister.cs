@@ -12,6 +12,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day)
     public const string PriceLimitParameter = "price-limit";
     public const string NettingPeriodParameter = "netting-period";
     public const string RulesParameter = "rules";
+    public const string OperatorParameter = "operator";
     public const int OldestRateDays = 7;
 
     private static readonly string[] DescriptiveColumns = ["country", "eic", "name", "reason"];

@@ -14,11 +14,17 @@ public static class FactTables
     public const string CapacityAdjustments = "capacity adjustments";
     public const string DirectActivations = "direct activations";
     public const string ConstraintBids = "constraint bids";
+    public const string EnergyBids = "energy bids";
+    public const string ReserveBids = "reserve bids";
 
     /// <summary>
     /// Tables of things that happen at some time, and have an id. The others are reference data, which may affect any day.
     /// </summary>
-    public static IReadOnlyList<string> Timed { get; } = [CapacityAdjustments, ConstraintBids, DirectActivations];
+    public static IReadOnlyList<string> Timed { get; } =
+    [CapacityAdjustments, ConstraintBids, DirectActivations, EnergyBids, ReserveBids];
+
+    /// <summary>The timed tables that amounts rest on. The others serve checks and allocations, and make no run stale.</summary>
+    public static IReadOnlyList<string> Settled { get; } = [CapacityAdjustments, ConstraintBids, DirectActivations];
 
     /// <summary>When a row of a timed table has an effect.</summary>
     public static Interval IntervalOf(string table, Cells row) =>
@@ -27,6 +33,9 @@ public static class FactTables
             : new(MarketTime.ParseInstant(row["start"]), MarketTime.ParseInstant(row["end"]));
 
     public static Route RouteOf(Cells row) => new(new(row["from"]), new(row["to"]));
+
+    /// <summary>Bids come back under the same id, period after period, so a row replaces only that of its own start.</summary>
+    public static string PeriodKey(string id, string start) => $"{id} {start}";
 
     public static string RateKey(string currency, LocalDate date) => $"{currency} {date.Iso()}";
 }

@@ -21,6 +21,7 @@ public static class LinkSettlement
             .Select(key => key.Route!.Value.Border)
             .Distinct()
             .Order();
+        SwappedDirection.Note(market.Flows, market.Day, market.Notices);
         foreach (var border in borders)
         {
             var link = market.Register.LinkOn(border);

@@ -67,7 +67,10 @@ public sealed record UnintendedExchange(
             var direct = activations
                 .Where(part => part.Quarter.Overlaps(period))
                 .Sum(part => part.Activation.Route == forward ? part.SentMwh : -part.SentMwh);
-            intended.AddRange((Product.MfrrScheduled, NetMwh(Product.MfrrScheduled)), (Product.MfrrDirect, direct));
+            intended.AddRange(
+                (Product.MfrrScheduled, NetMwh(Product.MfrrScheduled)),
+                (Product.MfrrDirect, direct + NetMwh(Product.MfrrDirect))
+            );
         }
 
         var exchange = new UnintendedExchange(NetMwh(Product.Metered), intended, []);

@@ -16,7 +16,7 @@ public sealed class NettingVolumes
 
     private readonly Market _market;
     private readonly (int From, int To, Series Mw)[] _flows;
-    private readonly (Curve Import, Curve Export)[] _volumes;
+    private readonly (Curve Import, Curve Export, string OneSided)[] _volumes;
     private readonly (Curve Up, Curve Down)[] _values;
 
     public NettingVolumes(Market market)
@@ -42,7 +42,9 @@ public sealed class NettingVolumes
             .. areas.Select(area =>
                 (
                     Curve.Of(market.Inputs, new(SeriesKind.NettedImport, Area: area)),
-                    Curve.Of(market.Inputs, new(SeriesKind.NettedExport, Area: area))
+                    Curve.Of(market.Inputs, new(SeriesKind.NettedExport, Area: area)),
+                    // Published files leave out the side that is zero. A side that is truly missing unbalances the quarter-hour, which is a gap.
+                    $"{area} has a netted volume one way only, which counts as none the other way"
                 )
             ),
         ];
@@ -116,10 +118,9 @@ public sealed class NettingVolumes
                 var net = decimal.Round(netImportMw[area], PowerDecimals);
                 var (importMw, exportMw) = (import ?? export) is null
                     ? (Math.Max(net, 0), Math.Max(-net, 0))
-                    : (
-                        Needed(_volumes[area].Import, import, slice.Stretch),
-                        Needed(_volumes[area].Export, export, slice.Stretch)
-                    );
+                    : (import?.ToDecimal() ?? 0, export?.ToDecimal() ?? 0);
+                if (import is null != export is null)
+                    _market.Notices.Add(_volumes[area].OneSided, slice.Stretch);
                 var (imported, exported) = (importMw * slice.Stretch.Seconds, exportMw * slice.Stretch.Seconds);
                 slice.Areas[area] = new(
                     imported,

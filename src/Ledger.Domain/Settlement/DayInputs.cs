@@ -61,7 +61,11 @@ public sealed class DayInputs
                     Line($"{index} {detail.Denominator} {detail.Received} {detail.Label}");
             }
         }
-        foreach (var table in _timed.OrderBy(table => table.Key, StringComparer.Ordinal))
+        foreach (
+            var table in _timed
+                .Where(table => FactTables.Settled.Contains(table.Key))
+                .OrderBy(table => table.Key, StringComparer.Ordinal)
+        )
             Line($"{table.Key} {Cells.Canonical(table)}");
         return Digest.FromHash(hash.GetHashAndReset());
 

@@ -16,6 +16,8 @@ public sealed record SeriesKind(string Code, string Unit)
     public static readonly SeriesKind ProviderPayments = new("provider-payments", "EUR/h");
     public static readonly SeriesKind ConstraintRequest = new("constraint-request", "");
 
+    public static readonly SeriesKind Allocated = new("allocated-capacity", "MW");
+
     private static readonly Dictionary<string, SeriesKind> ByCode = new[]
     {
         Flow,
@@ -30,6 +32,7 @@ public sealed record SeriesKind(string Code, string Unit)
         UnconstrainedPrice,
         ProviderPayments,
         ConstraintRequest,
+        Allocated,
     }.ToDictionary(kind => kind.Code);
 
     public static SeriesKind? Find(string code) => ByCode.GetValueOrDefault(code);
@@ -40,17 +43,20 @@ public sealed record SeriesKind(string Code, string Unit)
 }
 
 /// <summary>Names a series. Each kind uses only some of the parts.</summary>
+/// <param name="Name">Tells apart series that are otherwise alike: an application, a network element, a second demand.</param>
 public sealed record SeriesKey(
     SeriesKind Kind,
     Product? Product = null,
     Area? Area = null,
     Route? Route = null,
     Direction? Direction = null,
-    Party? Party = null
+    Party? Party = null,
+    string? Name = null
 ) : IComparable<SeriesKey>
 {
     /// <summary>All parts in a fixed order, as digests have them: <c>flow|afrr||AT|CZ||</c>.</summary>
-    public string Canonical => $"{Kind}|{Product}|{Area}|{Route?.From}|{Route?.To}|{Direction}|{Party}";
+    public string Canonical =>
+        $"{Kind}|{Product}|{Area}|{Route?.From}|{Route?.To}|{Direction}|{Party}{(Name is null ? "" : $"|{Name}")}";
 
     /// <summary>Its area, or both sides of its border.</summary>
     public IEnumerable<Area> Areas => new[] { Area, Route?.From, Route?.To }.OfType<Area>();
@@ -81,6 +87,6 @@ public sealed record SeriesKey(
     public override string ToString() =>
         string.Join(
             ' ',
-            new object?[] { Product, Direction, Kind.Code.Replace('-', ' '), Area, Route, Party }.OfType<object>()
+            new object?[] { Product, Direction, Kind.Code.Replace('-', ' '), Area, Route, Party, Name }.OfType<object>()
         );
 }

@@ -33,7 +33,9 @@ public sealed class Archives(Spill scratch)
         if ((allowance.Members -= zip.Entries.Count) < 0)
             throw new InvalidDataException($"the archive has more than {MostMembers:N0} members");
         if (zip.GetEntry("[Content_Types].xml") is not null)
-            return [document];
+            return zip.Entries.Sum(entry => (decimal)entry.Length) <= allowance.Bytes
+                ? [document]
+                : throw new InvalidDataException($"the workbook expands to more than {MostExpansion} times its size");
         return
         [
             .. zip

@@ -8,15 +8,26 @@ public static class TextDecoding
 {
     private const int BufferBytes = 1 << 16;
 
-    /// <summary>What the byte-order mark says; else UTF-16 if it looks so; else UTF-8 if all of it is; else Windows-1252.</summary>
-    public static Encoding Detect(Document document) =>
+    /// <summary>What the byte-order mark says; else UTF-16 if it looks so; else UTF-8 if all of it is; else the one named, or Windows-1252.</summary>
+    public static Encoding Detect(Document document, Encoding? named = null) =>
         document.FirstBytes(4) switch
         {
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ => IsUtf8(document) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => IsUtf8(document) ? Encoding.UTF8 : named ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
+
+    /// <exception cref="RefusedException">There is no such encoding.</exception>
+    public static Encoding? Named(string? name) =>
+        name is null
+            ? null
+            : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? Encoding
+                    .GetEncodings()
+                    .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?.GetEncoding()
+                ?? throw new RefusedException($"'{name}' is not an encoding such as windows-1250 or iso-8859-2.");
 
     public static StreamReader Open(Document document, Encoding encoding) =>
         new(document.Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferBytes);

@@ -5,6 +5,13 @@ public sealed record Bounds(decimal Least, decimal Most, string Unit)
 {
     public const int LongestRowDays = 400;
     public const int LongestText = 2_000;
+    public const long MostFileBytes = 64L << 30;
+
+    /// <summary>How many midnights the rows of one file may cross. A few bytes could otherwise ask for centuries of events.</summary>
+    public const int MostMidnights = 100_000;
+
+    /// <summary>Rows of reference data and of things with an id, in one import. Unlike series, they are held in memory.</summary>
+    public const int MostFactRows = 1_000_000;
 
     public static readonly Bounds Power = new(-1_000_000, 1_000_000, "MW");
     public static readonly Bounds PositivePower = new(0, Power.Most, Power.Unit);

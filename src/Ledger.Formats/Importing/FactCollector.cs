@@ -30,7 +30,13 @@ public sealed class FactCollector(Remarks remarks)
     public void Add(IFactRules table, Document document, int row, FactLine line)
     {
         lock (_lines)
-            _lines.Add((table, document, row, line));
+            _lines.Add(
+                _lines.Count < Bounds.MostFactRows
+                    ? (table, document, row, line)
+                    : throw new FaultException(
+                        $"an import may have at most {Bounds.MostFactRows:N0} rows that are not series. Split it"
+                    )
+            );
     }
 
     /// <summary>Hands over the facts of the rows added since the last call, by table and key.</summary>

@@ -4,7 +4,14 @@ using Ledger.Formats.Tables;
 namespace Ledger.Formats.Importing;
 
 /// <summary>How to read what a file leaves open.</summary>
-public sealed record ReadOptions(DecimalMark? Mark = null, DateOrder? Dates = null);
+/// <param name="Encoding">Of text that is not Unicode.</param>
+/// <param name="Area">Of a published file that names none.</param>
+public sealed record ReadOptions(
+    DecimalMark? Mark = null,
+    DateOrder? Dates = null,
+    System.Text.Encoding? Encoding = null,
+    string? Area = null
+);
 
 /// <summary>What a reader works with while it reads one document.</summary>
 public sealed record Intake(
@@ -15,7 +22,24 @@ public sealed record Intake(
     Remarks Remarks,
     ReadOptions Options,
     Action<long> Advance
-);
+)
+{
+    /// <summary>Counts a row or series that holds nothing for the ledger. A notice gives the number for each cause.</summary>
+    /// <param name="why">Follows the count: <c>of other areas</c>.</param>
+    /// <returns>False, as a row without a value does.</returns>
+    public bool PassOver(string why, string noun = "row")
+    {
+        PassedOver[(noun, why)] = PassedOver.GetValueOrDefault((noun, why)) + 1;
+        return false;
+    }
+
+    internal Dictionary<(string Noun, string Why), long> PassedOver { get; } = [];
+
+    internal IEnumerable<string> PassedOverLines =>
+        PassedOver.Select(cause =>
+            $"passed over {Wording.Count(cause.Value, cause.Key.Noun, cause.Key.Noun.EndsWith('s') ? cause.Key.Noun : null)} {cause.Key.Why}"
+        );
+}
 
 /// <summary>A document whose format is known.</summary>
 public interface IReadable
@@ -27,6 +51,9 @@ public interface IReadable
 
     /// <summary>Whether it defines names that other documents may use, and so is read first.</summary>
     bool DefinesNames => false;
+
+    /// <summary>Of a format that has revisions.</summary>
+    DocumentVersion? Version => null;
 
     /// <returns>How many rows gave a value.</returns>
     long Read(Intake intake);

@@ -6,9 +6,25 @@ public sealed class Names
     private readonly Dictionary<string, Area> _areas = [];
     private readonly Dictionary<string, Party> _parties = [];
 
+    private readonly HashSet<Border> _borders;
+    private readonly ILookup<Area, Area> _members;
+
     public Names(FactBook reference)
     {
         var areas = reference.Ever(FactTables.Areas).ToList();
+        _borders =
+        [
+            .. reference
+                .Ever(FactTables.Borders)
+                .Concat(reference.Ever(FactTables.Links))
+                .Select(row => new Border(new(row["area_a"]), new(row["area_b"]))),
+        ];
+        _members = areas
+            .Where(row =>
+                row.Find("zone") is { } zone
+                && areas.TrueForAll(other => other["area"] != zone || other.Find("tso") is null)
+            )
+            .ToLookup(row => new Area(row["zone"]), row => new Area(row["area"]));
         foreach (var row in areas.Where(row => row.Find("eic") is not null))
             _areas[row["eic"]] = new(row["area"]);
         foreach (var row in areas)
@@ -27,6 +43,20 @@ public sealed class Names
                 ?? $"{Remarks.Quote(text)} is not a known area. {Suggestion(text.ToUpperInvariant())}A table of areas adds one",
             column
         );
+
+    /// <summary>Whether an area is only the bidding zone of others, and has no TSO.</summary>
+    public bool IsZone(Area area) => _members.Contains(area);
+
+    /// <summary>The border on which a published flow lands. A zone stands for its one area that has a border with the other side.</summary>
+    public Route Landed(Route route)
+    {
+        return new(Land(route.From, route.To), Land(route.To, route.From));
+
+        Area Land(Area zone, Area other) =>
+            _members[zone].Distinct().Where(member => _borders.Contains(new(member, other))).ToList() is [var only]
+                ? only
+                : zone;
+    }
 
     /// <summary>A party needs no registration, but a registered one may be named by its EIC.</summary>
     public Party PartyNamed(string text, string? column) =>

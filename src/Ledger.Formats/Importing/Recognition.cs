@@ -1,3 +1,4 @@
+using Ledger.Formats.Entsoe;
 using Ledger.Formats.Files;
 using Ledger.Formats.Published;
 using Ledger.Formats.Tables;
@@ -17,6 +18,7 @@ internal static class Recognition
         ".jpg",
         ".sha256",
         ".sig",
+        ".xsd",
     ];
 
     /// <summary>Whether it lay beside the data in a folder or an archive, and by its name is not data itself.</summary>
@@ -30,27 +32,33 @@ internal static class Recognition
             );
     }
 
+    /// <summary>The document or, of a workbook, each sheet that has a table.</summary>
+    /// <param name="only">The one table to look for, in place of all that can be imported.</param>
     /// <exception cref="FaultException">It is nothing that the ledger reads.</exception>
-    public static IReadable Of(Document document) => Of(document, TableCatalog.All, withPublished: true);
-
-    /// <summary>The document as one of some tables.</summary>
-    public static IReadable TableIn(Document document, IReadOnlyList<Table> tables) =>
-        Of(document, tables, withPublished: false);
-
-    private static IReadable Of(Document document, IReadOnlyList<Table> tables, bool withPublished)
+    public static List<IReadable> Of(Document document, ReadOptions options, Remarks remarks, Table? only = null)
     {
-        var encoding = TextDecoding.Detect(document);
+        if (document.FirstBytes(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
+            return Workbook.Tables(document, remarks, only);
+
+        var encoding = TextDecoding.Detect(document, options.Encoding);
         using var text = TextDecoding.Open(document, encoding);
         var buffer = new char[1 << 16];
         var start = new string(buffer, 0, text.ReadBlock(buffer));
-        return start.TrimStart() switch
-        {
-            "" => throw new FaultException("the file is empty"),
-            ['P', 'K', '\x03', ..] => throw new FaultException("this is an Office document. Save the table as CSV"),
-            _ when start.Contains('\0') => throw new FaultException("this is neither text nor a zip or gzip archive"),
-            ['{' or '[', ..] when withPublished => new EnerginetTransmissionLines(document, encoding),
-            ['<', ..] => throw new FaultException("this is XML, which is not a format that the ledger reads"),
-            _ => CsvTable.Recognise(document, encoding, start, tables),
-        };
+        return
+        [
+            start.TrimStart() switch
+            {
+                "" => throw new FaultException("the file is empty"),
+                ['%', 'P', 'D', 'F', ..] => throw new FaultException(
+                    "this is a PDF, which has no table that can be read"
+                ),
+                _ when start.Contains('\0') => throw new FaultException(
+                    "this is neither text, nor a workbook, nor a zip or gzip archive"
+                ),
+                ['{' or '[', ..] when only is null => JsonRecords.Recognise(document, encoding, start),
+                ['<', ..] => XmlDocuments.Recognise(document, encoding, only as Reconciling.FiguresTable),
+                _ => CsvTable.Recognise(document, encoding, start, only),
+            },
+        ];
     }
 }

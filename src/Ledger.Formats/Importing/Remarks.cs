@@ -8,6 +8,9 @@ public sealed class FaultException(string cause, string? column = null, int? row
     public string? Column => column;
 }
 
+/// <summary>A file is sound, but holds nothing for the ledger. The message says what it is.</summary>
+public sealed class DeclinedException(string what) : Exception(what);
+
 /// <summary>The faults and notices of an import. Safe for several threads.</summary>
 public sealed class Remarks
 {
@@ -25,8 +28,8 @@ public sealed class Remarks
         $"{file}{(row is null ? "" : $", row {row}")}{(column is null ? "" : $", column {column}")}";
 
     /// <summary>A user's text as a message quotes it: on one line, and not too long.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, 60)].ToArray().Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > 60 ? "…" : "")}'";
+    public static string Quote(ReadOnlySpan<char> text, int longest = 60) =>
+        $"'{string.Concat(text[..Math.Min(text.Length, longest)].ToArray().Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > longest ? "…" : "")}'";
 
     /// <returns>Whether it is worth reading on in that file.</returns>
     public bool Fault(object file, int? row, string? column, string cause)
@@ -78,6 +81,10 @@ public sealed class Remarks
         catch (FaultException fault)
         {
             Fault(file, fault.Row, fault.Column, fault.Message);
+        }
+        catch (DeclinedException declined)
+        {
+            Notice($"{file}: {declined.Message}");
         }
         catch (InvalidDataException fault)
         {

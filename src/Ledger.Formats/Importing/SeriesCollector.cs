@@ -14,6 +14,8 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
 
     internal int Held { get; set; }
 
+    internal int Midnights { get; set; }
+
     public Track this[SeriesKey key] =>
         _tracks.TryGetValue(key, out var track) ? track : _tracks[key] = new(this, document, key);
 

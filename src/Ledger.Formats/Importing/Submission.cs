@@ -4,9 +4,9 @@ using Ledger.Formats.Log;
 namespace Ledger.Formats.Importing;
 
 /// <summary>The payload of a block's event, ready in the spill.</summary>
-public sealed record PreparedBlock(int Values, int Voids, Slot Payload);
+public sealed record PreparedBlock(SeriesKey Key, int Values, int Voids, Slot Payload);
 
-public sealed record DocumentRead(Source Source, string Format, long Rows);
+public sealed record DocumentRead(Source Source, string Format, long Rows, DocumentVersion? Version);
 
 /// <summary>All that the files of one import assert: read, checked, packed and spilled, but not yet recorded.</summary>
 public sealed record Submission(
@@ -18,6 +18,9 @@ public sealed record Submission(
     IReadOnlyCollection<string> Notices
 )
 {
+    public List<DocumentVersion> Versions =>
+        [.. Documents.Select(document => document.Version).OfType<DocumentVersion>().Distinct()];
+
     public SeriesRecorded Open(PreparedBlock block) =>
         EventFormat.Of<SeriesRecorded>().Decode(Spill.Read(block.Payload));
 }

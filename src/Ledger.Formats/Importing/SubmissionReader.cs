@@ -5,8 +5,10 @@ using Ledger.Formats.Log;
 namespace Ledger.Formats.Importing;
 
 /// <summary>Reads the files of one import. It goes on after a fault, so that a refusal lists several at once.</summary>
-public sealed class SubmissionReader
+public sealed class SubmissionReader : IDisposable
 {
+    private readonly Spill _unpacked = new();
+    private readonly List<IReadable> _readables = [];
     private readonly Spill _spill;
     private readonly ReadOptions _options;
     private readonly Work _work;
@@ -15,35 +17,37 @@ public sealed class SubmissionReader
     private readonly Dictionary<InputFile, Lazy<KeptFile>> _kept = [];
     private readonly ConcurrentDictionary<IReadable, (long Rows, List<Fragment> Fragments)> _read = [];
 
-    private SubmissionReader(Spill spill, ReadOptions options, Work work) =>
+    /// <param name="spill">Holds what the submission refers to.</param>
+    public SubmissionReader(Spill spill, ReadOptions options, Work work) =>
         (_spill, _options, _work, _facts) = (spill, options, work, new(_remarks));
 
-    /// <param name="reference">The reference data in force, which the files may add to.</param>
-    /// <param name="spill">Holds what the submission refers to.</param>
-    /// <exception cref="RefusedException">A file has faults.</exception>
-    public static Submission Read(
-        IReadOnlyList<InputFile> files,
-        FactBook reference,
-        Spill spill,
-        ReadOptions options,
-        Work work
-    )
+    /// <summary>Unpacks the files, and tells the format of each document.</summary>
+    /// <returns>The revisions among them.</returns>
+    public List<DocumentVersion> Open(IReadOnlyList<InputFile> files)
     {
-        using var unpacked = new Spill();
-        var reader = new SubmissionReader(spill, options, work);
-        return reader.Read([.. files.SelectMany(file => reader.Recognise(file, unpacked))], reference);
+        _readables.AddRange(files.SelectMany(file => Recognise(file, _unpacked)));
+        return [.. _readables.Select(readable => readable.Version).OfType<DocumentVersion>()];
     }
 
-    private Submission Read(List<IReadable> readables, FactBook reference)
+    public void Dispose() => _unpacked.Dispose();
+
+    /// <param name="reference">The reference data in force, which the files may add to.</param>
+    /// <param name="recorded">The revisions in force. A lower one is passed over.</param>
+    /// <exception cref="RefusedException">A file has faults, or none holds anything for the ledger.</exception>
+    public Submission Read(FactBook reference, IReadOnlyList<DocumentVersion> recorded)
     {
-        if (readables.Count == 0)
-        {
-            _remarks.RefuseOnFaults("Nothing was imported");
-            throw new RefusedException(
-                "Nothing was imported: there is no data file in what you named.",
-                _remarks.Notices
+        var highest = recorded
+            .Concat(_readables.Select(readable => readable.Version).OfType<DocumentVersion>())
+            .GroupBy(version => version.Name)
+            .ToDictionary(same => same.Key, same => same.Max(version => version.Revision));
+        var superseded = _readables.FindAll(readable =>
+            readable.Version is { } version && version.Revision < highest[version.Name]
+        );
+        foreach (var readable in superseded)
+            _remarks.Notice(
+                $"{readable.Document}: passed over, since it is {readable.Version} and there is a revision {highest[readable.Version!.Name]}"
             );
-        }
+        List<IReadable> readables = [.. _readables.Except(superseded)];
 
         var advance = _work.Stage("Reading", readables.Sum(readable => readable.Document.Length));
         var register = ReadAll(readables.Where(readable => readable.DefinesNames), reference, advance);
@@ -52,16 +56,22 @@ public sealed class SubmissionReader
         var others = ReadAll(readables.Where(readable => !readable.DefinesNames), reference, advance);
         reference = reference.With(others);
         RegisterChecks.CheckActivations(others, reference, _remarks);
+        readables.RemoveAll(readable => _read[readable].Rows < 0);
         var blocks = Assemble([.. readables.SelectMany(readable => _read[readable].Fragments)], reference);
-
         var files = readables.Select(readable => readable.Document.File).Distinct().ToList();
         foreach (var file in files.Where(file => file.HasChanged()))
             _remarks.Fault(file.Name, null, null, "the file changed while it was read");
         _remarks.RefuseOnFaults("Nothing was imported");
+        if (readables.Count == 0 && superseded.Count == 0)
+            throw new RefusedException(
+                "Nothing was imported: what you named holds no data for the ledger.",
+                _remarks.Notices
+            );
         var documents = readables.ConvertAll(readable => new DocumentRead(
             readable.Document.Source,
             readable.Format,
-            _read[readable].Rows
+            _read[readable].Rows,
+            readable.Version
         ));
         return new(
             _spill,
@@ -85,12 +95,14 @@ public sealed class SubmissionReader
                 null,
                 file.Open
             );
+            if (whole.Length > Bounds.MostFileBytes)
+                throw new FaultException($"the file is larger than {Bounds.MostFileBytes >> 30} GiB. Split it");
             foreach (var document in Recognition.IsProse(whole) ? [whole] : new Archives(unpacked).Unpack(whole))
             {
                 if (Recognition.IsProse(document))
                     _remarks.Notice($"{document}: passed over, since it is not a data file");
                 else
-                    _remarks.Guard(document, () => readables.Add(Recognition.Of(document)));
+                    _remarks.Guard(document, () => readables.AddRange(Recognition.Of(document, _options, _remarks)));
             }
         });
         return readables;
@@ -108,11 +120,12 @@ public sealed class SubmissionReader
 
         void ReadOne(IReadable readable)
         {
-            var (document, rows) = (readable.Document, 0L);
+            var (document, rows) = (readable.Document, -1L);
             var series = new SeriesCollector(document, _spill, _remarks);
-            _remarks.Guard(document, () =>
-                rows = readable.Read(new(document, names, series, _facts, _remarks, _options, advance))
-            );
+            var intake = new Intake(document, names, series, _facts, _remarks, _options, advance);
+            _remarks.Guard(document, () => rows = readable.Read(intake));
+            foreach (var line in intake.PassedOverLines)
+                _remarks.Notice($"{document}: {line}");
             _read[readable] = (rows, series.Finish());
         }
     }
@@ -133,7 +146,8 @@ public sealed class SubmissionReader
                 var voids = block.Values.IsPlain
                     ? 0
                     : block.Values.Within(block.Day.Whole).Count(step => step.Reading.IsVoid);
-                blocks[day.Key].Add(new(block.Values.Count - voids, voids, _spill.Write(format.Encode(block))));
+                blocks[day.Key]
+                    .Add(new(block.Key, block.Values.Count - voids, voids, _spill.Write(format.Encode(block))));
             }
             advance(1);
         });

@@ -34,6 +34,10 @@ public sealed class Track(SeriesCollector collector, Document document, SeriesKe
                 )
             );
             collector.Held++;
+            if (at > startUnix && ++collector.Midnights > Bounds.MostMidnights)
+                throw new FaultException(
+                    $"the file's rows cross more than {Bounds.MostMidnights:N0} midnights in all. Split it"
+                );
         }
         collector.SpillIfFull();
     }

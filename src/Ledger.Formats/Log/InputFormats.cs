@@ -16,6 +16,15 @@ internal sealed class ImportFormat() : EventFormat<ImportRecorded>("import-recor
         json.Number("added", recorded.Added);
         json.Number("changed", recorded.Changed);
         json.Number("repeated", recorded.Repeated);
+        if (recorded.Documents.Count > 0)
+            json.Objects("documents", recorded.Documents, document =>
+            {
+                json.Text("sender", document.Sender);
+                json.Text("mrid", document.Mrid);
+                json.Number("revision", document.Revision);
+                json.Text("type", document.Type);
+                json.Text("status", document.Status);
+            });
     }
 
     protected override ImportRecorded Read(JsonElement json, ReadOnlyMemory<byte> packed) =>
@@ -29,7 +38,18 @@ internal sealed class ImportFormat() : EventFormat<ImportRecorded>("import-recor
             json.Number("added"),
             json.Number("changed"),
             json.Number("repeated")
-        );
+        )
+        {
+            Documents = !json.TryGetProperty("documents", out _)
+                ? []
+                : json.Objects("documents", document => new DocumentVersion(
+                    document.Text("sender"),
+                    document.Text("mrid"),
+                    (int)document.Number("revision"),
+                    document.OptionalText("type"),
+                    document.OptionalText("status")
+                )),
+        };
 }
 
 internal sealed class SeriesFormat() : EventFormat<SeriesRecorded>("series-recorded")
@@ -44,6 +64,7 @@ internal sealed class SeriesFormat() : EventFormat<SeriesRecorded>("series-recor
         json.Text("to", key.Route?.To.Code);
         json.Text("direction", key.Direction?.Code);
         json.Text("party", key.Party?.Code);
+        json.Text("name", key.Name);
         json.WriteDay(recorded.Day);
         json.WriteSource(recorded.Source);
     }
@@ -59,7 +80,8 @@ internal sealed class SeriesFormat() : EventFormat<SeriesRecorded>("series-recor
             json.Optional("area", code => new Area(code)),
             json.Optional("from", code => new Route(new(code), new(json.Text("to")))),
             json.Optional("direction", code => new Direction(code)),
-            json.Optional("party", code => new Party(code))
+            json.Optional("party", code => new Party(code)),
+            json.OptionalText("name")
         );
 
         return new(key, json.ReadDay(), json.ReadSource(), new PackedSeries(packed));

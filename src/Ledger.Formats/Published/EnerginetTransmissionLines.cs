@@ -13,22 +13,11 @@ namespace Ledger.Formats.Published;
 /// </summary>
 internal sealed record EnerginetTransmissionLines(Document Document, Encoding Encoding) : IReadable
 {
-    public const int MostBytes = 256 << 20;
-
     public string Format => "Energinet Transmissionlines";
 
     public long Read(Intake intake)
     {
-        using var json = Parse();
-        var root = json.RootElement;
-        var list =
-            root.ValueKind == JsonValueKind.Object && root.TryGetProperty("records", out var inner) ? inner : root;
-        if (
-            list.ValueKind != JsonValueKind.Array
-            || list.EnumerateArray().Take(1).Any(first => new Record(first, 1, intake).Find("ConnectedArea") is null)
-        )
-            throw new FaultException("this is JSON, but not Energinet's dataset Transmissionlines");
-
+        using var json = JsonRecords.Parse(Document, Encoding, out var list);
         var records = list.EnumerateArray().Select((element, index) => new Record(element, index + 1, intake)).ToList();
         // The Great Belt is listed from both its ends. Choice: where both are there, DK1's figures count.
         var seenFromWest = records
@@ -56,26 +45,6 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
         }
         intake.Advance(Document.Length);
         return read;
-    }
-
-    private JsonDocument Parse()
-    {
-        if (Document.Length > MostBytes)
-            throw new FaultException($"a JSON file may have at most {MostBytes >> 20} MB. Download a shorter period");
-        try
-        {
-            using var text = TextDecoding.Open(Document, Encoding);
-            return JsonDocument.Parse(
-                text.ReadToEnd(),
-                new() { AllowTrailingCommas = true, AllowDuplicateProperties = false }
-            );
-        }
-        catch (JsonException fault)
-        {
-            throw new FaultException(
-                $"this is not valid JSON{(fault.LineNumber is { } line ? $", from line {line + 1} on" : "")}: {fault.Message.Split(" LineNumber:")[0].TrimEnd('.')}"
-            );
-        }
     }
 
     private sealed record Record(JsonElement Json, int Row, Intake Intake)

@@ -1,6 +1,5 @@
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
-using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Reconciling;
 
@@ -37,85 +36,26 @@ public sealed record Figures(
         {
             foreach (var document in new Archives(spill).Unpack(whole))
                 remarks.Guard(document, () =>
-                    Recognition
-                        .TableIn(document, [table])
-                        .Read(
-                            new(
-                                document,
-                                new(reference),
-                                new(document, spill, remarks),
-                                new(remarks),
-                                remarks,
-                                options,
-                                _ => { }
+                {
+                    foreach (var readable in Recognition.Of(document, options, remarks, table))
+                        remarks.Guard(readable.Document, () =>
+                            readable.Read(
+                                new(
+                                    readable.Document,
+                                    new(reference),
+                                    new(readable.Document, spill, remarks),
+                                    new(remarks),
+                                    remarks,
+                                    options,
+                                    _ => { }
+                                )
                             )
-                        )
-                );
+                        );
+                });
         });
         remarks.RefuseOnFaults("Nothing was compared");
         return table.Rows.Count > 0
             ? new(table.Present, table.Rows, remarks.Notices)
-            : throw new RefusedException($"{file.Name} has no figures to compare.");
-    }
-
-    private sealed class FiguresTable()
-        : Table(
-            "figures",
-            ["party", "amount_eur"],
-            ["start", "day", "month", "period", "product", "component", "area", "from", "to"]
-        )
-    {
-        private static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "EUR");
-
-        public List<Figure> Rows { get; } = [];
-
-        public HashSet<string> Present { get; } = [];
-
-        internal override Func<bool> RowReader(Sheet sheet)
-        {
-            Present.UnionWith(Columns.Where(column => sheet[column].Index >= 0));
-            return () =>
-            {
-                if (sheet["amount_eur"].IsEmpty)
-                    return false;
-                Instant? start = Present.Contains("start") ? sheet["start"].Instant() : null;
-                DayRange? days =
-                    start is { } time ? DayRange.Of(MarketTime.DayOf(time))
-                    : Present.Contains("day") ? DayRange.Of(sheet["day"].Date())
-                    : Present.Contains("month") ? Month(sheet["month"])
-                    : Present.Contains("period") ? Period(sheet["period"])
-                    : null;
-                var key = new FigureKey(
-                    sheet["party"].Party(),
-                    days,
-                    start,
-                    Present.Contains("product") ? new(Word(sheet["product"])) : null,
-                    Present.Contains("component") ? new(Word(sheet["component"])) : null,
-                    sheet["area"].Optional(cell => cell.Area()),
-                    sheet["from"].Optional(cell => cell.Area()),
-                    sheet["to"].Optional(cell => cell.Area())
-                );
-                Rows.Add(new(key, Micros.ToDecimal(sheet["amount_eur"].Micros(Amount)), sheet.Row));
-                return true;
-            };
-        }
-
-        private static string Word(Cell cell) => cell.Code().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
-
-        // A spreadsheet turns 2025-06 into the first day of that month.
-        private static DayRange Month(Cell cell) =>
-            cell.Span.Length == 7 ? Period(cell) : DayRange.ParsePeriod(cell.Date().Iso()[..7]);
-
-        private static DayRange Period(Cell cell)
-        {
-            try
-            {
-                return DayRange.ParsePeriod(cell.Code());
-            }
-            catch (RefusedException refusal)
-            {
-                throw cell.Fault(refusal.Message.TrimEnd('.'));
-            }
-        }
+            : throw new RefusedException($"{file.Name} has no figures to compare.", remarks.Notices);
     }
 }

@@ -7,13 +7,21 @@ public static class CsvReport
 {
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static async Task WriteAsync(Report report, TextWriter output)
+    public static async Task WriteAsync(Report report, TextWriter output, CsvDialect? dialect = null)
     {
+        var (separator, decimalMark, hasMark) = dialect ?? new();
         report = report.Flat();
-        await output.WriteAsync(string.Join(',', report.Columns) + "\n");
+        await output.WriteAsync($"{(hasMark ? "\uFEFF" : "")}{string.Join(separator, report.Columns)}\n");
         await foreach (var row in report.Rows)
             await output.WriteAsync(
-                string.Join(',', row.Select(value => value.Text is { } text ? Escaped(text) : value.ToString())) + "\n"
+                string.Join(
+                    separator,
+                    row.Select(value =>
+                        value.Text is { } text ? Escaped(text)
+                        : value.IsNumeric ? value.ToString().Replace('.', decimalMark)
+                        : value.ToString()
+                    )
+                ) + "\n"
             );
     }
 

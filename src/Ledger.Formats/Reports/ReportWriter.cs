@@ -9,12 +9,15 @@ public enum OutputFormat
     Json,
     Xlsx,
     Html,
+
+    /// <summary>Only a statement has it.</summary>
+    Xml,
 }
 
 /// <summary>Writes a report in any format.</summary>
 public static class ReportWriter
 {
-    public static async Task WriteAsync(Report report, OutputFormat format, Stream output)
+    public static async Task WriteAsync(Report report, OutputFormat format, Stream output, CsvDialect? dialect = null)
     {
         if (format == OutputFormat.Xlsx)
         {
@@ -25,7 +28,7 @@ public static class ReportWriter
         await (
             format switch
             {
-                OutputFormat.Csv => CsvReport.WriteAsync(report, text),
+                OutputFormat.Csv => CsvReport.WriteAsync(report, text, dialect),
                 OutputFormat.Json => JsonReport.WriteAsync(report, text),
                 OutputFormat.Html => HtmlReport.WriteAsync(report, text),
                 _ => TextReport.WriteAsync(report, text),

@@ -5,6 +5,7 @@ namespace Ledger.Formats.Reports;
 /// <summary>A workbook with typed cells, under a heading that names the period and the position. Text is never a formula.</summary>
 public static class XlsxReport
 {
+    public const string UtcNote = "Times below are UTC.";
     public const int MostRows = 250_000;
 
     private static readonly Instant SerialEpoch = Instant.FromUtc(1899, 12, 30, 0, 0);
@@ -30,7 +31,7 @@ public static class XlsxReport
     {
         var row = 1;
         Set(sheet.Cell(row, 1), report.Title).Style.Font.SetBold().Font.SetFontSize(14);
-        foreach (var line in notices.Prepend($"As of {report.AsOf}. Times below are UTC."))
+        foreach (var line in report.AsOf == default ? notices : notices.Prepend($"As of {report.AsOf}. {UtcNote}"))
             Set(sheet.Cell(++row, 1), line);
         foreach (var (name, value) in report.Details)
         {

@@ -16,6 +16,9 @@ internal sealed class Cell(Sheet sheet, string column, int index)
 
     public bool IsEmpty => Span.IsEmpty;
 
+    /// <summary>Empty, or one of the marks that publishers put for a missing value.</summary>
+    public bool IsBlank => Span is "" or "-" or "N/A" or "n/a" or "n/e" or "NaN" or "null";
+
     public bool IsVoid => Span.Equals("void", StringComparison.OrdinalIgnoreCase);
 
     private ReadOnlySpan<char> Filled => Span is { IsEmpty: false } text ? text : throw Fault("the cell is empty");

@@ -4,7 +4,7 @@ using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;
 
-/// <summary>Delimited text that holds one of the input tables, perhaps below some title rows.</summary>
+/// <summary>Delimited text that holds a table, perhaps below some title rows.</summary>
 internal sealed record CsvTable(
     Document Document,
     Encoding Encoding,
@@ -14,24 +14,25 @@ internal sealed record CsvTable(
     Table Table
 ) : IReadable
 {
-    private const int MostTitleRows = 30;
-
     public string Format => Table.Name;
 
     public bool DefinesNames => Table.DefinesNames;
 
     /// <param name="start">The first part of the document's text.</param>
-    public static CsvTable Recognise(Document document, Encoding encoding, string start, IReadOnlyList<Table> tables)
+    public static CsvTable Recognise(Document document, Encoding encoding, string start, Table? only)
     {
         var candidates = (
-            from line in start.ReplaceLineEndings("\n").Split('\n').Take(MostTitleRows + 1).Index()
+            from line in start
+                .Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
+                .Take(TableCatalog.MostTitleRows + 1)
+                .Index()
             from separator in ",;\t|"
             where line.Item.Contains(separator)
             select (Row: line.Index + 1, Separator: separator, Header: CsvRows.Split(line.Item, separator))
         ).ToList();
         var (found, table) = TableCatalog.Recognise(
             candidates.ConvertAll(candidate => (candidate.Row, candidate.Header)),
-            tables
+            only
         );
         return new(
             document,
@@ -45,10 +46,10 @@ internal sealed record CsvTable(
 
     public long Read(Intake intake)
     {
-        if (Encoding.IsSingleByte)
-            intake.Remarks.Notice($"{Document}: read as Windows-1252, since it is not UTF-8");
+        if (Encoding.IsSingleByte && intake.Options.Encoding is null)
+            intake.Remarks.Notice($"{Document}: read as Windows-1252, since it is not UTF-8. --encoding names another");
         // Where cells are parted by semicolons, the comma is often the decimal mark, and 1.234 may be a thousand.
-        var usual = Separator == ';' ? (DecimalMark?)null : DecimalMark.Point;
+        var usual = Separator == ';' && !Table.IsPublished ? (DecimalMark?)null : DecimalMark.Point;
         return Sheet.Read(
             Table,
             Header,

@@ -16,11 +16,17 @@ public enum DecimalMark
 /// </summary>
 /// <param name="usual">The mark to assume where the file shows none.</param>
 /// <param name="sample">The file's cells from its start, asked for only when a number is ambiguous.</param>
-public sealed partial class NumberReader(DecimalMark? given, DecimalMark? usual, Func<IEnumerable<string>> sample)
+public sealed partial class NumberReader(
+    DecimalMark? given,
+    DecimalMark? usual,
+    Func<IEnumerable<string>> sample,
+    string? authority = null
+)
 {
     private const decimal Largest = 1_000_000_000_000;
 
-    private readonly string _authority = given is null ? "the file's other numbers are" : "--decimal says";
+    private readonly string _authority = authority
+        ?? (given is null ? "the file's other numbers are" : "--decimal says");
     private DecimalMark? _mark = given;
     private bool _hasSampled;
 

@@ -4,12 +4,14 @@ namespace Ledger.Formats.Tables;
 
 /// <summary>A row of a series, whose times may be ambiguous.</summary>
 /// <param name="BySeconds">Gives the reading in place of <paramref name="Reading"/>, once the row's length is known.</param>
+/// <param name="IsBlank">A row without a value, which still shows the order of the others.</param>
 public readonly record struct TimedRow(
     Moment Start,
     Moment End,
     Reading Reading,
     Func<long, Reading>? BySeconds,
-    int Row
+    int Row,
+    bool IsBlank = false
 );
 
 /// <summary>
@@ -41,7 +43,7 @@ public sealed class RepeatedHour(Track track)
 
     public void Finish(Remarks remarks)
     {
-        foreach (var night in _nights.Values)
+        foreach (var night in _nights.Values.Where(night => night.Rows.Exists(row => !row.IsBlank)))
         {
             var (forwards, backwards) = (
                 Resolve(night.Rows, night.Change),
@@ -100,6 +102,8 @@ public sealed class RepeatedHour(Track track)
 
     private void Place(in TimedRow row, long start, long end)
     {
+        if (row.IsBlank)
+            return;
         Track.CheckInterval(start, end);
         track.Add(start, end, row.BySeconds?.Invoke(end - start) ?? row.Reading, row.Row);
     }

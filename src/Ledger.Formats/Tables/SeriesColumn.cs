@@ -9,7 +9,7 @@ internal sealed class SeriesColumn
     private readonly Cell[] _keyCells;
     private readonly Func<SeriesKey> _readKey;
     private readonly (Cell Start, Cell End) _time;
-    private readonly Dictionary<SeriesKey, RepeatedHour> _byKey = [];
+
     private readonly Dictionary<string, RepeatedHour>.AlternateLookup<ReadOnlySpan<char>> _bySpelling = new Dictionary<
         string,
         RepeatedHour
@@ -39,12 +39,6 @@ internal sealed class SeriesColumn
         return true;
     }
 
-    public void Finish()
-    {
-        foreach (var series in _byKey.Values)
-            series.Finish(_sheet.Intake.Remarks);
-    }
-
     // Keys are parsed once for each way in which they are spelled.
     private RepeatedHour Series()
     {
@@ -60,8 +54,6 @@ internal sealed class SeriesColumn
         }
         if (_bySpelling.TryGetValue(_spelling.AsSpan(0, length), out var known))
             return known;
-        var key = _readKey();
-        _byKey.TryAdd(key, new(_sheet.Intake.Series[key]));
-        return _bySpelling[_spelling.AsSpan(0, length)] = _byKey[key];
+        return _bySpelling[_spelling.AsSpan(0, length)] = _sheet.RowsOf(_readKey());
     }
 }

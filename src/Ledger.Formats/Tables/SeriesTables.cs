@@ -75,7 +75,8 @@ internal sealed class FrequencyResponseTable()
     }
 }
 
-internal sealed class DemandsTable() : Table("demands", ["area", "start", "end", "demand_mw"], ["product", "price"])
+internal sealed class DemandsTable()
+    : Table("demands", ["area", "start", "end", "demand_mw"], ["product", "price", "id"])
 {
     private static readonly Product[] Products = [Product.Afrr, Product.Mfrr, .. SystemConstraintsTable.Products];
 
@@ -90,7 +91,9 @@ internal sealed class DemandsTable() : Table("demands", ["area", "start", "end",
         return () => demands.Add(mw, Bounds.Power) | prices.Add(price, Bounds.Price);
 
         SeriesColumn Of(SeriesKind kind) =>
-            sheet.Series(["product", "area"], () => new(kind, ProductOfRow(), sheet["area"].Area()));
+            sheet.Series(["product", "area", "id"], () =>
+                new(kind, ProductOfRow(), sheet["area"].Area(), Name: sheet["id"].OptionalText(cell => cell.Code()))
+            );
 
         // Demands for mFRR are for scheduled activation unless they say otherwise.
         Product ProductOfRow() =>

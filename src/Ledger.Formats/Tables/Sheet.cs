@@ -12,7 +12,7 @@ internal sealed class Sheet
     private readonly string[] _header;
     private readonly Func<IRows> _open;
     private readonly Dictionary<string, Cell> _cells = [];
-    private readonly List<SeriesColumn> _series = [];
+    private readonly Dictionary<SeriesKey, RepeatedHour> _series = [];
 
     private Sheet(string[] header, IRows rows, Func<IRows> open, DecimalMark? usualMark, Intake intake)
     {
@@ -57,24 +57,45 @@ internal sealed class Sheet
             sheet._cells[column] = new(sheet, column, index);
         }
         if (
-            header
+            !table.IsPublished
+            && header
                 .Where((heading, index) => heading != "" && !sheet._cells.Values.Any(cell => cell.Index == index))
                 .ToList()
-            is [_, ..] others
+                is [_, ..] others
         )
             intake.Remarks.Notice(
                 $"{intake.Document}: passed over the column{(others.Count > 1 ? "s" : "")} {Wording.List(others.Select(heading => Remarks.Quote(heading)))}, which a table of {table.Name} does not have"
             );
-        var fewestCells = 1 + table.Required.SelectMany(column => column.Split('|')).Max(column => sheet[column].Index);
-        return sheet.ReadRows(table.RowReader(sheet), fewestCells);
+        var fewestCells =
+            1
+            + table
+                .Required.SelectMany(column => column.Split('|'))
+                .Select(column => sheet[column].Index)
+                .DefaultIfEmpty()
+                .Max();
+        var values = sheet.ReadRows(table.RowReader(sheet), fewestCells);
+        return values > 0 || !table.IsPublished
+            ? values
+            : throw new DeclinedException($"this is {table.Name}, with no value for the ledger");
     }
 
     /// <summary>Feeds series whose key <paramref name="key"/> reads from <paramref name="keyColumns"/>.</summary>
-    public SeriesColumn Series(string[] keyColumns, Func<SeriesKey> key)
-    {
-        _series.Add(new(this, [.. keyColumns.Select(column => this[column])], key));
-        return _series[^1];
-    }
+    public SeriesColumn Series(string[] keyColumns, Func<SeriesKey> key) =>
+        new(this, [.. keyColumns.Select(column => this[column])], key);
+
+    /// <summary>Takes the rows of one series.</summary>
+    public RepeatedHour RowsOf(SeriesKey key) =>
+        _series.TryGetValue(key, out var rows) ? rows : _series[key] = new(Intake.Series[key]);
+
+    /// <summary>A column by its place, for a layout whose headings vary.</summary>
+    public Cell At(int index) => _cells[$"#{index}"] = new(this, _header[index], index);
+
+    /// <summary>The first of these columns that the header has.</summary>
+    public Cell Either(params string[] columns) =>
+        columns.Select(column => this[column]).FirstOrDefault(cell => cell.Index >= 0, this[columns[0]]);
+
+    /// <summary>The rows again, from the first, for a layout that must look ahead.</summary>
+    public IRows ReadAhead() => _open();
 
     public Route Route(string from = "from", string to = "to") =>
         new Route(this[from].Area(), this[to].Area()) is var route && route.From != route.To
@@ -123,11 +144,13 @@ internal sealed class Sheet
                 goOn = RepeatsHeader() || Intake.Remarks.Fault(Intake.Document, Row, fault.Column, fault.Message);
             }
         }
-        _series.ForEach(series => series.Finish());
+        foreach (var series in _series.Values)
+            series.Finish(Intake.Remarks);
         Intake.Advance(Rows.BytesRead - reported);
-        if (empty > 0)
+        var counted = Intake.PassedOver.Where(cause => cause.Key.Noun == "row").Sum(cause => cause.Value);
+        if ((empty -= counted) > 0)
             Intake.Remarks.Notice($"{Intake.Document}: passed over {Wording.Count(empty, "row")} without a value");
-        else if (values == 0)
+        else if (values + counted == 0)
             Intake.Remarks.Notice($"{Intake.Document}: there are no rows below the header");
         return values;
     }

@@ -15,6 +15,9 @@ public abstract class Table(string name, string[] required, string[] optional)
     /// <summary>Whether other tables use the names that this one defines.</summary>
     public virtual bool DefinesNames => false;
 
+    /// <summary>Whether someone else defines it. Its columns that we do not need then go without a notice.</summary>
+    public virtual bool IsPublished => false;
+
     /// <summary>A heading without letter case, spaces and punctuation: <c>Valid From</c> is <c>valid_from</c>.</summary>
     public static string Bare(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

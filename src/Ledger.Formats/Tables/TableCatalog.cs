@@ -1,10 +1,13 @@
 using Ledger.Formats.Importing;
+using Ledger.Formats.Published;
 
 namespace Ledger.Formats.Tables;
 
 /// <summary>All input tables, and how a header picks one.</summary>
 public static class TableCatalog
 {
+    public const int MostTitleRows = 30;
+
     public static IReadOnlyList<Table> All { get; } =
     [
         new AreasTable(),
@@ -26,6 +29,8 @@ public static class TableCatalog
         new CapacityAdjustmentsTable(),
         new DirectActivationsTable(),
         new ConstraintBidsTable(),
+        new EnergyBidsTable(),
+        new ReserveBidsTable(),
     ];
 
     /// <summary>
@@ -33,27 +38,9 @@ public static class TableCatalog
     /// that knows the most columns.
     /// </summary>
     /// <exception cref="FaultException">No row is a header. The message names what the nearest table lacks.</exception>
-    internal static (int Index, Table Table) Recognise(
-        IReadOnlyList<(int Row, string[] Cells)> rows,
-        IReadOnlyList<Table> tables
-    )
+    internal static (int Index, Table Table) Recognise(IReadOnlyList<(int Row, string[] Cells)> rows, Table? only)
     {
-        var matches = (
-            from row in rows.Index()
-            let headings = row.Item.Cells.Select(Table.Bare).ToHashSet()
-            from table in tables
-            let missing = table
-                .Required.Where(column => !column.Split('|').Any(choice => headings.Contains(Table.Bare(choice))))
-                .ToList()
-            select (
-                row.Index,
-                row.Item.Row,
-                Table: table,
-                Missing: missing,
-                Known: table.Columns.Count(column => headings.Contains(Table.Bare(column)))
-            )
-        ).ToList();
-
+        var matches = Match(rows, only);
         var complete = matches
             .Where(match => match.Missing.Count == 0)
             .OrderBy(match => (match.Index, -match.Known))
@@ -61,37 +48,60 @@ public static class TableCatalog
         if (complete is [var one, var other, ..] && (one.Index, one.Known) == (other.Index, other.Known))
             throw new FaultException(
                 $"the header fits both the table of {one.Table.Name} and that of {other.Table.Name}",
-                row: one.Row
+                row: rows[one.Index].Row
             );
         if (complete is [var best, ..])
-        {
-            // Bids have every column of a price, and must never pass for one.
-            return
-                best.Table is PricesTable
-                && rows[best.Index].Cells.Select(Table.Bare).Intersect(["id", "mw"]).Count() == 2
-                ? throw new FaultException(
-                    "this is a table of energy bids, which the ledger does not read",
-                    row: best.Row
-                )
-                : (best.Index, best.Table);
-        }
+            return (best.Index, best.Table);
+        if (
+            only is null
+            && rows.Select(row => PublishedLayouts.Unread(row.Cells)).OfType<string>().FirstOrDefault() is { } what
+        )
+            throw new DeclinedException(what);
 
         if (
             matches
-                .Where(match => match.Known > match.Missing.Count)
+                .Where(match => match.IsNear)
                 .OrderBy(match => (match.Missing.Count - match.Known, match.Missing.Count))
-                .ToList()
-            is not [var nearest, ..]
+                .FirstOrDefault()
+            is not { } nearest
         )
             throw new FaultException(
-                tables is [var only]
+                only is not null
                     ? $"no header with the columns {Wording.List(only.Required)} was found"
-                    : $"no header of a known table was found. The tables are {Wording.List(tables.Select(table => table.Name))}"
+                    : $"no header of a known table or published file was found. The tables are {Wording.List(All.Select(table => table.Name))}"
             );
         var lacking = Wording.List(nearest.Missing.Select(column => column.Replace("|", " or ")));
         throw new FaultException(
             $"the header is nearest to the table of {nearest.Table.Name}, but lacks the column{(nearest.Missing.Count > 1 ? "s" : "")} {lacking}",
-            row: nearest.Row
+            row: rows[nearest.Index].Row
         );
+    }
+
+    internal static FactTable FactsNamed(string name) => (FactTable)All.Single(table => table.Name == name);
+
+    /// <summary>Whether one of the rows is a header, or nearly so.</summary>
+    internal static bool Resembles(IReadOnlyList<(int Row, string[] Cells)> rows, Table? only) =>
+        Match(rows, only).Exists(match => match.Missing.Count == 0 || (match.IsNear && match.Known > 2));
+
+    private static List<Fit> Match(IReadOnlyList<(int Row, string[] Cells)> rows, Table? only) =>
+        [
+            .. from row in rows.Index()
+            let headings = row.Item.Cells.Select(Table.Bare).ToHashSet()
+            from table in only is null ? All.Concat(PublishedLayouts.For(row.Item.Cells)) : [only]
+            select new Fit(
+                row.Index,
+                table,
+                [
+                    .. table.Required.Where(column =>
+                        !column.Split('|').Any(choice => headings.Contains(Table.Bare(choice)))
+                    ),
+                ],
+                table.Columns.Count(column => headings.Contains(Table.Bare(column)))
+            ),
+        ];
+
+    private sealed record Fit(int Index, Table Table, List<string> Missing, int Known)
+    {
+        public bool IsNear => Known > Missing.Count && !Table.IsPublished;
     }
 }

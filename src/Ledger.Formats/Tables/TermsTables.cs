@@ -47,7 +47,12 @@ internal sealed class ParametersTable() : FactTable(FactTables.Parameters, ["nam
     protected override FactLine? Read(Sheet row)
     {
         var name = row["name"]
-            .OneOf(DayRegister.PriceLimitParameter, DayRegister.NettingPeriodParameter, DayRegister.RulesParameter);
+            .OneOf(
+                DayRegister.PriceLimitParameter,
+                DayRegister.NettingPeriodParameter,
+                DayRegister.RulesParameter,
+                DayRegister.OperatorParameter
+            );
         return Line(row["value"], name, row.Validity(), () =>
             Cells.Of(("name", name), ("value", ValueOf(name, row["value"])))
         );
@@ -58,6 +63,7 @@ internal sealed class ParametersTable() : FactTable(FactTables.Parameters, ["nam
         {
             DayRegister.PriceLimitParameter => value.Number(Limit),
             DayRegister.NettingPeriodParameter => value.OneOf("quarter-hour", "cycle"),
+            DayRegister.OperatorParameter => AreasTable.ReadEic(value),
             _ => value.OneOf(RuleSet.All).Name,
         };
 }

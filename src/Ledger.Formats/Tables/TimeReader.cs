@@ -53,8 +53,13 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
 
     private DateOrder? _order = given;
     private bool _hasSampled;
+    private int? _hoursAhead = 0;
     private (string Text, long Seconds) _lastDate = ("", 0);
     private (long From, long To, int Offset) _lastOffset;
+
+    /// <summary>A reader for a published file, whose dates have the day first and whose heading names the zone.</summary>
+    /// <param name="hoursAhead">Of market time. None for UTC.</param>
+    public static TimeReader Published(int? hoursAhead) => new(DateOrder.Dmy, () => []) { _hoursAhead = hoursAhead };
 
     /// <param name="isEnd">An interval may end at 02:00 on the day when that hour is skipped.</param>
     public Moment Read(ReadOnlySpan<char> text, bool isEnd, string? column)
@@ -96,7 +101,11 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
                 column
             );
         var date = DateOf(match, column);
-        if (!DayRange.Supported.Contains(date.PlusDays(-1)) || !DayRange.Supported.Contains(date.PlusDays(1)))
+        if (
+            !DayRange.Supported.Contains(date)
+            || !DayRange.Supported.Contains(date.PlusDays(-1))
+            || !DayRange.Supported.Contains(date.PlusDays(1))
+        )
             throw new FaultException($"{Remarks.Quote(text)} lies outside {DayRange.Supported}", column);
 
         _lastDate = (date.Iso(), Period.DaysBetween(Epoch, date) * (long)DaySeconds);
@@ -109,6 +118,10 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
 
     private Moment InMarketTime(long localSeconds, bool isEnd, string? column)
     {
+        if (_hoursAhead is not { } ahead)
+            return new(localSeconds, localSeconds);
+        // Europe's zones change their clocks at the same instant.
+        localSeconds -= ahead * MarketTime.HourSeconds;
         var unix = localSeconds - _lastOffset.Offset;
         if (unix >= _lastOffset.From && unix < _lastOffset.To)
             return new(unix, unix);
@@ -148,7 +161,7 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
             : match.Groups["month"].Success ? (Number("year"), Number("month"), Number("day"))
             : OrderOf(match, column) == DateOrder.Dmy ? (Number("year"), Number("two"), Number("one"))
             : (Number("year"), Number("one"), Number("two"));
-        return month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
+        return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
             ? new(year, month, day)
             : throw new FaultException($"{Remarks.Quote(match.Value)} is not a date of the calendar", column);
     }
@@ -195,9 +208,10 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
         match.Groups["zone"].Value.ToUpperInvariant() switch
         {
             "" => null,
-            "Z" or "UTC" or "GMT" => 0,
-            "CET" => 3600,
-            "CEST" => 7200,
+            "Z" or "UTC" or "GMT" or "WET" => 0,
+            "CET" or "WEST" => 3600,
+            "CEST" or "EET" => 7200,
+            "EEST" => 10_800,
             var offset => (offset[0] == '-' ? -1 : 1)
                 * (int.Parse(offset[1..3]) * 3600 + (offset.Length > 3 ? int.Parse(offset[^2..]) * 60 : 0)),
         };
@@ -214,7 +228,7 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
              | (?<name>[a-z]{3,9})\.?\ (?<day>[0-9]{1,2}),?\ (?<year>[0-9]{4}) )
             ( (T|,?\s+) (?<hour>[0-9]{1,2})[:.](?<minute>[0-9]{2}) ([:.](?<second>[0-9]{2})([.,](?<fraction>[0-9]{1,9}))?)?
               (\s?(?<half>[ap])m)?
-              (\s?\(?(?<zone>Z|UTC|GMT|CEST|CET|[+-](0[0-9]|1[0-4])(:?[0-5][0-9])?)\)?)? )?$
+              (\s?\(?(?<zone>Z|UTC|GMT|[CEW]ES?T|[+-](0[0-9]|1[0-4])(:?[0-5][0-9])?)\)?)? )?$
             """,
         RegexOptions.IgnorePatternWhitespace
             | RegexOptions.IgnoreCase

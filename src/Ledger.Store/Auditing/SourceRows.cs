@@ -35,7 +35,7 @@ public static class SourceRows
                 .Unpack(new(input, new(new KeptFile(file, [])), null, input.Open))
                 .Find(found => found.Member == member)
                 is not { } document
-            || document.FirstBytes(2) is [(byte)'P', (byte)'K'] or [(byte)'{' or (byte)'[', ..]
+            || document.FirstBytes(2) is [(byte)'P', (byte)'K'] or [0xD0, 0xCF] or [(byte)'{' or (byte)'[', ..]
         )
             return [];
 

@@ -24,8 +24,9 @@ public sealed record ImportOutcome(
             Days.Count == 0
                 ? ""
                 : $", for {string.Join(", ", Wording.Capped([.. DayRange.Covering(Days).Select(range => $"{range}")], 5))}";
-        var outcome = IsRecorded
-            ? $"Recorded import {Import}{days}: {Review}."
+        var outcome =
+            IsRecorded ? $"Recorded import {Import}{days}: {Review}."
+            : Documents.Count == 0 ? "Nothing to record: a lower revision never overrides a higher."
             : $"Nothing to record: import {Import} had the same files, and their values are all in force.";
         Columns<DocumentRead> columns = new()
         {
@@ -51,16 +52,11 @@ public static class ImportFilesHandler
         ledger.WarmUp();
         using var spill = new Spill();
         var snapshot = await ledger.AsOfAsync(null, work.Cancellation);
-        var submission = SubmissionReader.Read(
-            command.Files,
-            snapshot.Reference,
-            spill,
-            command.Options ?? new(),
-            work
-        );
+        var submission = await ReadAsync(command, snapshot, spill, work);
         var early = await ImportPlan.OfAsync(submission, snapshot, null, work);
+        if (submission.Documents.Count == 0)
+            return new(0, false, snapshot.At, early.Review, [], [], [.. submission.Notices]);
         Decide(submission, early, reason);
-
         return await ledger.Gate.PassAsync(
             async commit =>
             {
@@ -84,10 +80,18 @@ public static class ImportFilesHandler
         );
     }
 
+    /// <exception cref="RefusedException">A file has faults.</exception>
+    internal static async Task<Submission> ReadAsync(ImportFiles command, Snapshot snapshot, Spill spill, Work work)
+    {
+        using var reader = new SubmissionReader(spill, command.Options ?? new(), work);
+        return reader.Read(snapshot.Reference, await ImportPlan.RevisionsAsync(snapshot, reader.Open(command.Files)));
+    }
+
     /// <summary>An import stores all that it asserts, values in force included, so that withdrawing another loses nothing.</summary>
     /// <returns>No events for a mere repeat.</returns>
     public static IReadOnlyList<Draft> Decide(Submission submission, ImportPlan plan, string? reason)
     {
+        reason ??= plan.OwnReason;
         var review = plan.Review;
         if (review.Changed > 0 && reason is null)
             throw new RefusedException(
@@ -100,7 +104,10 @@ public static class ImportFilesHandler
             review.Added,
             review.Changed,
             review.Repeated
-        );
+        )
+        {
+            Documents = submission.Versions,
+        };
         return plan.RepeatsImport is null ? [Draft.Of(import, plan.Days), .. plan.Assertions] : [];
     }
 }

@@ -1,3 +1,4 @@
+using Ledger.Domain.Links;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Store.Importing;
@@ -5,12 +6,14 @@ namespace Ledger.Store.Importing;
 /// <summary>What recording a submission on top of a snapshot would mean.</summary>
 /// <param name="Assertions">Its events, without the one that opens the commit.</param>
 /// <param name="RepeatsImport">The import whose files it repeats, if all their values are still in force.</param>
+/// <param name="OwnReason">What higher revisions bring, if every change comes from one.</param>
 public sealed record ImportPlan(
     Snapshot Basis,
     Review Review,
     IReadOnlyList<Draft> Assertions,
     long? RepeatsImport,
-    IReadOnlyDictionary<LocalDate, Review> DayReviews
+    IReadOnlyDictionary<LocalDate, Review> DayReviews,
+    string? OwnReason
 )
 {
     private const int FactsPerEvent = 2_000;
@@ -32,6 +35,7 @@ public sealed record ImportPlan(
         var versions = await VersionsAsync(snapshot, submission.Facts);
         var review = Review.Merge([Review.OfFacts(submission.Facts, InForce(snapshot, versions)), .. days.Values]);
 
+        review.Notices.UnionWith(await SwappedAsync(submission, snapshot));
         var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));
         var facts =
             from fact in submission.Facts
@@ -47,7 +51,8 @@ public sealed record ImportPlan(
             review,
             [.. facts, .. blocks],
             review.Added + review.Changed == 0 ? await RepeatedImportAsync(submission, snapshot) : null,
-            days
+            days,
+            OwnReasonOf(submission, review, await RevisionsAsync(snapshot, submission.Versions))
         );
     }
 
@@ -74,6 +79,25 @@ public sealed record ImportPlan(
         facts.Where(fact => FactTables.Timed.Contains(fact.Table)).Select(Subjects.Thing).ToList() is [_, ..] subjects
             ? await snapshot.ReadAsync<FactsRecorded>(snapshot.Everything with { Subjects = subjects })
             : [];
+
+    /// <summary>The revisions in force of these documents.</summary>
+    internal static async Task<List<DocumentVersion>> RevisionsAsync(
+        Snapshot snapshot,
+        List<DocumentVersion> versions
+    ) =>
+        versions.Count == 0
+            ? []
+            :
+            [
+                .. (
+                    await snapshot.ReadAsync<ImportRecorded>(
+                        snapshot.InForce with
+                        {
+                            Subjects = versions.ConvertAll(Subjects.Document),
+                        }
+                    )
+                ).SelectMany(import => import.Event.Documents),
+            ];
 
     internal static FactBook InForce(Snapshot snapshot, List<Recorded<FactsRecorded>> versions) =>
         snapshot.Reference.With(
@@ -117,6 +141,65 @@ public sealed record ImportPlan(
         return new(await reviews.ToDictionaryAsync(cancellationToken: work.Cancellation));
     }
 
+    private static string? OwnReasonOf(Submission submission, Review review, List<DocumentVersion> recorded)
+    {
+        var highest = recorded
+            .GroupBy(version => version.Name)
+            .ToDictionary(same => same.Key, same => same.Max(version => version.Revision));
+        if (
+            submission.Versions.Find(version => version.Revision < highest.GetValueOrDefault(version.Name)) is
+            { } overtaken
+        )
+            throw new RefusedException(
+                $"Nothing was imported: this has {overtaken}, and a higher one was recorded meanwhile."
+            );
+        var higher = submission
+            .Documents.Where(document =>
+                document.Version is { } version
+                && version.Revision > highest.GetValueOrDefault(version.Name, int.MaxValue)
+            )
+            .ToList();
+        return higher.Count == 0 || !review.ChangedBy.IsSubsetOf(higher.Select(document => document.Source))
+            ? null
+            : string.Join(
+                "; ",
+                Wording.Capped(
+                    [
+                        .. higher
+                            .Select(document =>
+                                $"{document.Version}, in place of revision {highest[document.Version!.Name]}"
+                            )
+                            .Distinct(),
+                    ],
+                    5
+                )
+            );
+    }
+
+    /// <summary>Holds the submission's metering and schedules against each other, and against those on record.</summary>
+    private static async Task<List<string>> SwappedAsync(Submission submission, Snapshot snapshot)
+    {
+        List<Finding> found = [];
+        foreach (var (date, blocks) in submission.Blocks.Where(day => day.Value.Exists(block => IsLink(block.Key))))
+        {
+            var recorded = await snapshot.EventsAsync(date);
+            var inputs = new DayInputs(
+                recorded.Day,
+                recorded
+                    .Blocks.Where(block => IsLink(block.Key))
+                    .Concat(blocks.Where(block => IsLink(block.Key)).Select(submission.Open)),
+                new([]),
+                snapshot.Reference
+            );
+            var notices = new Findings(recorded.Day);
+            SwappedDirection.Note(new(inputs, new(recorded.Day)), recorded.Day, notices);
+            found.AddRange(notices.ToList());
+        }
+        return Finding.Lines(found);
+
+        static bool IsLink(SeriesKey key) => key.Product == Product.Metered || key.Product == Product.Scheduled;
+    }
+
     private static async Task<long?> RepeatedImportAsync(Submission submission, Snapshot snapshot)
     {
         var hashes = submission.Files.Select(kept => kept.File.Sha256).ToList();
@@ -128,6 +211,6 @@ public sealed record ImportPlan(
         );
         return hashes.Except(imports.SelectMany(import => import.Event.Files, (_, file) => file.Sha256)).Any()
             ? null
-            : imports[^1].Position;
+            : imports.LastOrDefault()?.Position ?? 0;
     }
 }

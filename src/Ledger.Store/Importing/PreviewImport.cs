@@ -1,5 +1,4 @@
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
 using Ledger.Store.Auditing;
 using Ledger.Store.Reports;
 
@@ -23,7 +22,7 @@ public static class PreviewImportHandler
     {
         using var spill = new Spill();
         var before = await ledger.AsOfAsync(null, work.Cancellation);
-        var submission = SubmissionReader.Read(command.Files, before.Reference, spill, command.Options ?? new(), work);
+        var submission = await ImportFilesHandler.ReadAsync(command, before, spill, work);
         var plan = await ImportPlan.OfAsync(submission, before, null, work);
         var drafts = ImportFilesHandler.Decide(submission, plan, "A preview");
 
@@ -58,7 +57,7 @@ public static class PreviewImportHandler
                 .. Wording
                     .Capped(Finding.Lines(change.GapsAfter), 20)
                     .Select(line => $"Gap, left out of these amounts: {line}"),
-                $"Nothing was recorded. The import has {review}.{(review.Changed > 0 && Reasons.Optional(command.Reason) is null ? " It needs a reason." : "")}",
+                $"Nothing was recorded. The import has {review}.{(review.Changed > 0 && (Reasons.Optional(command.Reason) ?? plan.OwnReason) is null ? " It needs a reason." : "")}",
             ],
         };
         return new(effect, review);

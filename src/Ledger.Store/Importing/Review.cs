@@ -23,6 +23,8 @@ public sealed class Review
     /// <summary>The first few changes, each with its old and new value.</summary>
     public List<Change> Changes { get; } = [];
 
+    public HashSet<Source> ChangedBy { get; } = [];
+
     public SortedSet<string> Notices { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The changes that are shown, and how many more there are.</summary>
@@ -47,6 +49,7 @@ public sealed class Review
             );
             all.Changes.AddRange(review.Changes.Take(MostShown - all.Changes.Count));
             all.Notices.UnionWith(review.Notices);
+            all.ChangedBy.UnionWith(review.ChangedBy);
         }
         return all;
     }
@@ -101,7 +104,7 @@ public sealed class Review
             if (differing.Find(old => old.Rows.Count > 0) is ({ } days, { } before))
             {
                 var after = fact.Over(before);
-                review.NoteChange(() =>
+                review.NoteChange(fact.Rows[0].Source, () =>
                     new(
                         fact.Rows[0].Source,
                         fact.Rows[0].Row,
@@ -142,7 +145,7 @@ public sealed class Review
     private void NoteChange(SeriesRecorded block, int index, Stretch stretch, Reading old)
     {
         var (key, given) = (block.Key, block.Values[index]);
-        NoteChange(() =>
+        NoteChange(block.Source, () =>
             new(
                 block.Source,
                 block.Steps.Rows[index],
@@ -155,8 +158,9 @@ public sealed class Review
             Notices.Add($"{block.Source}: the {key} is changed without mw_received, so it has no losses there");
     }
 
-    private void NoteChange(Func<Change> describe)
+    private void NoteChange(Source source, Func<Change> describe)
     {
+        ChangedBy.Add(source);
         if (Changed++ < MostShown)
             Changes.Add(describe());
     }

@@ -31,12 +31,17 @@ public static class Subjects
 
     public static string Thing(Fact fact) => $"{fact.Table}:{fact.Key}";
 
+    public static string Document(DocumentVersion version) => $"document:{version.Name}";
+
     public static string Statement(long number) => $"statement:{number}";
 
     public static IReadOnlyList<string> Of(LedgerEvent recorded) =>
         recorded switch
         {
-            ImportRecorded import => [.. import.Files.Select(file => File(file.Sha256)).Distinct()],
+            ImportRecorded import =>
+            [
+                .. import.Files.Select(file => File(file.Sha256)).Concat(import.Documents.Select(Document)).Distinct(),
+            ],
             FactsRecorded facts when FactTables.Timed.Contains(facts.Table) =>
             [
                 .. facts.Facts.Select(Thing).Distinct(),

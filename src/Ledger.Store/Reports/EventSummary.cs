@@ -31,7 +31,7 @@ public static class EventSummary
         recorded.Event switch
         {
             ImportRecorded import =>
-                $"{string.Join(", ", Wording.Capped([.. import.Files.Select(file => file.Name)], 5))}: {import.Added:N0} new, {import.Changed:N0} changed, {import.Repeated:N0} repeated",
+                $"{string.Join(", ", Wording.Capped([.. import.Files.Select(file => file.Name)], 5))}: {import.Added:N0} new, {import.Changed:N0} changed, {import.Repeated:N0} repeated{string.Concat(Wording.Capped([.. import.Documents.Select(version => $"{version}")], 3).Select(version => $"; {version}"))}",
             SeriesRecorded block =>
                 $"{block.Key}, {block.Day}: {Wording.Count(block.Values.Count, "value")} from {block.Source}",
             FactsRecorded facts =>

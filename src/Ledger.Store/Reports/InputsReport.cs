@@ -23,7 +23,7 @@ public static class InputsReport
         ["unit"] = row => row.Unit,
         ["mw_received"] = row => row.Received,
         ["party"] = row => row.Key.Party?.Code,
-        ["id"] = row => row.Id,
+        ["id"] = row => row.Id ?? row.Key.Name,
         ["note"] = row => row.Note,
     };
 
@@ -112,7 +112,8 @@ public static class InputsReport
         var note = cells.Find("reason")
             ?? (
                 cells.Find("activated_at") is { } time ? $"activated at {time}"
-                : cells.Find("bid_price") is { } price ? $"bid at {price} EUR/MWh"
+                : (cells.Find("bid_price") ?? cells.Find("price")) is { } price ? $"bid at {price} EUR/MWh"
+                : cells.Find("price_per_mw_h") is { } reserve ? $"bid at {reserve} EUR/MW/h"
                 : null
             );
         return new(

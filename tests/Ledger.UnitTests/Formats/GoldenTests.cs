@@ -32,6 +32,14 @@ public sealed class GoldenTests
             Ledger.Facts.FindAll(fact => fact.Table == FactTables.CapacityAdjustments)
         ),
         ["facts-recorded.areas"] = new FactsRecorded(FactTables.Areas, Ledger.Facts.FindAll(fact => fact.Key == "XX")),
+        ["import-recorded.documents"] = new ImportRecorded(null, [], 1, 0, 0)
+        {
+            Documents = [new("10X1001A1001A450", "a1", 2, "A85", "A02")],
+        },
+        ["series-recorded.named"] = Ledger.Blocks[0] with
+        {
+            Key = Ledger.Blocks[0].Key with { Party = new("PSE"), Name = "NORTH" },
+        },
         ["import-withdrawn"] = new ImportWithdrawn(6, 17, "The wrong month"),
         ["day-settled"] = Run(),
         ["statement-drafted"] = new StatementDrafted(

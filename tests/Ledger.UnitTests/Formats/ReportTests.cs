@@ -11,7 +11,7 @@ public sealed class ReportTests
     public async Task CSV_has_exact_numbers_and_keeps_text_from_being_a_formula() =>
         Assert.Equal(
             "text,eur,number,time,none\n\"'=SUM(A1),\"\"x\"\"\n\e[31m<b>\",-1234.50,0.333333,2025-10-26T01:00:00Z,\n",
-            await WriteAsync(CsvReport.WriteAsync)
+            await WriteAsync((report, text) => CsvReport.WriteAsync(report, text))
         );
 
     [Fact]

@@ -44,6 +44,14 @@ public static class ReportCatalog
             (question, ledger, work) => RecomputePeriodHandler.HandleAsync(new(question), ledger, work)
         ),
         new(
+            "journal",
+            "Journal",
+            "Double-entry, for bookkeeping",
+            Right.ReadOwn,
+            "journal/{0}",
+            JournalReport.AnswerAsync
+        ),
+        new(
             "gaps",
             "Gaps and notices",
             "What settling the period would miss",

@@ -1,0 +1,30 @@
+using Ledger.Domain.Exchange;
+
+namespace Ledger.Domain.Links;
+
+/// <summary>A meter that runs against its schedule for hours on end has probably been read the wrong way round.</summary>
+public static class SwappedDirection
+{
+    private const int LeastSeconds = 3 * MarketTime.HourSeconds;
+    private const int LeastMw = 10;
+
+    public static void Note(FlowBook flows, MarketDay day, Findings notices)
+    {
+        foreach (var border in flows.Borders(Product.Metered).Intersect(flows.Borders(Product.Scheduled)))
+        {
+            var against = Series.Combine(
+                flows.Net(Product.Metered, border.Forward),
+                flows.Net(Product.Scheduled, border.Forward),
+                (metered, scheduled) => SignOf(metered) * SignOf(scheduled) < 0 ? default(Reading) : null
+            );
+            foreach (var (stretch, _) in against.Within(day.Whole).Where(step => step.Stretch.Seconds >= LeastSeconds))
+                notices.Add(
+                    $"the metered flow on {border} runs against its schedule for hours, so a direction is probably swapped",
+                    stretch
+                );
+        }
+    }
+
+    private static int SignOf(Reading? flow) =>
+        flow?.ToDecimal() is { } mw && Math.Abs(mw) >= LeastMw ? Math.Sign(mw) : 0;
+}

@@ -1,0 +1,199 @@
+using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
+using Ledger.Formats.Tables;
+
+namespace Ledger.Formats.Entsoe;
+
+/// <summary>
+/// A document of IEC 62325-451, streamed one Period at a time. It places each Point in time, and leaves what it means
+/// to a <see cref="Content"/>. A value's row is the line of its Point.
+/// </summary>
+internal sealed record MarketDocument(
+    Document Document,
+    string Format,
+    DocumentVersion? Version,
+    Content Content,
+    Func<XmlCursor> Open
+) : IReadable
+{
+    private const int MostPoints = 999_999;
+
+    private readonly TimeReader _times = TimeReader.Published(null);
+
+    public static bool IsSeries(string name) => name.EndsWith("TimeSeries", StringComparison.Ordinal);
+
+    public long Read(Intake intake)
+    {
+        using var xml = Open();
+        long values = 0,
+            reported = 0;
+        var isSound = true;
+        Content.Intake = intake;
+        foreach (var name in xml.Children().Where(name => IsSeries(name) || name == "Reason"))
+        {
+            if (name == "Reason")
+            {
+                Content.Reason = xml.Text();
+                continue;
+            }
+            var line = xml.Line;
+            try
+            {
+                values += ReadSeries(xml);
+            }
+            catch (FaultException fault) when (fault.Column is not null)
+            {
+                isSound = false;
+                if (!intake.Remarks.Fault(Document, fault.Row ?? line, fault.Column, fault.Message))
+                    return values;
+            }
+            intake.Advance(-reported + (reported = xml.BytesRead));
+        }
+        xml.Finish();
+        Content.Finish();
+        return values > 0 || !isSound
+            ? values
+            : throw new DeclinedException($"this is {Format}, with no value for the ledger");
+    }
+
+    private long ReadSeries(XmlCursor xml)
+    {
+        var series = new Fields(xml.Line);
+        (Func<Point, bool>? Take, bool IsOpen) sink = default;
+        long values = 0;
+        foreach (var name in xml.Children())
+        {
+            if (!name.EndsWith("Period", StringComparison.Ordinal))
+            {
+                series.Add(
+                    sink.IsOpen && (name == "curveType" || name.Contains('.'))
+                        ? throw new FaultException("this must come before the Periods", name, xml.Line)
+                        : name,
+                    xml.Text()
+                );
+                continue;
+            }
+            if (!sink.IsOpen)
+                sink = (
+                    series["cancelledTS"] == "A01" ? Content.Skip("marked as cancelled") : Content.Open(series),
+                    true
+                );
+            if (sink.Take is { } take)
+                values += ReadPeriod(xml, series["curveType"] ?? "A01").LongCount(point => Take(take, point));
+        }
+        return values;
+    }
+
+    private static bool Take(Func<Point, bool> take, Point point)
+    {
+        try
+        {
+            return take(point);
+        }
+        catch (FaultException fault) when (fault.Row is null)
+        {
+            throw new FaultException(fault.Message, fault.Column ?? "Point", point.Fields.Line);
+        }
+    }
+
+    /// <summary>Under A01 a Point holds for one step, and under A03 until the next Point or the Period's end. Nothing else is filled.</summary>
+    private IEnumerable<Point> ReadPeriod(XmlCursor xml, string curve)
+    {
+        var period = new Fields(xml.Line);
+        List<(int Position, Fields Fields)> points = [];
+        foreach (var name in xml.Children())
+        {
+            if (name == "Point")
+                points.Add(
+                    points.Count < MostPoints
+                        ? ReadPoint(xml)
+                        : throw new FaultException($"a Period may have at most {MostPoints:N0} Points", name, xml.Line)
+                );
+            else if (name == "timeInterval")
+                Fill(period, xml);
+            else
+                period.Add(name, xml.Text());
+        }
+        if (curve is not ("A01" or "A03"))
+            throw new FaultException(
+                $"the curve type {Remarks.Quote(curve)} is not A01 or A03, so its Points are not steps",
+                "curveType",
+                period.Line
+            );
+
+        var (start, end, resolution) = TimesOf(period);
+        points.Sort((one, other) => (one.Position, one.Fields.Line).CompareTo((other.Position, other.Fields.Line)));
+        foreach (var (index, (position, fields)) in points.Index())
+        {
+            if (resolution.After(start, position - 1) >= end)
+                throw new FaultException(
+                    $"position {position} lies beyond the end of its Period",
+                    "position",
+                    fields.Line
+                );
+            // Two Points at one position each hold for a step, so that different values show as a fault.
+            var last =
+                curve == "A01" ? position
+                : index + 1 < points.Count ? Math.Max(points[index + 1].Position - 1, position)
+                : int.MaxValue;
+            if (resolution.Seconds > 0)
+                yield return new(
+                    fields,
+                    resolution.After(start, position - 1),
+                    Math.Min(resolution.After(start, last), end),
+                    resolution.Seconds
+                );
+            for (
+                var step = position;
+                resolution.Seconds == 0 && step <= last && resolution.After(start, step - 1) is var from && from < end;
+                step++
+            )
+                yield return new(
+                    fields,
+                    from,
+                    Math.Min(resolution.After(start, step), end),
+                    resolution.After(start, step) - from
+                );
+        }
+    }
+
+    private (long Start, long End, Resolution Resolution) TimesOf(Fields period)
+    {
+        try
+        {
+            var (start, end) = (
+                _times.Read(period.Required("start"), isEnd: false, "start").Earlier,
+                _times.Read(period.Required("end"), isEnd: true, "end").Earlier
+            );
+            Track.CheckInterval(start, end);
+            return (start, end, Resolution.Parse(period.Required("resolution"), "resolution"));
+        }
+        catch (FaultException fault) when (fault.Row is null)
+        {
+            throw new FaultException(fault.Message.Replace("the row", "the Period"), fault.Column, period.Line);
+        }
+    }
+
+    private static (int, Fields) ReadPoint(XmlCursor xml)
+    {
+        var point = Fill(new(xml.Line), xml);
+        var text = point.Required("position");
+        return
+            int.TryParse(text, System.Globalization.NumberStyles.AllowThousands, null, out var position)
+            && position is >= 1 and <= MostPoints
+            && (!text.Contains(',') || text == $"{position:N0}")
+            ? (position, point)
+            : throw new FaultException(
+                $"{Remarks.Quote(text)} is not a position from 1 to {MostPoints:N0}",
+                "position",
+                point.Line
+            );
+    }
+
+    private static Fields Fill(Fields fields, XmlCursor xml)
+    {
+        foreach (var name in xml.Children())
+            fields.Add(name, xml.Text());
+        return fields;
+    }
+}
