@@ -25,6 +25,16 @@ public sealed class WorkedCases : LedgerTest
             return;
         }
 
+        var hasChecks = File.Exists($"{folder}/checks.txt");
+        foreach (
+            var step in hasChecks
+                ? (await File.ReadAllTextAsync($"{folder}/checks.txt", Cancellation)).Split("\n\n")
+                : []
+        )
+            await FollowAsync(step.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        if (hasChecks && !File.Exists($"{folder}/positions.csv"))
+            return;
+
         Assert.Equal(Expected($"{folder}/positions.csv"), (await RowsAsync("settle", Period)).Pick(Totals));
         if (Directory.Exists($"{folder}/correction"))
         {
@@ -60,6 +70,20 @@ public sealed class WorkedCases : LedgerTest
             );
             await RunAsync("rebuild");
         }
+    }
+
+    /// <summary>One command of a <c>checks.txt</c>, whose format is in the cases' README.</summary>
+    private async Task FollowAsync(string[] step)
+    {
+        var lines = step.ToLookup(
+            line => line is ['$' or '?' or '!', ' ', ..] ? line[0] : ' ',
+            line => line is ['$' or '?' or '!', ' ', .. var text] ? text : line
+        );
+        var outcome = await TryAsync([.. lines['$'].Single().Split(' '), "--format", "json"]);
+        outcome.Expect((ExitStatus)int.Parse(lines['?'].SingleOrDefault("0")));
+        Assert.All(lines['!'], notice => Assert.Contains(notice, outcome.Error));
+        if (lines[' '].ToList() is [var columns, .. var rows])
+            Assert.Equal(string.Join('\n', rows), string.Join('\n', outcome.Rows().Pick(columns)));
     }
 
     private static IEnumerable<string> Expected(string path) => File.ReadLines(path).Skip(1);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ledger.Store.Checking;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -42,6 +43,9 @@ public sealed class RouteTests : ServiceTest
         ("POST api/prove", Readers, ""),
         .. Each(Staff, "GET api/{0}/{{period}}", "gaps inputs log sources export"),
         .. Each(Staff, "GET api/{0}", "log verify work register/{table} changes/{import} source/{file}"),
+        .. Each(Staff, "GET api/{0}/{{period}}", string.Join(' ', CheckCatalog.All.Select(check => check.Name))),
+        ("GET api/allocate/{period}", Staff, ""),
+        ("GET checks/{check?}", Staff, ""),
         ("GET ", Readers, ""),
         ("GET index", Readers, ""),
         .. Each(
@@ -62,6 +66,9 @@ public sealed class RouteTests : ServiceTest
         ("POST api/imports", "feeder officer admin", "reason=Again"),
         ("POST api/withdraw/{import}", Officers, "reason=Wrong"),
         .. Each(Officers, "POST api/{0}", "settle/{period} reruns/{period} work/retry"),
+        ("POST api/cbmp/{period}", Officers, "reason=Recomputed"),
+        ("POST api/netting/{period}", Officers, "reason=Recomputed"),
+        ("POST api/allocate/{period}", Officers, ""),
         ("POST api/rebuild", "admin", ""),
         ("GET api/backup", "admin", ""),
         ("GET api/users", "admin", ""),
@@ -72,12 +79,13 @@ public sealed class RouteTests : ServiceTest
 
     private readonly Dictionary<string, string> _parts = new()
     {
-        ["period"] = "2025-06",
+        ["period"] = Day,
         ["name"] = "site.css",
         ["documentName"] = "v1",
         ["number"] = "1",
         ["table"] = "links",
         ["report?"] = "lines",
+        ["check?"] = "cbmp",
     };
 
     [Fact]
@@ -184,7 +192,7 @@ public sealed class RouteTests : ServiceTest
     private static IEnumerable<(string, string, string)> Each(string roles, string format, string names) =>
         names.Split(' ').Select(name => (string.Format(null, format, name), roles, ""));
 
-    private static void AssertFits(string route, JsonNode schema, JsonNode? value)
+    internal static void AssertFits(string route, JsonNode schema, JsonNode? value)
     {
         var kind = value?.GetValueKind() switch
         {

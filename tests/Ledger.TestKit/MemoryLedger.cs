@@ -1,4 +1,5 @@
 using System.Text;
+using Ledger.Domain.PlatformCosts;
 using Ledger.Formats.Europe;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
@@ -30,6 +31,7 @@ public sealed class MemoryLedger
                         fact.Over([]).SelectMany(row => DayRange.Of(FactTables.IntervalOf(fact.Table, row)).Days)
                     )
             )
+            .Concat(CostBook.Days(Reference))
             .Distinct()
             .Order();
 

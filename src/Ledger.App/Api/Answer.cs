@@ -10,6 +10,7 @@ public static class Answer
     public const string PositionHeader = "Ledger-Position";
     public const string NoticeHeader = "Ledger-Notice";
     public const string DifferenceHeader = "Ledger-Difference";
+    public const string GapsHeader = "Ledger-Gaps";
     public const string Xml = "application/xml";
     public const int PageRows = 10_000;
     public const int MostRows = 100_000;
@@ -41,6 +42,8 @@ public static class Answer
             .Capped(report.Notices, MostNotices)
             .Select(notice => Escaped(Problems.Worded(notice)))
             .ToArray();
+        if (report.HasGaps)
+            http.Response.Headers[GapsHeader] = "true";
         if (report.HasDifference)
             http.Response.Headers[DifferenceHeader] = "true";
 

@@ -90,6 +90,7 @@ internal static partial class OpenApiDescription
                         "What the reader must know, such as stale days. Percent-encoded; may be repeated"
                     ),
                     [Answer.DifferenceHeader] = Header(JsonSchemaType.Boolean, "Present if a check found a difference"),
+                    [Answer.GapsHeader] = Header(JsonSchemaType.Boolean, "Present if a check met gaps in the data"),
                     ["Link"] = Header(JsonSchemaType.String, "The next page, at the same position"),
                 },
             },
@@ -160,7 +161,8 @@ internal static partial class OpenApiDescription
 
     private static OpenApiSchema Of(JsonSchemaType type) => new() { Type = type };
 
-    private static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
+    private static string Capital(string word) =>
+        string.Concat(word.Split('-').Select(part => char.ToUpperInvariant(part[0]) + part[1..]));
 
     [GeneratedRegex(@"\{(\w+)\}")]
     private static partial Regex PathParameter();

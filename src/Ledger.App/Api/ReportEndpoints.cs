@@ -92,8 +92,7 @@ public static class ReportEndpoints
     )]
     public static Task<IResult> GetGaps(Visit visit) =>
         visit.AnswerAsync(
-            async (question, ledger, work) =>
-                (await GapsReport.AnswerAsync(question, RuleSet.Named(visit.Text("rules")), ledger, work)).Report
+            GapsReport.AnswerAsync(visit.Question, RuleSet.Named(visit.Text("rules")), visit.Ledger, visit.Work)
         );
 
     [WolverineGet("/api/inputs/{period}")]

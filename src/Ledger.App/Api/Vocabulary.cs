@@ -27,9 +27,24 @@ internal static class Vocabulary
         "dispute",
         "statement",
         "days_replayed",
+        "quarters",
+        "members",
+        "present",
     ];
 
-    private static readonly string[] NumberEndings = ["_eur", "mwh", "_mw", "price", "mw_received"];
+    private static readonly string[] NumberEndings =
+    [
+        "_eur",
+        "mwh",
+        "price",
+        "mw_received",
+        "mw",
+        "share",
+        "_value",
+        "_error",
+        "computed",
+        "recorded",
+    ];
 
     public static IReadOnlyDictionary<string, (JsonSchemaType Type, string Meaning)> Parameters { get; } =
         new Dictionary<string, (JsonSchemaType, string)>
@@ -53,6 +68,7 @@ internal static class Vocabulary
             ["dates"] = (Text, "dmy or mdy, for a file that does not show its order"),
             ["encoding"] = (Text, "For text that is not Unicode. Default: windows-1252"),
             ["locale"] = (Text, "CSV as the spreadsheets of this locale open it, such as de-DE"),
+            ["timeLimit"] = (Whole, "Seconds, for each product of each application"),
             ["rules"] = (Text, "adopted or proposal, whatever the parameters say"),
             ["provisional"] = (Flag, "Leave out the entries that have gaps, rather than refuse"),
             ["kind"] = (Text, "Only this kind, such as flow or price"),

@@ -96,7 +96,9 @@ public sealed class Call : IAsyncDisposable
         _progress.IsMuted = _terminal.IsInteractive && !Output.IsFile;
         await Output.WriteAsync(report);
         Say(report.Notices);
-        return report.HasDifference ? ExitStatus.Difference : ExitStatus.Done;
+        return report.HasDifference ? ExitStatus.Difference
+            : report.HasGaps ? ExitStatus.Gaps
+            : ExitStatus.Done;
     }
 
     /// <summary>Closes the ledger, and stops its PostgreSQL unless another command is using it.</summary>

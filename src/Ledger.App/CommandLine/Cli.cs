@@ -27,6 +27,7 @@ public static class Cli
             .. StatementVerbs.All(),
             .. AuditVerbs.All(),
             .. EvidenceVerbs.All(),
+            .. CheckVerbs.All(),
             .. ServiceVerbs.All(),
         ];
         foreach (var verb in verbs)

@@ -131,22 +131,12 @@ internal static class ReportVerbs
         );
 
     private static Verb Gaps() =>
-        new(
+        Verb.Showing(
             "gaps",
             "Every gap and notice that settling would meet",
             [RequiredPeriod, AsOfOption, Rules],
             ["gaps 2025-06", "gaps 2025-06 --format csv"],
-            async call =>
-            {
-                var (report, hasGaps) = await GapsReport.AnswerAsync(
-                    call.Question(),
-                    call.ChosenRules(),
-                    await call.LedgerAsync(),
-                    call.Work
-                );
-                await call.ShowAsync(report);
-                return hasGaps ? ExitStatus.Gaps : ExitStatus.Done;
-            }
+            (call, ledger) => GapsReport.AnswerAsync(call.Question(), call.ChosenRules(), ledger, call.Work)
         );
 
     private static Verb Inputs()

@@ -7,7 +7,7 @@ namespace Ledger.App.Pages;
 /// <summary>A page about one period at one position. Both are in its URL, and go with each of its links.</summary>
 public abstract class LedgerPage : PageModel
 {
-    private const string FlashKey = "done";
+    protected const string FlashKey = "done";
 
     public Visit Visit => field ??= HttpContext.RequestServices.GetRequiredService<Visit>();
 

@@ -70,9 +70,7 @@ public sealed class IncomeSharing(Market market)
             );
 
         var portions = Apportionment.Of(exchange.Income, parts, market.Day.QuarterNumber(quarter));
-        var shares = portions
-            .Where(portion => !portion.Amount.IsZero)
-            .Select(portion => new Posting(portion.Account, portion.Amount));
+        var shares = Portion.Postings(portions);
         return new(
             new(exchange.Product, quarter, [exchange.Export, exchange.Import, .. shares]),
             exchange,

@@ -1,24 +1,26 @@
 namespace Ledger.Domain.CongestionIncome;
 
 /// <summary>Who gets which part of a border's congestion income (Settlement, Art. 7(2)-(4)). Owners need not be TSOs.</summary>
-public sealed record SharingKey(IReadOnlyList<(Party Party, Fraction Weight)> Weights)
+/// <param name="Owners">Each owner of each interconnector, with that one's contribution × its own share.</param>
+public sealed record SharingKey(IReadOnlyList<(string? Interconnector, Party Party, Fraction Weight)> Owners)
 {
-    /// <summary>The standard key of Art. 7(2).</summary>
-    public static SharingKey Halves(Party one, Party other) => new([(one, new(1, 2)), (other, new(1, 2))]);
+    /// <summary>Each party's weight, over all interconnectors.</summary>
+    public IReadOnlyList<(Party Party, Fraction Weight)> Weights { get; } =
+    [.. Owners.GroupBy(owner => owner.Party).Select(same => (same.Key, same.Sum(owner => owner.Weight)))];
 
-    /// <summary>A party's weight is the sum, over the border's interconnectors, of their contribution × its share.</summary>
+    /// <summary>The standard key of Art. 7(2).</summary>
+    public static SharingKey Halves(Party one, Party other) => new([(null, one, new(1, 2)), (null, other, new(1, 2))]);
+
     public static SharingKey From(IReadOnlyList<Cells> rows) =>
         new([
-            .. rows.GroupBy(row => new Party(row["party"]))
-                .OrderBy(owner => owner.Key)
-                .Select(owner =>
+            .. rows.Select(row =>
                     (
-                        owner.Key,
-                        owner.Sum(row =>
-                            ContributionOf(row.Find("interconnector"), rows) * Fraction.Parse(row["share"])
-                        )
+                        row.Find("interconnector"),
+                        Party: new Party(row["party"]),
+                        ContributionOf(row.Find("interconnector"), rows) * Fraction.Parse(row["share"])
                     )
-                ),
+                )
+                .OrderBy(owner => owner.Party),
         ]);
 
     private static Fraction ContributionOf(string? interconnector, IEnumerable<Cells> rows) =>

@@ -18,12 +18,7 @@ public sealed record DirectActivation(
     private const long HalfQuarterMilliseconds = QuarterMilliseconds / 2;
 
     /// <summary>The start T of the quarter-hour with T − 7.5 min &lt; activation ≤ T + 7.5 min.</summary>
-    public Instant FirstQuarter =>
-        Instant.FromUnixTimeMilliseconds(
-            (ActivatedAt.ToUnixTimeMilliseconds() + HalfQuarterMilliseconds - 1)
-                / QuarterMilliseconds
-                * QuarterMilliseconds
-        );
+    public Instant FirstQuarter => WindowOf(ActivatedAt);
 
     /// <summary>The time with energy: both quarter-hours, or only the second if nothing is left for the first.</summary>
     public Interval Interval => new(Parts.First().Quarter.Start, Parts.Last().Quarter.End);
@@ -46,6 +41,14 @@ public sealed record DirectActivation(
             yield return (new(next, next + quarter), true, Reading.Of(MwMicros, received: ReceivedMicros));
         }
     }
+
+    /// <inheritdoc cref="FirstQuarter"/>
+    public static Instant WindowOf(Instant activation) =>
+        Instant.FromUnixTimeMilliseconds(
+            (activation.ToUnixTimeMilliseconds() + HalfQuarterMilliseconds - 1)
+                / QuarterMilliseconds
+                * QuarterMilliseconds
+        );
 
     public static DirectActivation From(Cells row)
     {

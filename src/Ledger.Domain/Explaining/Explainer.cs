@@ -1,6 +1,8 @@
 using Ledger.Domain.CongestionIncome;
 using Ledger.Domain.Links;
 using Ledger.Domain.Netting;
+using Ledger.Domain.PlatformCosts;
+using Ledger.Domain.Reserves;
 using Ledger.Domain.SystemConstraints;
 
 namespace Ledger.Domain.Explaining;
@@ -30,6 +32,9 @@ public sealed class Explainer(DayInputs inputs, int at)
                         NettingWorking netting => NettingWords.Of(this, netting, posting),
                         LinkWorking link => LinkWords.Of(this, link, posting),
                         ConstraintWorking constraint => ConstraintWords.Of(this, constraint, posting),
+                        CapacityWorking capacity => CapacityWords.Of(this, capacity, posting),
+                        FirmnessWorking firmness => CapacityWords.Of(this, firmness, posting),
+                        CostWorking cost => CostWords.Of(this, cost, posting),
                         _ => throw new ArgumentException(
                             $"There are no words for {working.GetType().Name}.",
                             nameof(working)

@@ -1,5 +1,6 @@
 using Ledger.Domain.CongestionIncome;
 using Ledger.Domain.Links;
+using Ledger.Domain.PlatformCosts;
 
 namespace Ledger.Domain.Facts;
 
@@ -15,7 +16,15 @@ public sealed class DayRegister(FactBook reference, LocalDate day)
     public const string OperatorParameter = "operator";
     public const int OldestRateDays = 7;
 
-    private static readonly string[] DescriptiveColumns = ["country", "eic", "name", "reason"];
+    private static readonly string[] DescriptiveColumns =
+    [
+        "block",
+        "country",
+        "eic",
+        "name",
+        "reason",
+        "synchronous_area",
+    ];
     private static readonly LocalDate NettingPerCycleFrom = new(2024, 1, 1);
 
     private readonly Dictionary<(string Table, string Key), IReadOnlyList<Cells>> _asked = [];
@@ -42,6 +51,13 @@ public sealed class DayRegister(FactBook reference, LocalDate day)
     /// <summary>Today's answer to a question in <see cref="Answers"/>.</summary>
     public string Answer(string question) =>
         question.Split(':', 2) is [var table, var key] ? Cells.Canonical(Ask(table, key)) : "";
+
+    /// <summary>The platform's bills and catch-ups that fall on this day.</summary>
+    public CostBook Costs()
+    {
+        Ask(FactTables.PlatformCosts, "due");
+        return new(reference, day);
+    }
 
     public Party? TsoOf(Area area) =>
         Ask(FactTables.Areas, area.Code) is [var row] && row.Find("tso") is { } tso ? new(tso) : null;
@@ -74,6 +90,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day)
         return _asked[(table, key)] = table switch
         {
             FactTables.Parameters => [Cells.Of(("value", rows.FirstOrDefault()?["value"] ?? DefaultOf(key)))],
+            FactTables.PlatformCosts => new CostBook(reference, day).Grounds,
             FactTables.Rates => [.. rows.Select(row => row.Without("date"))],
             _ => [.. rows.Select(row => row.Without(DescriptiveColumns))],
         };
@@ -91,6 +108,8 @@ public sealed class DayRegister(FactBook reference, LocalDate day)
             FactTables.Regions => reference
                 .Keys(table)
                 .Where(member => reference.On(day, table, member).Any(row => row["product"] == key)),
+            FactTables.PlatformCosts => new CostBook(reference, day).Bills.Select(bill => bill.Id),
+            FactTables.Members => reference.Keys(table),
             _ => [key],
         };
 

@@ -54,6 +54,12 @@ public sealed class Cells
 
     public string? Find(string column) => _values.GetValueOrDefault(column);
 
+    /// <summary>A number in millionths.</summary>
+    public long? MicrosOf(string column) => Find(column) is { } text ? Micros.From(decimal.Parse(text)) : null;
+
+    /// <summary>A list, whose items are parted by spaces.</summary>
+    public string[] Items(string column) => Find(column)?.Split(' ') ?? [];
+
     public Cells With(string column, string? value) =>
         new(value is null ? _values.Remove(column) : _values.SetItem(column, value));
 

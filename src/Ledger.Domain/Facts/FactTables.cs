@@ -16,21 +16,56 @@ public static class FactTables
     public const string ConstraintBids = "constraint bids";
     public const string EnergyBids = "energy bids";
     public const string ReserveBids = "reserve bids";
+    public const string Selections = "selections";
+    public const string Suspensions = "suspensions";
+    public const string BorderSets = "border sets";
+    public const string AcceptedBids = "accepted bids";
+    public const string Curtailments = "curtailments";
+    public const string Publications = "publications";
+    public const string Applications = "applications";
+    public const string Holidays = "holidays";
+    public const string Members = "members";
+    public const string PlatformCosts = "platform costs";
+    public const string Votes = "votes";
 
     /// <summary>
     /// Tables of things that happen at some time, and have an id. The others are reference data, which may affect any day.
     /// </summary>
     public static IReadOnlyList<string> Timed { get; } =
-    [CapacityAdjustments, ConstraintBids, DirectActivations, EnergyBids, ReserveBids];
+    [
+        CapacityAdjustments,
+        ConstraintBids,
+        DirectActivations,
+        EnergyBids,
+        ReserveBids,
+        Selections,
+        Suspensions,
+        BorderSets,
+        AcceptedBids,
+        Curtailments,
+        Publications,
+    ];
 
     /// <summary>The timed tables that amounts rest on. The others serve checks and allocations, and make no run stale.</summary>
-    public static IReadOnlyList<string> Settled { get; } = [CapacityAdjustments, ConstraintBids, DirectActivations];
+    public static IReadOnlyList<string> Settled { get; } =
+    [CapacityAdjustments, ConstraintBids, Curtailments, DirectActivations];
 
     /// <summary>When a row of a timed table has an effect.</summary>
-    public static Interval IntervalOf(string table, Cells row) =>
-        table == DirectActivations
-            ? Exchange.DirectActivation.From(row).Interval
-            : new(MarketTime.ParseInstant(row["start"]), MarketTime.ParseInstant(row["end"]));
+    public static Interval IntervalOf(string table, Cells row)
+    {
+        if (table == DirectActivations)
+            return Exchange.DirectActivation.From(row).Interval;
+        var given = GivenInterval(row);
+        // A direct selection prices the quarter-hour of its window, whenever it delivers.
+        return
+            row.Find("activated_at") is { } time
+            && Exchange.DirectActivation.WindowOf(MarketTime.ParseInstant(time)) is var window
+            ? new(Instant.Min(given.Start, window), Instant.Max(given.End, window + Duration.FromSeconds(1)))
+            : given;
+    }
+
+    public static Interval GivenInterval(Cells row) =>
+        new(MarketTime.ParseInstant(row["start"]), MarketTime.ParseInstant(row["end"]));
 
     public static Route RouteOf(Cells row) => new(new(row["from"]), new(row["to"]));
 

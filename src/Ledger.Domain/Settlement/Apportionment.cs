@@ -4,7 +4,14 @@ namespace Ledger.Domain.Settlement;
 public readonly record struct Part(Account Account, Fraction Eur);
 
 /// <summary>A part, and the whole cents that it gets.</summary>
-public readonly record struct Portion(Account Account, Fraction Eur, Money Amount);
+public readonly record struct Portion(Account Account, Fraction Eur, Money Amount)
+{
+    /// <summary>A posting for each portion that gets a cent or more.</summary>
+    public static IEnumerable<Posting> Postings(IEnumerable<Portion> portions) =>
+        portions
+            .Where(portion => !portion.Amount.IsZero)
+            .Select(portion => new Posting(portion.Account, portion.Amount));
+}
 
 /// <summary>Choice, since the texts say nothing of cents: how exact parts become whole cents with a given total.</summary>
 public static class Apportionment

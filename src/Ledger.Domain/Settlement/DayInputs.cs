@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Ledger.Domain.PlatformCosts;
 
 namespace Ledger.Domain.Settlement;
 
@@ -36,7 +37,9 @@ public sealed class DayInputs
 
     /// <summary>Whether there is nothing to settle. A capacity adjustment alone moves no money.</summary>
     public bool IsEmpty =>
-        Keys.Count == 0 && !_timed[FactTables.DirectActivations].Any() && !_timed[FactTables.ConstraintBids].Any();
+        !Keys.Any(key => key.Kind.IsSettled)
+        && FactTables.Settled.All(table => table == FactTables.CapacityAdjustments || !_timed[table].Any())
+        && !CostBook.Days(Reference).Contains(Day.Date);
 
     public Series this[SeriesKey key] => _series.GetValueOrDefault(key, Series.Empty);
 
@@ -50,7 +53,7 @@ public sealed class DayInputs
     public Digest ComputeDigest()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var key in Keys)
+        foreach (var key in Keys.Where(key => key.Kind.IsSettled))
         {
             var series = this[key];
             Line($"series {key.Canonical} {series.Count}");

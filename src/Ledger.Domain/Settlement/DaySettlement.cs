@@ -2,6 +2,8 @@ using Ledger.Domain.CongestionIncome;
 using Ledger.Domain.Exchange;
 using Ledger.Domain.Links;
 using Ledger.Domain.Netting;
+using Ledger.Domain.PlatformCosts;
+using Ledger.Domain.Reserves;
 using Ledger.Domain.SystemConstraints;
 
 namespace Ledger.Domain.Settlement;
@@ -44,6 +46,9 @@ public sealed record DaySettlement(
                 .SelectMany(product => BalancingEnergy(market, product))
                 .Concat(ImbalanceNetting.Settle(market))
                 .Concat(LinkSettlement.Settle(market))
+                .Concat(CapacitySettlement.Settle(market))
+                .Concat(Firmness.Settle(market))
+                .Concat(CostSharing.Settle(market))
                 .OrderBy(working => (working.Entry.Period.Start, working.Entry.Product)),
         ];
         return new(

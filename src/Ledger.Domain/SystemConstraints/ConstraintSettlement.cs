@@ -76,9 +76,7 @@ public sealed class ConstraintSettlement(Market market, Product product)
             List<Posting> postings =
             [
                 .. caused.SelectMany(exchange => (Posting[])[exchange.Export, exchange.Import]),
-                .. portions
-                    .Where(portion => !portion.Amount.IsZero)
-                    .Select(portion => new Posting(portion.Account, portion.Amount)),
+                .. Portion.Postings(portions),
             ];
             return postings.Count == 0
                 ? null

@@ -28,6 +28,18 @@ public sealed record MarketDay
     public IEnumerable<Stretch> Periods(int seconds) =>
         Enumerable.Range(0, Seconds / seconds).Select(index => new Stretch(index * seconds, (index + 1) * seconds));
 
+    /// <summary>The day's quarter-hours that <paramref name="stretch"/> touches.</summary>
+    public IEnumerable<Stretch> QuartersOf(Stretch stretch)
+    {
+        var within = stretch.Within(Whole);
+        for (
+            var start = within.Start / MarketTime.QuarterSeconds * MarketTime.QuarterSeconds;
+            !within.IsEmpty && start < within.End;
+            start += MarketTime.QuarterSeconds
+        )
+            yield return new(start, start + MarketTime.QuarterSeconds);
+    }
+
     public Instant At(int second) => Instant.FromUnixTimeSeconds(StartUnix + second);
 
     public Interval At(Stretch stretch) => new(At(stretch.Start), At(stretch.End));

@@ -53,6 +53,9 @@ public readonly record struct Reading(long Numerator, Detail? Detail = null)
         return Of(scaled / divisor, Micros.One * (seconds / divisor));
     }
 
+    /// <summary>Rounded to millionths.</summary>
+    public long ToMicros() => Denominator == Micros.One ? Numerator : (long)Value.Round(Micros.One);
+
     public decimal ToDecimal() =>
         Denominator == Micros.One ? Micros.ToDecimal(Numerator) : (decimal)Numerator / Denominator;
 

@@ -31,6 +31,15 @@ public sealed class Series
     public static Series Constant(Stretch stretch, Reading reading) =>
         new([new(stretch.Start, stretch.End, reading.Numerator)], reading.Detail is null ? null : [reading.Detail], 1);
 
+    /// <summary>Of steps in order of time, in millionths. Equal neighbours are merged.</summary>
+    public static Series Of(IEnumerable<(Stretch Stretch, long Micros)> steps)
+    {
+        var series = new SeriesBuilder();
+        foreach (var (stretch, micros) in steps)
+            series.Extend(stretch, new(micros));
+        return series.Build();
+    }
+
     /// <summary>A series of what <paramref name="combine"/> says wherever one of the three has a value.</summary>
     public static Series Combine(Series a, Series b, Series c, Func<Reading?, Reading?, Reading?, Reading?> combine)
     {
@@ -48,6 +57,20 @@ public sealed class Series
 
     public static Series Combine(Series a, Series b, Func<Reading?, Reading?, Reading?> combine) =>
         Combine(a, b, Empty, (x, y, _) => combine(x, y));
+
+    /// <summary>In millionths, wherever one of them has a value. A doubt stays one.</summary>
+    public static Series Sum(IEnumerable<Series> all) =>
+        all.Where(series => !series.IsEmpty)
+            .Aggregate(Empty, (sum, next) => Combine(sum, next, static (a, b) => a?.IsDoubt == true ? a
+                    : b?.IsDoubt == true ? b
+                    : new Reading((a?.ToMicros() ?? 0) + (b?.ToMicros() ?? 0))));
+
+    /// <summary>The reading at one second, if any.</summary>
+    public Reading? At(int second) =>
+        IndexAfter(second) is var index && index < Count && _steps[index].Start <= second ? this[index] : null;
+
+    /// <summary>Where each step lies.</summary>
+    public IEnumerable<Stretch> Stretches => Enumerable.Range(0, Count).Select(index => _steps[index].Stretch);
 
     /// <summary>Each reading replaced or dropped, and equal neighbours merged.</summary>
     public Series Select(Func<Reading, Reading?> select)

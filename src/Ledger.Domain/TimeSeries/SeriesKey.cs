@@ -1,7 +1,8 @@
 namespace Ledger.Domain.TimeSeries;
 
 /// <summary>What a series measures, and in which unit its readings are.</summary>
-public sealed record SeriesKind(string Code, string Unit)
+/// <param name="IsSettled">Whether amounts can rest on it. The others serve checks and allocations, and make no run stale.</param>
+public sealed record SeriesKind(string Code, string Unit, bool IsSettled = true)
 {
     public static readonly SeriesKind Flow = new("flow", "MW");
     public static readonly SeriesKind Price = new("price", "EUR/MWh");
@@ -18,6 +19,19 @@ public sealed record SeriesKind(string Code, string Unit)
 
     public static readonly SeriesKind Allocated = new("allocated-capacity", "MW");
 
+    public static readonly SeriesKind ReservePrice = new("reserve-price", "EUR/MW/h");
+    public static readonly SeriesKind Shared = new("shared-capacity", "MW", IsSettled: false);
+    public static readonly SeriesKind ForecastValue = new("forecast-value", "EUR/MW/h", IsSettled: false);
+    public static readonly SeriesKind Capacity = new("capacity", "MW", IsSettled: false);
+    public static readonly SeriesKind ReserveDemand = new("reserve-demand", "MW", IsSettled: false);
+    public static readonly SeriesKind ToleranceBand = new("tolerance-band", "MW", IsSettled: false);
+    public static readonly SeriesKind FallbackCapacity = new("fallback-capacity", "MW", IsSettled: false);
+    public static readonly SeriesKind AvailableCapacity = new("available-capacity", "MW", IsSettled: false);
+    public static readonly SeriesKind MaxShare = new("max-share", "", IsSettled: false);
+    public static readonly SeriesKind ExchangeLimit = new("exchange-limit", "MW", IsSettled: false);
+    public static readonly SeriesKind ShadowPrice = new("shadow-price", "EUR/MW/h", IsSettled: false);
+    public static readonly SeriesKind Sensitivity = new("sensitivity", "MW/MW", IsSettled: false);
+
     private static readonly Dictionary<string, SeriesKind> ByCode = new[]
     {
         Flow,
@@ -33,6 +47,18 @@ public sealed record SeriesKind(string Code, string Unit)
         ProviderPayments,
         ConstraintRequest,
         Allocated,
+        ReservePrice,
+        Shared,
+        ForecastValue,
+        Capacity,
+        ReserveDemand,
+        ToleranceBand,
+        FallbackCapacity,
+        AvailableCapacity,
+        MaxShare,
+        ExchangeLimit,
+        ShadowPrice,
+        Sensitivity,
     }.ToDictionary(kind => kind.Code);
 
     public static SeriesKind? Find(string code) => ByCode.GetValueOrDefault(code);

@@ -14,6 +14,9 @@ public readonly record struct Party(string Code) : IComparable<Party>
     /// <summary>Takes the rest where published netting volumes do not quite balance.</summary>
     public static readonly Party Platform = new("PLATFORM");
 
+    /// <summary>The single day-ahead coupling, which is paid for the capacity that reserves take from it.</summary>
+    public static readonly Party Sdac = new("SDAC");
+
     /// <summary>The party that a person means by <paramref name="text"/>: letter case does not count.</summary>
     public static Party Named(string text) => new(text.Trim().ToUpperInvariant());
 
@@ -43,6 +46,8 @@ public readonly record struct Product(string Code) : IComparable<Product>
     public static readonly Product Regulating = new("regulating");
     public static readonly Product Fcp = new("fcp");
     public static readonly Product Link = new("link");
+    public static readonly Product Capacity = new("capacity");
+    public static readonly Product Platform = new("platform");
 
     /// <summary>Whether a platform sets its price, so that the price limit applies (Pricing, Art. 3(3)).</summary>
     public bool IsBalancingEnergy =>
@@ -64,6 +69,10 @@ public readonly record struct Component(string Code) : IComparable<Component>
     public static readonly Component Rounding = new("rounding");
     public static readonly Component Unintended = new("unintended");
     public static readonly Component Fcp = new("fcp");
+    public static readonly Component Reserve = new("reserve");
+    public static readonly Component DayAheadTransfer = new("day-ahead-transfer");
+    public static readonly Component Firmness = new("firmness");
+    public static readonly Component PlatformCost = new("platform-cost");
 
     public int CompareTo(Component other) => string.CompareOrdinal(Code, other.Code);
 

@@ -19,6 +19,8 @@ public sealed class Spill : IDisposable
         File.Delete(path);
     }
 
+    public long Length => _length;
+
     public Slot Write(ReadOnlySpan<byte> bytes)
     {
         var offset = Interlocked.Add(ref _length, bytes.Length) - bytes.Length;

@@ -35,6 +35,21 @@ internal static class RegisterChecks
             );
     }
 
+    /// <summary>Pricing, Art. 3(3).</summary>
+    public static void CheckBids(IEnumerable<Fact> facts, FactBook reference, Remarks remarks)
+    {
+        var priced = facts
+            .Where(fact => fact.Table == FactTables.EnergyBids)
+            .SelectMany(fact => fact.Rows)
+            .Where(row => row.Cells?.Find("price") is not null);
+        foreach (var day in priced.GroupBy(row => MarketTime.DayOf(MarketTime.ParseInstant(row.Cells!["start"]))))
+        {
+            var limit = new DayRegister(reference, day.Key).PriceLimit;
+            foreach (var (source, row, cells) in day.Where(row => Micros.Parse(row.Cells!["price"]).Abs() > limit))
+                remarks.Fault(source, row, "price", BeyondLimit($"{cells!["price"]} EUR/MWh", limit));
+        }
+    }
+
     public static void CheckBlock(SeriesRecorded block, FactBook reference, Remarks remarks)
     {
         if (block.Key.Route is { } route)
@@ -60,7 +75,7 @@ internal static class RegisterChecks
                     block.Source,
                     block.Steps.Rows[index],
                     "price",
-                    $"{block.Key.Describe(price)} is beyond the price limit of ±{Micros.Text(limitMicros)} EUR/MWh (Pricing, Art. 3(3))"
+                    BeyondLimit(block.Key.Describe(price), register.PriceLimit)
                 )
             )
                 return;
@@ -75,4 +90,7 @@ internal static class RegisterChecks
         )
             remarks.Notice($"{border} is not a listed border; its flows are accepted all the same");
     }
+
+    private static string BeyondLimit(string price, Fraction limit) =>
+        $"{price} is beyond the price limit of ±{Micros.Text(limit.ToDecimal())} EUR/MWh (Pricing, Art. 3(3))";
 }

@@ -56,6 +56,7 @@ public sealed class SubmissionReader : IDisposable
         var others = ReadAll(readables.Where(readable => !readable.DefinesNames), reference, advance);
         reference = reference.With(others);
         RegisterChecks.CheckActivations(others, reference, _remarks);
+        RegisterChecks.CheckBids(others, reference, _remarks);
         readables.RemoveAll(readable => _read[readable].Rows < 0);
         var blocks = Assemble([.. readables.SelectMany(readable => _read[readable].Fragments)], reference);
         var files = readables.Select(readable => readable.Document.File).Distinct().ToList();

@@ -82,6 +82,9 @@ public sealed record Report(
     /// <summary>Whether a check found a difference.</summary>
     public bool HasDifference { get; init; }
 
+    /// <summary>Whether a check left something out for lack of data.</summary>
+    public bool HasGaps { get; init; }
+
     /// <summary>With these of its columns, in this order.</summary>
     public Report Only(params IReadOnlyList<string> columns)
     {

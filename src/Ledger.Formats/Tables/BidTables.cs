@@ -79,3 +79,37 @@ internal sealed class ReserveBidsTable()
             .With("linked_to", row["linked_to"].OptionalText(cell => cell.Code()))
             .With("exclusive_group", row["exclusive_group"].OptionalText(cell => cell.Code()));
 }
+
+/// <summary>What was taken of a bid. A row replaces the one with its bid, start and time of activation.</summary>
+internal abstract class TakenTable(string name, string value, string[] optional)
+    : FactTable(name, ["bid", "start", "end", value], optional)
+{
+    protected sealed override FactLine? Read(Sheet row)
+    {
+        if (row[value].IsEmpty)
+            return null;
+        var (id, interval) = (row["bid"].Code(), row.Interval());
+        Instant? activation = Columns.Contains("activated_at")
+            ? row["activated_at"].Optional(cell => cell.Instant())
+            : null;
+        if (activation is { } time && (time < interval.Start - Duration.FromHours(1) || time > interval.End))
+            throw row["activated_at"].Fault("the activation is not within an hour before its delivery");
+        return Line(
+            row[value],
+            $"{FactTables.PeriodKey(id, interval.Start.Iso())} {activation?.Iso()}".TrimEnd(),
+            DayRange.All,
+            () =>
+                Cells.Of(
+                    ("id", id),
+                    ("start", interval.Start.Iso()),
+                    ("end", interval.End.Iso()),
+                    ("mw", row[value].Number(Bounds.PositivePower)),
+                    ("activated_at", activation?.Iso())
+                )
+        );
+    }
+}
+
+internal sealed class SelectionsTable() : TakenTable(FactTables.Selections, "mw", ["activated_at"]);
+
+internal sealed class AcceptedBidsTable() : TakenTable(FactTables.AcceptedBids, "accepted_mw", []);

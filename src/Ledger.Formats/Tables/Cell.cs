@@ -45,6 +45,19 @@ internal sealed class Cell(Sheet sheet, string column, int index)
             : throw Fault($"{Remarks.Quote(code)} is not one line of at most {LongestCode} characters");
     }
 
+    /// <summary>A code in which letter case does not count.</summary>
+    public string Name() => Code().ToUpperInvariant();
+
+    /// <summary>A list parted by spaces, commas or semicolons, with each item in its one spelling.</summary>
+    public string List(Func<string, string> read) =>
+        string.Join(
+            ' ',
+            Text().Split([' ', ',', ';', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(read).Distinct()
+        )
+            is { Length: > 0 } list
+            ? list
+            : throw Fault("the list is empty");
+
     public Area Area() => sheet.Intake.Names.AreaNamed(Code(), column);
 
     public Party Party() => sheet.Intake.Names.PartyNamed(Code(), column);
@@ -80,9 +93,10 @@ internal sealed class Cell(Sheet sheet, string column, int index)
     public string Number(Bounds bounds) => Domain.Values.Micros.Text(Micros(bounds));
 
     /// <summary>A part of a whole, from 0 to 1: <c>0.25</c>, <c>25%</c> or <c>1/4</c>.</summary>
-    public Fraction Share()
+    public Fraction Share() => Share(Filled);
+
+    public Fraction Share(ReadOnlySpan<char> text)
     {
-        var text = Filled;
         var slash = text.IndexOf('/');
         var (above, below) =
             slash >= 0 ? (Read(text[..slash]), Read(text[(slash + 1)..]))
@@ -109,6 +123,12 @@ internal sealed class Cell(Sheet sheet, string column, int index)
             ? NodaTime.Instant.FromUnixTimeSeconds(moment.Certain(column)).PlusNanoseconds(moment.Nanoseconds)
             : throw Fault($"{Remarks.Quote(Span)} is finer than a millisecond");
     }
+
+    /// <summary>A date that can be settled.</summary>
+    public LocalDate MarketDate() =>
+        Date() is var date && DayRange.Supported.Contains(date)
+            ? date
+            : throw Fault($"{date.Iso()} lies outside {DayRange.Supported}");
 
     public LocalDate Date() => sheet.Times.ReadDate(Filled, column);
 }

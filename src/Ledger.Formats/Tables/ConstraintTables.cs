@@ -45,7 +45,7 @@ internal sealed class ConstraintRequestsTable()
             );
     }
 
-    private static Reading Exactly(Fraction share)
+    public static Reading Exactly(Fraction share)
     {
         var (numerator, denominator) = share.LowestTerms();
         return Reading.Of((long)numerator, (long)denominator);

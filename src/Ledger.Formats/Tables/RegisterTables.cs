@@ -4,7 +4,7 @@ using Ledger.Formats.Importing;
 namespace Ledger.Formats.Tables;
 
 internal sealed partial class AreasTable()
-    : FactTable(FactTables.Areas, ["area", "tso"], ["eic", "zone", "country", .. Validity])
+    : FactTable(FactTables.Areas, ["area", "tso"], ["eic", "zone", "country", "block", "synchronous_area", .. Validity])
 {
     public override bool DefinesNames => true;
 
@@ -25,7 +25,9 @@ internal sealed partial class AreasTable()
             new(area, row.Validity(), cells),
             (row["eic"], ReadEic),
             (row["zone"], CodeOf),
-            (row["country"], cell => cell.Code().ToUpperInvariant())
+            (row["country"], cell => cell.Name()),
+            (row["block"], cell => cell.Name()),
+            (row["synchronous_area"], cell => cell.Name())
         );
 
         string CodeOf(Cell cell) =>
@@ -58,7 +60,8 @@ internal sealed class PartiesTable() : FactTable(FactTables.Parties, ["party", "
     }
 }
 
-internal sealed class BordersTable() : FactTable(FactTables.Borders, ["area_a", "area_b"], ["listed", .. Validity])
+internal sealed class BordersTable()
+    : FactTable(FactTables.Borders, ["area_a", "area_b"], ["listed", "step_minutes", .. Validity])
 {
     public static Cells CellsOf(Border border) => Cells.Of(("area_a", border.A.Code), ("area_b", border.B.Code));
 
@@ -66,7 +69,14 @@ internal sealed class BordersTable() : FactTable(FactTables.Borders, ["area_a", 
     {
         var border = row.Route("area_a", "area_b").Border;
         var isListed = row["listed"].IsEmpty || (!row["listed"].IsVoid && row["listed"].YesOrNo() == "yes");
-        return new(border.ToString(), row.Validity(), isListed ? CellsOf(border) : null);
+        return new(
+            border.ToString(),
+            row.Validity(),
+            isListed
+                ? CellsOf(border)
+                    .With("step_minutes", row["step_minutes"].OptionalText(cell => cell.Number(LinksTable.Minutes)))
+                : null
+        );
     }
 }
 
@@ -77,7 +87,7 @@ internal sealed class LinksTable()
         ["name", "price_area_a", "price_area_b", "period_minutes", "mfrr_in_schedule", "settled", .. Validity]
     )
 {
-    private static readonly Bounds Minutes = new(0, 1440, "minutes");
+    public static readonly Bounds Minutes = new(0, 1440, "minutes");
 
     protected override FactLine Read(Sheet row)
     {

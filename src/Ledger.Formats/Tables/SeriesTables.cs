@@ -63,16 +63,13 @@ internal sealed class NettedVolumesTable()
 internal sealed class FrequencyResponseTable()
     : Table("frequency response", ["provider", "receiver", "start", "end", "mw_per_hz", "frequency_hz"], [])
 {
-    internal override Func<bool> RowReader(Sheet sheet)
-    {
-        var (responses, frequencies) = (Of(SeriesKind.Response), Of(SeriesKind.Frequency));
-        return () =>
-            responses.Add(sheet["mw_per_hz"], Bounds.Response)
-            | frequencies.Add(sheet["frequency_hz"], Bounds.Frequency);
-
-        SeriesColumn Of(SeriesKind kind) =>
-            sheet.Series(["provider", "receiver"], () => new(kind, Route: sheet.Route("provider", "receiver")));
-    }
+    internal override Func<bool> RowReader(Sheet sheet) =>
+        sheet.Values(
+            ["provider", "receiver"],
+            () => new(SeriesKind.Response, Route: sheet.Route("provider", "receiver")),
+            ("mw_per_hz", SeriesKind.Response, Bounds.Response),
+            ("frequency_hz", SeriesKind.Frequency, Bounds.Frequency)
+        );
 }
 
 internal sealed class DemandsTable()

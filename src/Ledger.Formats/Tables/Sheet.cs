@@ -7,7 +7,19 @@ internal sealed class Sheet
 {
     private const int RowsPerReport = 1 << 14;
 
-    private static readonly string[] FreeText = ["id", "name", "reason", "group", "region", "interconnector"];
+    private static readonly string[] FreeText =
+    [
+        "id",
+        "name",
+        "reason",
+        "group",
+        "region",
+        "interconnector",
+        "bid",
+        "element",
+        "decision",
+        "reference_days",
+    ];
 
     private readonly string[] _header;
     private readonly Func<IRows> _open;
@@ -82,6 +94,19 @@ internal sealed class Sheet
     /// <summary>Feeds series whose key <paramref name="key"/> reads from <paramref name="keyColumns"/>.</summary>
     public SeriesColumn Series(string[] keyColumns, Func<SeriesKey> key) =>
         new(this, [.. keyColumns.Select(column => this[column])], key);
+
+    /// <summary>Reads a row's numbers into series that differ only in kind, and says whether it had any.</summary>
+    public Func<bool> Values(
+        string[] keyColumns,
+        Func<SeriesKey> key,
+        params (string Column, SeriesKind Kind, Bounds Bounds)[] values
+    )
+    {
+        var columns = Array.ConvertAll(values, value =>
+            (Series: Series(keyColumns, () => key() with { Kind = value.Kind }), Cell: this[value.Column], value.Bounds)
+        );
+        return () => columns.Aggregate(false, (any, column) => column.Series.Add(column.Cell, column.Bounds) | any);
+    }
 
     /// <summary>Takes the rows of one series.</summary>
     public RepeatedHour RowsOf(SeriesKey key) =>

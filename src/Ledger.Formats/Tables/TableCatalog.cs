@@ -31,6 +31,23 @@ public static class TableCatalog
         new ConstraintBidsTable(),
         new EnergyBidsTable(),
         new ReserveBidsTable(),
+        new SelectionsTable(),
+        new CapacitiesTable(),
+        new SuspensionsTable(),
+        new BorderSetsTable(),
+        new ReserveDemandsTable(),
+        new AllocationLimitsTable(),
+        new ShadowPricesTable(),
+        new AllocationsTable(),
+        new ReservePricesTable(),
+        new AcceptedBidsTable(),
+        new CurtailmentsTable(),
+        new PublicationsTable(),
+        new ApplicationsTable(),
+        new HolidaysTable(),
+        new MembersTable(),
+        new PlatformCostsTable(),
+        new VotesTable(),
     ];
 
     /// <summary>

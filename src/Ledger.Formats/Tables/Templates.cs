@@ -12,6 +12,11 @@ public static class Templates
         currency=EUR;import_mwh=12.5;export_mwh=0;provider=EE;receiver=FI;mw_per_hz=400;frequency_hz=49.97;demand_mw=120;group=WEST;region=WEST
         provider_payments_eur=2450;unconstrained_price=96;valid_from=2025-06-01;date=2025-06-02;per_eur=4.25;price_per_mw_h=9
         parties.eic=10XFR-RTE------Q;links.price=day-ahead;parameters.name=price-limit;parameters.value=15000;rates.currency=PLN;regions.product=afrr
+        bid=EXAMPLE-1;initial_mw=500;set_limit_mw=300;reserve_mw=120;fallback_mw=600;element=LINE-1;shadow_price=25;sensitivity=0.2;allocated_mw=60
+        marginal_price=9;accepted_mw=50;curtailed_mw=100;capacity_mw=600;day=2025-06-02;step=results;publications.published_at=2025-06-01T07:00:00Z
+        applications.application=WEST;areas=BE FR;holiday=Whit Monday;members.country=FR;consumption_gwh=440000;participating=yes;decision=EXAMPLE-1;vote=yes
+        platform costs.kind=operating;platform costs.paid_by=RTE;platform costs.region=;amount_eur=8000;votes.region=;selections.activated_at=
+        allocations.product=afrr;reserve prices.product=afrr;reserve demands.product=afrr
         demands.id=;demands.price=;energy bids.product=mfrr;reserve bids.product=afrr
         """.Split(';', '\n').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 

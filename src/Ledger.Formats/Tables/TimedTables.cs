@@ -6,6 +6,9 @@ namespace Ledger.Formats.Tables;
 internal abstract class TimedTable(string name, string value, string[] required, string[] optional)
     : FactTable(name, ["id", .. required], optional)
 {
+    /// <summary>Whether a row whose value is empty says nothing.</summary>
+    protected virtual bool NeedsValue => true;
+
     protected static Cells RouteCells(Sheet row)
     {
         var route = row.Route();
@@ -19,7 +22,13 @@ internal abstract class TimedTable(string name, string value, string[] required,
     }
 
     protected sealed override FactLine? Read(Sheet row) =>
-        Line(row[value], row["id"].Code(), DayRange.All, () => ReadCells(row).With("id", row["id"].Code()));
+        row[value].IsEmpty && NeedsValue
+            ? null
+            : new(
+                row["id"].Code(),
+                DayRange.All,
+                row[value].IsVoid ? null : ReadCells(row).With("id", row["id"].Code())
+            );
 
     protected abstract Cells ReadCells(Sheet row);
 }
@@ -29,7 +38,7 @@ internal sealed class CapacityAdjustmentsTable()
         FactTables.CapacityAdjustments,
         "limit_mw",
         ["from", "to", "start", "end", "requested_by", "limit_mw", "reason"],
-        ["published_at"]
+        ["published_at", "kind"]
     )
 {
     /// <summary>One adjustment may have rows for several directions and times.</summary>
@@ -44,7 +53,8 @@ internal sealed class CapacityAdjustmentsTable()
             .With("requested_by", row["requested_by"].Party().Code)
             .With("limit_mw", row["limit_mw"].Number(Bounds.Power))
             .With("reason", row["reason"].OptionalText(cell => cell.Text()))
-            .With("published_at", row["published_at"].OptionalText(cell => cell.Instant().Iso()));
+            .With("published_at", row["published_at"].OptionalText(cell => cell.Instant().Iso()))
+            .With("kind", row["kind"].OptionalText(cell => cell.OneOf("security", "hvdc")));
 }
 
 internal sealed class DirectActivationsTable()

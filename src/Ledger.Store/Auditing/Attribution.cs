@@ -32,8 +32,10 @@ public sealed record Attribution(
         var calendar = (await Calendar.FromEventsAsync(now.Earlier(from), days, work)).Days.ToDictionary(day =>
             day.Day
         );
-        var results = await work.MapAsync("Comparing", await now.DaysWithInputsAsync(days), day =>
-                OfDayAsync(now, from, day, calendar.GetValueOrDefault(day), steps)
+        var results = await work.MapAsync(
+                "Comparing",
+                (await now.DaysWithInputsAsync(days)).Union(calendar.Keys).ToList(),
+                day => OfDayAsync(now, from, day, calendar.GetValueOrDefault(day), steps)
             )
             .ToListAsync(work.Cancellation);
         var changes = results

@@ -18,10 +18,11 @@ public static class PreviewImportHandler
         LedgerDatabase ledger,
         Actor actor,
         Work work
-    )
+    ) => await OnAsync(await ledger.AsOfAsync(null, work.Cancellation), command, actor, work);
+
+    internal static async Task<ImportPreview> OnAsync(Snapshot before, ImportFiles command, Actor actor, Work work)
     {
         using var spill = new Spill();
-        var before = await ledger.AsOfAsync(null, work.Cancellation);
         var submission = await ImportFilesHandler.ReadAsync(command, before, spill, work);
         var plan = await ImportPlan.OfAsync(submission, before, null, work);
         var drafts = ImportFilesHandler.Decide(submission, plan, "A preview");

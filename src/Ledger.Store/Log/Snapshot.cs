@@ -1,3 +1,5 @@
+using Ledger.Domain.PlatformCosts;
+
 namespace Ledger.Store.Log;
 
 /// <summary>The log up to one position. Whatever is asked of it has the same answer forever. Safe for several threads.</summary>
@@ -95,11 +97,16 @@ public sealed class Snapshot
 
     public async Task<DayInputs> InputsAsync(LocalDate day) => (await EventsAsync(day)).InForce(Reference);
 
-    /// <summary>The days that have, or once had, inputs of their own.</summary>
+    /// <summary>The days on which reference data alone gives amounts.</summary>
+    public IEnumerable<LocalDate> CostDays(DayRange period) => CostBook.Days(Reference).Where(period.Contains);
+
+    /// <summary>The days that have, or once had, something to settle.</summary>
     public async Task<List<LocalDate>> DaysWithInputsAsync(DayRange period) =>
         [
             .. (await LatestAsync(DayInputs with { Days = period }))
                 .SelectMany(change => change.Days.Within(period)!.Value.Days)
+                .Concat(CostDays(period))
+                .Concat((await RunsAsync(period)).Keys)
                 .Distinct()
                 .Order(),
         ];

@@ -5,12 +5,7 @@ namespace Ledger.Store.Reports;
 /// <summary>Every gap and notice that settling the period would meet.</summary>
 public static class GapsReport
 {
-    public static async Task<(Report Report, bool HasGaps)> AnswerAsync(
-        Question question,
-        RuleSet? rules,
-        LedgerDatabase ledger,
-        Work work
-    )
+    public static async Task<Report> AnswerAsync(Question question, RuleSet? rules, LedgerDatabase ledger, Work work)
     {
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var calendar = await Calendar.FromEventsAsync(snapshot, question.Period, work);
@@ -39,7 +34,7 @@ public static class GapsReport
                 ["text"] = row => row.Finding.Text,
             }
         );
-        return (report, days.Exists(day => day.Gaps.Count > 0));
+        return report with { HasGaps = days.Exists(day => day.Gaps.Count > 0) };
 
         static IEnumerable<(string, Finding)> Rows(string kind, IEnumerable<Finding> findings) =>
             Finding.Grouped(findings).OrderBy(finding => finding.Range.Start).Select(finding => (kind, finding));

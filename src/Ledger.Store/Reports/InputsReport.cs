@@ -80,6 +80,8 @@ public static class InputsReport
         var row = new Row(key, day.At(stretch), reading.ToDecimal(), key.Kind.Unit);
         if (key.Kind.IsPrice)
             return row with { Currency = reading.Label ?? "EUR", Unit = $"{reading.Label ?? "EUR"}/MWh" };
+        if (key.Kind.Unit.StartsWith("EUR/MW", StringComparison.Ordinal))
+            return row with { Currency = "EUR" };
         if (key.Kind == SeriesKind.NettedImport || key.Kind == SeriesKind.NettedExport)
             return row with { Value = (reading.Value * stretch.Hours).ToDecimal(), Unit = "MWh" };
         if (key.Kind == SeriesKind.ProviderPayments)
@@ -109,7 +111,12 @@ public static class InputsReport
             cells.Find("direction") is { } direction ? new(direction) : null,
             cells.Find("requested_by") is { } party ? new(party) : null
         );
+        var power = cells.Find("mw")
+            ?? cells.Find("limit_mw")
+            ?? cells.Find("set_limit_mw")
+            ?? cells.Find("curtailed_mw");
         var note = cells.Find("reason")
+            ?? (table == FactTables.Publications ? $"at {cells["published_at"]}" : null)
             ?? (
                 cells.Find("activated_at") is { } time ? $"activated at {time}"
                 : (cells.Find("bid_price") ?? cells.Find("price")) is { } price ? $"bid at {price} EUR/MWh"
@@ -119,8 +126,8 @@ public static class InputsReport
         return new(
             key,
             day.At(day.Clip(FactTables.IntervalOf(table, cells))),
-            decimal.Parse(cells.Find("mw") ?? cells["limit_mw"]),
-            "MW",
+            power is null ? null : decimal.Parse(power),
+            power is null ? null : "MW",
             Received: cells.Find("mw_received") is { } received ? decimal.Parse(received) : null,
             Id: cells["id"],
             Note: note

@@ -15,6 +15,11 @@ public static class RegisterReport
         FactTables.Parameters,
         FactTables.Rates,
         FactTables.Regions,
+        FactTables.Applications,
+        FactTables.Holidays,
+        FactTables.Members,
+        FactTables.PlatformCosts,
+        FactTables.Votes,
     ];
 
     public static Report Of(string name, Snapshot snapshot)

@@ -103,29 +103,33 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
         var withBlocks = (await snapshot.LatestAsync(snapshot.InForce.Of<SeriesRecorded>() with { Days = period }))
             .Select(block => block.Days.First)
             .ToHashSet();
-        var days = work.MapAsync("Checking", changes.Keys.Union(runs.Keys).Order().ToList(), async day =>
-        {
-            if (runs.GetValueOrDefault(day) is not { } run)
-                return withBlocks.Contains(day) || !(await snapshot.InputsAsync(day)).IsEmpty
-                    ? new CalendarDay(day, DayState.Unsettled, null)
-                    : null;
+        var days = work.MapAsync(
+            "Checking",
+            changes.Keys.Union(runs.Keys).Union(snapshot.CostDays(period)).Order().ToList(),
+            async day =>
+            {
+                if (runs.GetValueOrDefault(day) is not { } run)
+                    return withBlocks.Contains(day) || !(await snapshot.InputsAsync(day)).IsEmpty
+                        ? new CalendarDay(day, DayState.Unsettled, null)
+                        : null;
 
-            // Values are read only if some event may have changed them. A correction that was reversed leaves a run standing.
-            var stands =
-                run.Basis.RulesVersion >= RuleSet.CurrentVersion
-                && run.Basis.AgreesWith(new(snapshot.Reference, day))
-                && (
-                    changes.GetValueOrDefault(day) <= run.Basis.Position
-                    || (await snapshot.InputsAsync(day)).ComputeDigest() == run.Basis.Inputs
+                // Values are read only if some event may have changed them. A correction that was reversed leaves a run standing.
+                var stands =
+                    run.Basis.RulesVersion >= RuleSet.CurrentVersion
+                    && run.Basis.AgreesWith(new(snapshot.Reference, day))
+                    && (
+                        changes.GetValueOrDefault(day) <= run.Basis.Position
+                        || (await snapshot.InputsAsync(day)).ComputeDigest() == run.Basis.Inputs
+                    );
+                return new(
+                    day,
+                    !stands ? DayState.Stale
+                        : run.IsProvisional ? DayState.Provisional
+                        : DayState.Settled,
+                    run
                 );
-            return new(
-                day,
-                !stands ? DayState.Stale
-                    : run.IsProvisional ? DayState.Provisional
-                    : DayState.Settled,
-                run
-            );
-        });
+            }
+        );
         return new(period, await days.OfType<CalendarDay>().ToListAsync(work.Cancellation));
     }
 

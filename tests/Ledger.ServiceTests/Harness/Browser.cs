@@ -37,7 +37,7 @@ public sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyncD
     /// <summary>Checks a page's accessibility and, if LEDGER_SCREENSHOTS names a folder, keeps its picture.</summary>
     public static async Task InspectAsync(IPage page, string name)
     {
-        await page.WaitForLoadStateAsync();
+        await page.LoadedAsync();
         if (Environment.GetEnvironmentVariable("LEDGER_SCREENSHOTS") is { Length: > 0 } folder)
             await page.ScreenshotAsync(
                 new() { Path = Path.Combine(folder, $"{name}.png"), Caret = ScreenshotCaret.Initial }
@@ -94,8 +94,14 @@ public static class PageSteps
     public static async Task FollowAsync(this IPage page, string link)
     {
         await page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
-        await page.WaitForLoadStateAsync();
+        await page.LoadedAsync();
     }
+
+    /// <summary>It asks the page, since Playwright's own wait can miss an event that fires while it starts.</summary>
+    public static Task LoadedAsync(this IPage page) =>
+        page.EvaluateAsync(
+            "new Promise(done => document.readyState === 'complete' ? done() : addEventListener('load', () => done()))"
+        );
 
     public static Task SeesAsync(this IPage page, string text) =>
         page.GetByText(text).Filter(new() { Visible = true }).First.WaitForAsync();

@@ -13,6 +13,7 @@ public static class Navigation
         ("Settlement", "Statements", "/statements", Right.ReadOwn),
         ("Audit", "Audit trail", "/log", Right.ReadAll),
         ("Audit", "Compare", "/compare", Right.ReadOwn),
+        ("Audit", "Platforms", "/checks", Right.ReadAll),
         ("Audit", "Reports", "/reports", Right.ReadOwn),
         ("Audit", "Reconcile", "/reconcile", Right.ReadOwn),
         ("Audit", "Evidence", "/evidence", Right.ReadAll),

@@ -57,7 +57,7 @@ public static class ReportCatalog
             "What settling the period would miss",
             Right.ReadAll,
             "gaps/{0}",
-            async (question, ledger, work) => (await GapsReport.AnswerAsync(question, null, ledger, work)).Report
+            (question, ledger, work) => GapsReport.AnswerAsync(question, null, ledger, work)
         ),
         new(
             "sources",

@@ -1,0 +1,197 @@
+using Ledger.Domain.Pricing;
+using Ledger.Store.Allocating;
+using Ledger.Store.Checking;
+
+namespace Ledger.App.Pages;
+
+/// <summary>The checks of the platforms: their list, or one with its chart and its way of recording.</summary>
+[Needs(Right.ReadAll)]
+public sealed class ChecksPage : LedgerPage
+{
+    public override string Title => Chosen?.Title ?? "Platforms";
+
+    public ListedCheck? Chosen { get; private set; }
+
+    /// <summary>The day that the list's links of cycles and allocations lead to: the period's latest with inputs.</summary>
+    public LocalDate Day { get; private set; }
+
+    public List<Grid> Grids { get; } = [];
+
+    public Plot? Chart { get; private set; }
+
+    protected override async Task LoadAsync()
+    {
+        var snapshot = await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation);
+        Day = LocalDate.Min(
+            await Ledger.Log.LastDayAsync(snapshot.DayInputs with { Days = Question.Period }, Work.Cancellation)
+                ?? Question.Period.First,
+            Question.Period.Last
+        );
+        if (Visit.Text("check") is not { } name)
+        {
+            Grids.Add(
+                Grid.Of(
+                    "Recomputed from the platforms' own inputs",
+                    CheckCatalog.All,
+                    new() { ["report"] = check => check.Title, ["shows"] = check => check.About }
+                ) with
+                {
+                    Link = (row, column) =>
+                        column == "report"
+                        && CheckCatalog.All.Single(check => check.Title == row[column].Text).Name is var check
+                            ? Link(
+                                $"/checks/{check}",
+                                (
+                                    "period",
+                                    check
+                                        is "pricing-report"
+                                            or "efficiency"
+                                            or "costs"
+                                            or "decisions"
+                                            or "restrictions"
+                                            or "deadlines"
+                                        ? Period
+                                        : Day.Iso()
+                                )
+                            )
+                            : null,
+                }
+            );
+            return;
+        }
+
+        Chosen = CheckCatalog.Named(name);
+        var report = await Chosen.Answer(new(Question), Ledger, Work);
+        var grid = await GridAsync(report, pageRows: 200);
+        if (report.Summary is { } summary)
+            Grids.Add(
+                await GridAsync(summary) with
+                {
+                    Bar = "amount_eur",
+                    Empty = "They change no amount.",
+                    Link = (row, column) => column == "amount_eur" ? Explain(row) : null,
+                }
+            );
+        Grids.Add(
+            grid with
+            {
+                Link = (row, column) =>
+                    column switch
+                    {
+                        "computed" => Here(("product", row["product"]), ("area", row["area"]), ("at", row["start"])),
+                        "area" when name == "netting" => Here(("area", row[column])),
+                        "share_eur" or "bears_eur" => Explain(
+                            row,
+                            ("period", row["day"]),
+                            ("product", name == "costs" ? "platform" : "capacity")
+                        ),
+                        _ => null,
+                    },
+            }
+        );
+        Download = Api($"{name}/{Period}", ("party", Question.Party));
+        if (grid.Rows.Count > 0 && name is ("cbmp" or "netting" or "netting-flows"))
+            Chart = name == "cbmp" ? await MeritOrderAsync(grid.Rows[0]) : await FlowsAsync(snapshot, grid.Rows[0]);
+    }
+
+    protected override Task<string?> ActAsync(string act) =>
+        act == "allocate"
+            ? DoAsync(
+                Right.Settle,
+                () =>
+                    AllocateDayHandler.HandleAsync(
+                        new(
+                            new(DayRange.ParsePeriod(Visit.Required("day"))),
+                            Recording: new(Visit.Actor, Visit.Text("reason"))
+                        ),
+                        AllocateDayHandler.DefaultSeconds,
+                        Ledger,
+                        Work
+                    ),
+                report =>
+                {
+                    TempData[FlashKey] = string.Join(' ', Wording.Capped(report.Notices, 6));
+                    return Link("/checks/allocations", ("period", Visit.Required("day")));
+                }
+            )
+            : DoAsync(Right.Settle, () =>
+                CheckCatalog.Named(Visit.Required("check")) is { CanRecord: true } check
+                    ? check.Answer(
+                        new(new(Question.Period), Recording: new(Visit.Actor, Visit.Required("reason"))),
+                        Ledger,
+                        Work
+                    )
+                    : throw new RefusedException("This result cannot be recorded.")
+            );
+
+    /// <summary>Downward bids to the left and upward ones to the right, each from the best for the TSOs.</summary>
+    private async Task<Plot> MeritOrderAsync(Row first)
+    {
+        var (product, area) = (
+            new Product(Visit.Text("product") ?? first["product"].Text!),
+            new Area(Visit.Text("area") ?? first["area"].Text!)
+        );
+        var at = Visit.Text("at") is { } time ? AsOf.ParseTime(time, Question.Period) : first["start"].Time!.Value;
+        var (bids, price) = await PriceReports.MeritOrderAsync(Question, product, area, at, Ledger, Work);
+        var (down, up) = (Curve(Direction.Down, -1), Curve(Direction.Up, 1));
+        var (left, right) = (
+            down.Select(span => span.From).Append(0).Min(),
+            up.Select(span => span.To).Append(1).Max()
+        );
+        List<(string Name, IReadOnlyList<Span> Spans)> lines =
+        [
+            ("upward bids", up),
+            ("downward bids", down),
+            .. Level("computed price", price?.Computed.Price),
+            .. Level("recorded price", price?.Recorded),
+        ];
+        return new(
+            $"Merit order of {product} for {area}, {at.Local()}",
+            "EUR/MWh over MW",
+            [.. new[] { left, 0, right }.Distinct().Select(mw => (mw, $"{mw:#,0.#}"))],
+            lines.FindAll(line => line.Spans.Count > 0)
+        );
+
+        IEnumerable<(string, IReadOnlyList<Span>)> Level(string label, long? micros) =>
+            micros is { } eur ? [(label, [new(left, right, Micros.ToDecimal(eur))])] : [];
+
+        List<Span> Curve(Direction direction, int sign)
+        {
+            var mw = 0m;
+            return
+            [
+                .. bids.Where(bid => bid.Direction == direction)
+                    .OrderBy(bid => sign * bid.Price)
+                    .Select(Next)
+                    .OrderBy(span => span.From),
+            ];
+
+            Span Next(EnergyBid bid)
+            {
+                var (from, to) = (mw, mw += sign * Micros.ToDecimal(bid.Mw));
+                return new(Math.Min(from, to), Math.Max(from, to), Micros.ToDecimal(bid.Price!.Value));
+            }
+        }
+    }
+
+    private async Task<Plot> FlowsAsync(Snapshot snapshot, Row first)
+    {
+        var (area, day) = (
+            new Area(Visit.Text("area") ?? first["area"].Text ?? first["from"].Text!),
+            MarketDay.Containing(first["start"].Time!.Value)
+        );
+        var flows = (await NettingReports.FlowSeriesAsync(snapshot, day.Date, Work)).Where(flow =>
+            flow.Key.A == area || flow.Key.B == area
+        );
+        return Plot.OfDay(
+            $"Optimal netting export of {area}, {day}",
+            "MW",
+            day,
+            flows.Select(flow =>
+                flow.Key.A == area
+                    ? ($"to {flow.Key.B}", flow.Value)
+                    : ($"to {flow.Key.A}", flow.Value.Select(mw => mw.Negated()))
+            )
+        );
+    }
+}

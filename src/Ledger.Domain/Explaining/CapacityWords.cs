@@ -1,0 +1,124 @@
+using Ledger.Domain.Reserves;
+using static Ledger.Domain.Explaining.Explainer;
+
+namespace Ledger.Domain.Explaining;
+
+/// <summary>Explains capacity that is allocated to reserves, and its firmness.</summary>
+internal static class CapacityWords
+{
+    public static PostingExplanation Of(Explainer words, CapacityWorking working, Posting posting)
+    {
+        var (account, area) = (posting.Account, posting.Account.Area);
+        var slices = working.Slices.Where(slice => area is null || slice.Key.Areas.Contains(area.Value)).ToList();
+        foreach (var slice in slices)
+        {
+            words.Grounds.Add(
+                [
+                    slice.Key,
+                    .. slice
+                        .Key.Areas.Where(side =>
+                            account.Component != Component.DayAheadTransfer && (area ?? side) == side
+                        )
+                        .Select(side => CapacitySlice.PriceKey(slice.Key, side)),
+                ],
+                slice.Stretch
+            );
+            foreach (var side in slice.Key.Areas.Where(_ => area is null))
+                words.Grounds.Add(words.Market.Prices.Of(Product.DayAhead, side), slice.Stretch);
+        }
+
+        if (account.Component == Component.CongestionIncome)
+            return Surplus(words, working, posting);
+        return account.Component == Component.Reserve
+            ? new(
+                posting,
+                "Allocation, Art. 10",
+                "allocated MW × time × the zone's own marginal price: paid to a supplier, and by a recipient",
+                [],
+                Terms(slice => slice.Sides.Supplier == area ? slice.SupplierPrice : -slice.RecipientPrice),
+                [],
+                PostingExplanation.RoundedOnce
+            )
+            : new(
+                posting,
+                "Allocation, Art. 12(2)-(3)",
+                "allocated MW × time × the day-ahead spread in that direction, where it is positive",
+                [],
+                Terms(slice => Fraction.Max(slice.Spread, 0)),
+                [],
+                PostingExplanation.RoundedOnce
+            );
+
+        List<Term> Terms(Func<CapacitySlice, Fraction> price) =>
+            [
+                .. slices
+                    .GroupBy(slice => slice.Key)
+                    .SelectMany(same =>
+                        words.BySlice(
+                            [.. same],
+                            slice => slice.Stretch,
+                            slice => slice.MwHours * price(slice),
+                            slice =>
+                                [
+                                    new(
+                                        $"{words.Clock(slice.Stretch)}, {slice.Key.Product} {slice.Key.Direction} on {slice.Route}: {N(slice.Mw)} MW × {N(slice.Stretch.Hours)} h × {N(price(slice))} EUR/MW/h",
+                                        slice.MwHours * price(slice)
+                                    ),
+                                ]
+                        )
+                    ),
+            ];
+    }
+
+    public static PostingExplanation Of(Explainer words, FirmnessWorking working, Posting posting)
+    {
+        words.Grounds.Facts.Add((FactTables.Curtailments, working.Id));
+        var party = posting.Account.Party;
+        return new(
+            posting,
+            "Allocation, Art. 11(5)-(7)",
+            "the cost of firmness that it paid − its share of that cost",
+            [],
+            [
+                .. working.PaidBy == party
+                    ? [new($"paid for the curtailment {working.Id}", working.CostEur)]
+                    : (Term[])[],
+                .. working
+                    .Bearers.Where(bearer => bearer.Party == party)
+                    .Select(bearer => new Term(
+                        $"bears {bearer.Share} of {N(working.CostEur)} EUR",
+                        -bearer.Share * working.CostEur
+                    )),
+            ],
+            [],
+            PostingExplanation.Apportioned(Money.Zero, working.Portions.Count)
+        );
+    }
+
+    private static PostingExplanation Surplus(Explainer words, CapacityWorking working, Posting posting)
+    {
+        var own = working
+            .Borders.SelectMany(border => border.Key.Weights, (border, owner) => (Border: border, Owner: owner))
+            .Where(part => part.Owner.Party == posting.Account.Party)
+            .ToList();
+        words.Grounds.Facts.AddRange(own.Select(part => (FactTables.SharingKeys, part.Border.Border.ToString())));
+        return new(
+            posting,
+            "Allocation, Art. 12(4)-(8)",
+            "weight × the border's part of (all income − all that the day-ahead market is owed)",
+            [
+                .. working.Borders.Select(border =>
+                    $"{border.Border} earned {N(border.IncomeEur)} EUR, and owes the day-ahead market {N(border.TransferEur)} EUR"
+                ),
+            ],
+            own.ConvertAll(part => new Term(
+                $"{part.Owner.Weight} of the {N(part.Border.SurplusEur)} EUR of {part.Border.Border}",
+                part.Owner.Weight * part.Border.SurplusEur
+            )),
+            [
+                "Borders share by their positive incomes; with none, each bears its own balance. A deficit is borne like a surplus.",
+            ],
+            PostingExplanation.Apportioned(working.Portions.Sum(portion => portion.Amount), working.Portions.Count)
+        );
+    }
+}

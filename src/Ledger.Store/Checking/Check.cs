@@ -1,0 +1,212 @@
+using System.Text;
+using Ledger.Formats.Files;
+using Ledger.Store.Importing;
+using Ledger.Store.Reports;
+using Ledger.Store.Settling;
+
+namespace Ledger.Store.Checking;
+
+/// <summary>A question to a check, and whether its result is to be recorded.</summary>
+/// <param name="Rules">In place of the rule set that the parameters give.</param>
+public sealed record CheckRequest(Question Question, RuleSet? Rules = null, Recording? Recording = null);
+
+public sealed record Recording(Actor Actor, string? Reason);
+
+/// <summary>A row of an input table that puts a computed value in place of the platform's, or where that gave none.</summary>
+/// <param name="Header">Of its table.</param>
+public sealed record Amendment(string Header, IReadOnlyList<object?> Cells, bool IsDifference);
+
+/// <summary>What a check finds on one day.</summary>
+public sealed record DayCheck<T>(
+    IEnumerable<T> Rows,
+    long Differences = 0,
+    IEnumerable<Amendment>? Amendments = null,
+    IEnumerable<string>? Notices = null
+);
+
+/// <summary>
+/// What all checks of the platforms share. A computed result is written as an input table: a dry run of that says what
+/// the differences are worth, and an import records it.
+/// </summary>
+internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerDatabase ledger, Work work)
+{
+    public Question Question => request.Question;
+
+    public Snapshot Snapshot => snapshot;
+
+    public Work Work => work;
+
+    public static async Task<Check> OpenAsync(CheckRequest request, LedgerDatabase ledger, Work work) =>
+        request is { Recording: not null, Question: { AsOf: not null } or { Party: not null } }
+            ? throw new RefusedException(
+                "A result is recorded whole and in the present, so without --as-of and --party."
+            )
+            : new(request, await ledger.AsOfAsync(request.Question.AsOf, work.Cancellation), ledger, work);
+
+    public static decimal? Decimal(long? micros) => micros is { } value ? Micros.ToDecimal(value) : null;
+
+    public async Task<Market> MarketAsync(LocalDate day) => new(await snapshot.InputsAsync(day), request.Rules);
+
+    /// <summary>Whether the party asked about, if any, is the TSO of one of the areas.</summary>
+    public bool Concerns(Market market, params IEnumerable<Area> areas) =>
+        Question.Party is null || areas.Any(area => market.Register.TsoOf(area) == Question.Party);
+
+    public Task<Report> RunAsync<T>(
+        string title,
+        Func<Market, DayCheck<T>> check,
+        Columns<T> columns,
+        Func<List<T>, IEnumerable<T>>? sum = null
+    ) => RunAsync(title, market => Task.FromResult(check(market)), columns, sum);
+
+    /// <param name="sum">Turns the days' rows into the period's.</param>
+    public async Task<Report> RunAsync<T>(
+        string title,
+        Func<Market, Task<DayCheck<T>>> check,
+        Columns<T> columns,
+        Func<List<T>, IEnumerable<T>>? sum = null
+    )
+    {
+        using var tables = new Tables();
+        var days = await snapshot.DaysWithInputsAsync(Question.Period);
+        var (gaps, findings, notices, rows, differences) = (
+            new List<Finding>(),
+            new List<Finding>(),
+            new List<string>(),
+            new List<IEnumerable<T>>(),
+            0L
+        );
+        // A day of cycles is large, so a longer period is computed again while its rows are read.
+        var keepsRows = days.Count <= 1 || sum is not null || request.Recording is not null;
+        await foreach (var (market, day) in work.MapAsync("Checking", days, RunDayAsync))
+        {
+            tables.Add(
+                day.Amendments?.Where(amendment => amendment.IsDifference || request.Recording is not null) ?? []
+            );
+            differences += day.Differences;
+            gaps.AddRange(market.Gaps.ToList());
+            findings.AddRange(market.Notices.ToList());
+            notices.AddRange(day.Notices ?? []);
+            rows.AddRange(keepsRows ? [day.Rows] : []);
+        }
+
+        var report = Report.Of(
+            Question.Title(title),
+            snapshot.At,
+            keepsRows
+                ? (sum?.Invoke([.. rows.SelectMany(day => day)]) ?? rows.SelectMany(day => day)).ToAsyncEnumerable()
+                : work.MapAsync("Writing", days, RunDayAsync).SelectMany(day => day.Found.Rows),
+            columns
+        ) with
+        {
+            HasDifference = differences > 0,
+            HasGaps = gaps.Count > 0,
+            Notices =
+            [
+                .. days.Count == 0 ? new Calendar(Question.Period, []).Notices() : [],
+                .. FindingLines.Of([], findings),
+                .. Wording.Capped(notices, 40),
+                .. Wording.Capped(Finding.Lines(gaps), 40).Select(line => $"Gap: {line}"),
+            ],
+        };
+        var files = tables.Files($"computed-{Question.Period}");
+        return request.Recording is { } recording ? await RecordAsync(report, files, recording)
+            : differences > 0 ? await ValueAsync(report, files, differences)
+            : report;
+
+        async Task<(Market Market, DayCheck<T> Found)> RunDayAsync(LocalDate day)
+        {
+            var market = await MarketAsync(day);
+            return (market, await check(market));
+        }
+    }
+
+    private async Task<Report> RecordAsync(Report report, List<InputFile> files, Recording recording)
+    {
+        if (report.HasGaps)
+            throw new GapsException("Nothing was recorded, because the data has gaps.", report.Notices);
+        if (files.Count == 0)
+            return report with
+            {
+                Notices = [.. report.Notices, "Nothing to record: there is no computed value that is not on record."],
+            };
+        var outcome = await ImportFilesHandler.HandleAsync(new(files, recording.Reason), ledger, recording.Actor, work);
+        return report with
+        {
+            AsOf = outcome.At,
+            HasDifference = false,
+            Notices = [.. report.Notices, outcome.ToReport().Notices[^1]],
+        };
+    }
+
+    private async Task<Report> ValueAsync(Report report, List<InputFile> files, long differences)
+    {
+        var count = $"{Wording.Count(differences, "difference")} from what is on record.";
+        if (files.Count == 0)
+            return report with { Notices = [.. report.Notices, count] };
+        var effect = (await PreviewImportHandler.OnAsync(snapshot, new(files), new("check", "none"), work)).Effect;
+        var parties = await effect.Summary!.Rows.ToListAsync(work.Cancellation);
+        var moved = parties.Sum(party => new Money(Math.Max(party[1].Money!.Value.Cents, 0)));
+        return report with
+        {
+            Summary = effect.Summary with
+            {
+                Title = "What the computed values would change, by party",
+                Rows = parties.ToAsyncEnumerable(),
+            },
+            Notices =
+            [
+                .. report.Notices,
+                .. effect.Notices.Where(notice => notice.StartsWith("Gap", StringComparison.Ordinal)),
+                $"{count} The computed values would move {moved.Eur:N2} EUR between the parties.",
+            ],
+        };
+    }
+
+    /// <summary>Input tables while they are written.</summary>
+    private sealed class Tables : IDisposable
+    {
+        private readonly OrderedDictionary<string, Spill> _tables = [];
+
+        public void Add(IEnumerable<Amendment> amendments)
+        {
+            foreach (
+                var chunk in amendments.Chunk(10_000).SelectMany(chunk => chunk.GroupBy(amendment => amendment.Header))
+            )
+            {
+                if (!_tables.TryGetValue(chunk.Key, out var table))
+                    (_tables[chunk.Key] = table = new()).Write(Encoding.UTF8.GetBytes(chunk.Key + "\n"));
+                table.Write(
+                    Encoding.UTF8.GetBytes(
+                        string.Concat(
+                            chunk.Select(amendment => string.Join(',', amendment.Cells.Select(Spelled)) + "\n")
+                        )
+                    )
+                );
+            }
+        }
+
+        public List<InputFile> Files(string name) =>
+            [
+                .. _tables.Values.Select(
+                    (table, index) => new InputFile($"{name}-{index + 1}.csv", () => table.Open(new(0, table.Length)))
+                ),
+            ];
+
+        public void Dispose()
+        {
+            foreach (var table in _tables.Values)
+                table.Dispose();
+        }
+
+        private static string Spelled(object? cell) =>
+            cell switch
+            {
+                Instant time => time.Iso(),
+                Interval interval => $"{interval.Start.Iso()},{interval.End.Iso()}",
+                decimal number => Micros.Text(number),
+                _ => $"{cell}" is var text && text.AsSpan().ContainsAny(',', '"')
+                    ? $"\"{text.Replace("\"", "\"\"")}\""
+                    : text,
+            };
+    }
+}

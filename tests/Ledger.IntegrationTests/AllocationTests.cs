@@ -1,0 +1,101 @@
+namespace Ledger.IntegrationTests;
+
+/// <summary>An allocation and the platform's costs as events: corrected, stated, explained and proved like all others.</summary>
+public sealed class AllocationTests : LedgerTest
+{
+    private const string Tuesday = "2025-06-03";
+    private const string Hour = $"{Tuesday}T10:00Z,{Tuesday}T11:00Z";
+
+    [Fact]
+    public async Task A_new_allocation_replaces_the_old_one_whole_and_the_past_keeps_it()
+    {
+        await AllocateAsync();
+        var before = await PositionAsync();
+        await RunAsync("allocate", Tuesday);
+        Assert.Equal(before, await PositionAsync());
+
+        // Bids move no money until they are allocated again.
+        await CorrectAsync(
+            "Repriced",
+            $"id,product,direction,area,start,end,mw,price_per_mw_h\nB1,afrr,up,SK,{Hour},200,1"
+        );
+        Assert.Empty(await DaysAsync("stale"));
+        Assert.Contains(
+            "would move",
+            (await TryAsync("allocate", Tuesday, "--dry-run")).Expect(ExitStatus.Difference).Error
+        );
+        await RunAsync("allocate", Tuesday);
+
+        Assert.Equal([Tuesday], await DaysAsync("stale"));
+        Assert.Equal(["A1,50", "B1,120"], (await RowsAsync("accepted", Tuesday)).Pick("bid,accepted_mw"));
+        Assert.Empty(await RowsAsync("settle", Tuesday));
+        Assert.Equal(["60"], (await RowsAsync("allocations", Tuesday, "--as-of", before)).Pick("mw"));
+    }
+
+    [Fact]
+    public async Task Capacity_and_costs_are_stated_explained_and_proved_by_a_pack()
+    {
+        await RunAsync("import", Checkout.PathOf("tests/cases/cost-regional/input"));
+        await AllocateAsync();
+        await RunAsync("issue", "2025-06");
+
+        Assert.Equal(
+            ["CEPS,750.00", "RTE,2500.00", "SDAC,240.00", "SEPS,-990.00", "TRANSNETBW,-2500.00"],
+            (await RowsAsync("statements", "2025-06")).Pick("party,amount_eur")
+        );
+        Assert.Contains("Allocation, Art. 12", (await RunAsync("explain", Tuesday, "--party", "SDAC")).Output);
+        Assert.Contains("platform-costs.csv", (await RunAsync("explain", Day, "--party", "RTE")).Output);
+        await RunAsync("export", "2025-06", "--out", PathOf("pack.zip"));
+        await RunAsync("verify", PathOf("pack.zip"));
+        await RunAsync("verify");
+    }
+
+    [Fact]
+    public async Task A_corrected_member_makes_only_the_days_of_its_bills_stale()
+    {
+        await RunAsync("import", Checkout.PathOf("tests/cases/cost-regional/input"));
+        await AllocateAsync();
+
+        await CorrectAsync(
+            "Final figures",
+            "tso,country,consumption_gwh,participating,regions\nTRANSNETBW,DE,400,yes,RHINE"
+        );
+
+        Assert.Equal([Day], await DaysAsync("stale"));
+        await RunAsync("settle", "2025-06");
+        Assert.Equal(
+            ["RTE,1500.00", "TRANSNETBW,-1500.00"],
+            (await RowsAsync("adjustments", Day)).Pick("party,amount_eur")
+        );
+    }
+
+    [Fact]
+    public async Task Only_a_command_that_needs_a_solver_loads_one()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It asks the loader of Linux.");
+        await AllocateAsync();
+        await RunAsync("import", Checkout.PathOf("tests/cases/netting-targets/input"));
+
+        Assert.True(await LoadsSolverAsync("allocate", Tuesday, "--dry-run"));
+        Assert.False(await LoadsSolverAsync("recompute", "2025-06"));
+        Assert.False(await LoadsSolverAsync("netting", Day));
+
+        async Task<bool> LoadsSolverAsync(params string[] args) =>
+            (
+                await Processes
+                    .Start("dotnet", [Processes.Dll, .. args, "--db", Connection], start =>
+                        start.Environment["LD_DEBUG"] = "files"
+                    )
+                    .FinishAsync()
+            )
+                .Expect(ExitStatus.Done)
+                .Error.Contains("ortools", StringComparison.OrdinalIgnoreCase);
+    }
+
+    private async Task AllocateAsync()
+    {
+        await RunAsync("import", Checkout.PathOf("tests/cases/reserve-exchange/input"));
+        await RunAsync("allocate", Tuesday);
+        await RunAsync("settle", "2025-06");
+    }
+}
