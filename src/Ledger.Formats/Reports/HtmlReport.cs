@@ -58,6 +58,7 @@ public static class HtmlReport
         {
             "mwh" => "MWh",
             "mw" => "MW",
+            "czc_price" => "Price of capacity",
             "sha256" => "SHA-256",
             "afrr" => "aFRR",
             "rr" => "RR",

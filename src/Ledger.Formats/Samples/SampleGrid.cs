@@ -1,7 +1,7 @@
 namespace Ledger.Formats.Samples;
 
 /// <summary>The 30 areas and 50 borders of the synthetic market. The names are real; every figure is invented.</summary>
-internal static class SampleGrid
+public static class SampleGrid
 {
     /// <summary>Regions that mostly share a balancing price, with a usual day-ahead price in EUR/MWh.</summary>
     private static readonly (int Price, string Areas)[] Regions =
