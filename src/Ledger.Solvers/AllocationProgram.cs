@@ -14,6 +14,7 @@ public sealed class AllocationProgram : IDisposable
     public const decimal Gap = 0.0001m;
 
     private const int SmallProgram = 100;
+    private const int LeastMilliseconds = 200;
     private const double Infinity = double.PositiveInfinity;
 
     // In EUR/MW/h. On a tie the energy market keeps the capacity (Art. 9(5)), and no bid is accepted for nothing.
@@ -41,13 +42,41 @@ public sealed class AllocationProgram : IDisposable
 
     public static Allocation Solve(AllocationProblem problem, Duration limit, CancellationToken cancellation = default)
     {
-        var clock = Stopwatch.StartNew();
-        using var program = new AllocationProgram(problem);
-        using var interruption = cancellation.Register(() => program._model.Solver.InterruptSolve());
-        var allocation = program.Solve(() => Math.Max((long)(limit.TotalMilliseconds - clock.ElapsedMilliseconds), 1));
-        cancellation.ThrowIfCancellationRequested();
-        return allocation
-            ?? throw new RefusedException("No allocation was found in the time allowed. Give a longer --time-limit.");
+        var (clock, ratios, parts) = (Stopwatch.StartNew(), new decimal[problem.Bids.Count], problem.Split());
+        List<(Allocation Found, decimal Cost)> solved = [];
+        foreach (var (part, bids) in parts)
+        {
+            // Most parts need little of their time, so each may take three times its share of what is left.
+            var share = Math.Min(
+                3.0 * (bids.Length + 1) / parts.Skip(solved.Count).Sum(later => later.Bids.Length + 1),
+                solved.Count == parts.Count - 1 ? 1 : 0.75
+            );
+            var until =
+                clock.ElapsedMilliseconds + (long)(share * (limit.TotalMilliseconds - clock.ElapsedMilliseconds));
+            using var program = new AllocationProgram(part);
+            using var interruption = cancellation.Register(() => program._model.Solver.InterruptSolve());
+            var found = program.Solve(() => Math.Max(until - clock.ElapsedMilliseconds, LeastMilliseconds));
+            cancellation.ThrowIfCancellationRequested();
+            solved.Add(
+                (
+                    found
+                        ?? throw new RefusedException(
+                            "No allocation was found in the time allowed. Give a longer --time-limit."
+                        ),
+                    Math.Abs(part.CostOf(found))
+                )
+            );
+            foreach (var (index, ratio) in bids.Zip(found.Ratios))
+                ratios[index] = ratio;
+        }
+
+        return new(
+            ratios,
+            solved.SelectMany(part => part.Found.Transfers).ToDictionary(),
+            solved.SelectMany(part => part.Found.Unmet).ToDictionary(),
+            solved.Sum(part => part.Found.Gap * part.Cost) / Math.Max(solved.Sum(part => part.Cost), 0.01m),
+            solved.Exists(part => part.Found.RanOutOfTime)
+        );
     }
 
     public void Dispose() => _model.Dispose();
@@ -124,7 +153,7 @@ public sealed class AllocationProgram : IDisposable
 
     private void AddBids()
     {
-        var byId = _problem.Bids.Index().ToLookup(bid => bid.Item.Id);
+        var parents = _problem.Parents();
         foreach (var (bid, index, ratio) in Bids)
         {
             if (bid.LeastRatio > 0 || bid.ExclusiveGroup is not null)
@@ -135,16 +164,8 @@ public sealed class AllocationProgram : IDisposable
             }
             if (bid.LinkedTo is not { } parent)
                 continue;
-            // Of a parent that is bid period by period, the one of the same time counts; else its first.
-            if (
-                byId[parent]
-                    .OrderByDescending(other =>
-                        other.Item.Parts.Any(part => part.Place.Period == bid.Parts[0].Place.Period)
-                    )
-                    .ToList()
-                is [var found, ..]
-            )
-                _model.Row(-Infinity, 0, (ratio, 1), (_ratios[found.Index]!, -1));
+            if (parents[index] is { } found)
+                _model.Row(-Infinity, 0, (ratio, 1), (_ratios[found]!, -1));
             else
                 ratio.SetUb((double)_problem.Earlier.GetValueOrDefault(parent));
         }

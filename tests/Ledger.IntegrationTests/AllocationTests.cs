@@ -33,6 +33,39 @@ public sealed class AllocationTests : LedgerTest
     }
 
     [Fact]
+    public async Task An_allocation_is_never_paid_twice_nor_without_a_demand()
+    {
+        await AllocateAsync();
+        var positions = await PositionsAsync(Tuesday);
+
+        await ImportAsync("application,areas\nEAST,CZ SK");
+        await RunAsync("allocate", Tuesday);
+        Assert.Equal(positions, (await RowsAsync("settle", Tuesday)).Pick(Totals));
+
+        await CorrectAsync(
+            "Cancelled",
+            $"product,direction,area,start,end,reserve_mw\nafrr,up,CZ,{Hour},void\nafrr,up,SK,{Hour},void"
+        );
+        await RunAsync("allocate", Tuesday);
+        Assert.Empty(await RowsAsync("settle", Tuesday));
+        Assert.Empty(await RowsAsync("accepted", Tuesday));
+    }
+
+    [Fact]
+    public async Task Products_are_served_as_recorded_after_what_was_allocated_elsewhere()
+    {
+        await ImportAsync(
+            $"product,direction,area,start,end,reserve_mw\nrr,up,SK,{Hour},10\nafrr,up,SK,{Hour},10",
+            $"id,product,direction,area,start,end,mw,price_per_mw_h\nR,rr,up,CZ,{Hour},10,1\nA,afrr,up,CZ,{Hour},10,1",
+            $"from,to,start,end,fallback_mw\nCZ,SK,{Hour},170",
+            $"product,direction,from,to,start,end,allocated_mw\nmfrr,up,CZ,SK,{Hour},5"
+        );
+
+        Assert.Equal(["rr,10", "afrr,2"], (await RowsAsync("allocate", Tuesday)).Pick("product,mw"));
+        Assert.Equal(["afrr,2", "mfrr,5", "rr,10"], (await RowsAsync("allocations", Tuesday)).Pick("product,mw"));
+    }
+
+    [Fact]
     public async Task Capacity_and_costs_are_stated_explained_and_proved_by_a_pack()
     {
         await RunAsync("import", Checkout.PathOf("tests/cases/cost-regional/input"));

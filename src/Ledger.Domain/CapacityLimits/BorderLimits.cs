@@ -41,18 +41,40 @@ public sealed class BorderLimits(Market market, bool withAdjustments = true)
         .PartsOf(market.Inputs)
         .ToLookup(part => part.Activation.Route.Border);
 
-    /// <summary>Those with a capacity on record, and both ways of each listed border inside a bidding zone.</summary>
+    /// <summary>Those with a capacity on record, and both ways of each border inside a bidding zone.</summary>
     public List<Route> Routes() =>
         [
             .. market
                 .Inputs.KeysOf(SeriesKind.Capacity)
                 .Select(key => key.Route!.Value)
-                .Concat(
-                    ListedBorders().Where(IsInsideZone).SelectMany(border => (Route[])[border.Forward, border.Backward])
-                )
+                .Concat(InnerBorders().SelectMany(border => (Route[])[border.Forward, border.Backward]))
                 .Distinct()
                 .Order(),
         ];
+
+    /// <summary>Those listed, adjusted or netted over. Choice: a zone that lists none has a border between any two of its areas.</summary>
+    public List<Border> InnerBorders()
+    {
+        var listed = ListedBorders().Where(IsInsideZone).ToList();
+        var implied =
+            from zone in market
+                .Inputs.Reference.On(market.Day.Date, FactTables.Areas)
+                .Where(row => row.Find("tso") is not null)
+                .Select(row => new Area(row["area"]))
+                .GroupBy(ZoneOf)
+            where !listed.Exists(border => ZoneOf(border.A) == zone.Key)
+            from one in zone
+            from other in zone
+            where one != other
+            select new Route(one, other).Border;
+        var named = market
+            .Inputs.Rows(FactTables.CapacityAdjustments)
+            .Select(row => FactTables.RouteOf(row).Border)
+            .Concat(market.Flows.Borders(Product.Netting));
+        return [.. listed.Union(implied).Union(named.Where(IsInsideZone))];
+    }
+
+    public Area ZoneOf(Area area) => market.Register.ZoneOf(area) ?? area;
 
     public IEnumerable<Border> ListedBorders() =>
         market
@@ -89,13 +111,21 @@ public sealed class BorderLimits(Market market, bool withAdjustments = true)
     /// <summary>A set's limit is an initial capacity, with the same further terms as a border's.</summary>
     public List<BorderSet> Sets() =>
         [
-            .. from rows in market.Inputs.Rows(FactTables.BorderSets).GroupBy(row => row["id"])
+            .. from set in market.Inputs.Rows(FactTables.BorderSets).GroupBy(row => row["id"])
+            from piece in market.Day.Whole.CutBy(set.Select(During))
+            let rows = set.Where(row => During(row).Overlaps(piece)).ToList()
+            where rows.Count > 0
             let routes = rows.Select(FactTables.RouteOf).Distinct().Order().ToList()
+            group (Routes: routes, Mw: Lowest(rows, "set_limit_mw").Clip(piece)) by (
+                set.Key,
+                string.Join(' ', routes)
+            ) into same
+            let routes = same.First().Routes
             select new BorderSet(
-                rows.Key,
+                same.Key.Key,
                 routes,
                 Walk(
-                    Lowest(rows, "set_limit_mw"),
+                    Series.Sum(same.Select(piece => piece.Mw)),
                     Series.Sum(routes.Select(route => Curtailment.Firm(market.Inputs, route))),
                     Series.Sum(routes.Select(Used)),
                     Series.Empty,
@@ -108,8 +138,7 @@ public sealed class BorderLimits(Market market, bool withAdjustments = true)
     public Series Suspended(Area area) =>
         Lowest(market.Inputs.Rows(FactTables.Suspensions).Where(row => row["area"] == area.Code), "");
 
-    private bool IsInsideZone(Border border) =>
-        (market.Register.ZoneOf(border.A) ?? border.A) == (market.Register.ZoneOf(border.B) ?? border.B);
+    private bool IsInsideZone(Border border) => ZoneOf(border.A) == ZoneOf(border.B);
 
     private Series Used(Route route) =>
         Series.Sum(
@@ -123,12 +152,12 @@ public sealed class BorderLimits(Market market, bool withAdjustments = true)
                 )
         );
 
+    private Stretch During(Cells row) => market.Day.Clip(FactTables.GivenInterval(row));
+
     private Series Lowest(IEnumerable<Cells> rows, string column) =>
         rows.Aggregate(Series.Empty, (lowest, row) =>
-            Series.Combine(
-                lowest,
-                Series.Constant(market.Day.Clip(FactTables.GivenInterval(row)), new(row.MicrosOf(column) ?? 0)),
-                static (a, b) => a is null || b?.Numerator < a?.Numerator ? b : a
+            Series.Combine(lowest, Series.Constant(During(row), new(row.MicrosOf(column) ?? 0)), static (a, b) =>
+                a is null || b?.Numerator < a?.Numerator ? b : a
             )
         );
 

@@ -56,11 +56,14 @@ public static class FactTables
         if (table == DirectActivations)
             return Exchange.DirectActivation.From(row).Interval;
         var given = GivenInterval(row);
-        // A direct selection prices the quarter-hour of its window, whenever it delivers.
+        // A direct selection prices the quarter-hour of its window and the next, whenever it delivers.
         return
             row.Find("activated_at") is { } time
             && Exchange.DirectActivation.WindowOf(MarketTime.ParseInstant(time)) is var window
-            ? new(Instant.Min(given.Start, window), Instant.Max(given.End, window + Duration.FromSeconds(1)))
+            ? new(
+                Instant.Min(given.Start, window),
+                Instant.Max(given.End, window + Duration.FromSeconds(2 * MarketTime.QuarterSeconds))
+            )
             : given;
     }
 

@@ -17,6 +17,9 @@ public sealed record NettedCycle(
     /// <summary>Platforms round their flows.</summary>
     public const long ToleranceMw = Micros.One / 100;
 
+    /// <summary>An input that the platform evidently had, and that is not on record. The cycle cannot be checked without it.</summary>
+    public string? Gap { get; init; }
+
     public bool Differs => Enumerable.Range(0, Corrections.Length).Any(DiffersIn);
 
     public bool DiffersIn(int area) =>
@@ -29,6 +32,7 @@ public sealed class NettingDay
     private readonly Market _market;
     private readonly Grid _grid;
     private readonly Series[] _demands;
+    private readonly Series[] _suspended;
     private readonly Series[] _limits;
     private readonly Series[] _recorded;
     private readonly List<(SetLimit Set, Series Mw)> _sets;
@@ -43,11 +47,16 @@ public sealed class NettingDay
             .. market.Inputs.KeysOf(SeriesKind.Demand, Product.Afrr).Select(key => key.Area!.Value).Distinct(),
         ];
         var platforms = market.Flows.Borders(Product.Netting);
+        var zones = demanding.Select(limits.ZoneOf).ToHashSet();
         List<Area> areas =
         [
             .. demanding
                 .Concat(market.Inputs.KeysOf(SeriesKind.Capacity).SelectMany(key => key.Areas))
-                .Concat(platforms.SelectMany(border => (Area[])[border.A, border.B]))
+                .Concat(
+                    platforms
+                        .Concat(limits.InnerBorders().Where(border => zones.Contains(limits.ZoneOf(border.A))))
+                        .SelectMany(border => (Area[])[border.A, border.B])
+                )
                 .Distinct()
                 .Order(),
         ];
@@ -66,10 +75,11 @@ public sealed class NettingDay
 
         (Areas, Borders) = (areas, borders);
         _grid = new(areas.Count, [.. borders.Select(border => (areas.IndexOf(border.A), areas.IndexOf(border.B)))]);
+        _suspended = [.. areas.Select(limits.Suspended)];
         _demands =
         [
-            .. areas.Select(area =>
-                Series.Combine(DemandOf(area), limits.Suspended(area), static (demand, suspended) =>
+            .. areas.Zip(_suspended, (area, suspension) =>
+                Series.Combine(DemandOf(area), suspension, static (demand, suspended) =>
                     suspended is null ? demand : null
                 )
             ),
@@ -80,6 +90,13 @@ public sealed class NettingDay
                 .SelectMany(border => (Route[])[border.Forward, border.Backward])
                 .Select(route => SeriesOf(open.Contains(route.Border) ? limits.Of(route) : [])),
         ];
+        var demanded = Series.Sum(_demands.Select(demand => demand.Select(static _ => default(Reading))));
+        foreach (var (index, limit) in _limits.Index().Where(limit => !limit.Item.IsEmpty))
+        {
+            foreach (var hole in demanded.Stretches.SelectMany(limit.Holes))
+                market.Notices.Add($"{RouteOf(index)} has no capacity on record, so nothing is netted that way", hole);
+        }
+
         _recorded =
         [
             .. borders.Select(border =>
@@ -165,23 +182,44 @@ public sealed class NettingDay
                         .Select(pair => pair.First.Set with { Mw = pair.Second!.Value }),
                 ]
             );
+            var imports = Array.Exists(flow, mw => mw is not null) ? _grid.Corrections(OrZero(flow)) : null;
             cycles.Add(
-                new(
-                    new(at, until),
-                    problem,
-                    Array.ConvertAll(demand, mw => mw is not null),
-                    [],
-                    [],
-                    Array.Exists(flow, mw => mw is not null) ? _grid.Corrections(OrZero(flow)) : null
-                )
+                new(new(at, until), problem, Array.ConvertAll(demand, mw => mw is not null), [], [], imports)
+                {
+                    Gap = imports is null ? null : Missing(at, demand, imports, limit, flow),
+                }
             );
         }
+
         return cycles;
 
         Cursor[] From(Series[] all) => Array.ConvertAll(all, series => series.From(quarter.Start));
 
         static long[] OrZero(long?[] values) => Array.ConvertAll(values, mw => mw ?? 0);
     }
+
+    private string? Missing(int at, long?[] demands, long[] imports, long?[] limits, long?[] flows)
+    {
+        for (var area = 0; area < demands.Length; area++)
+        {
+            if (
+                demands[area] is null
+                && Math.Abs(imports[area]) > NettedCycle.ToleranceMw
+                && _suspended[area].At(at) is null
+            )
+                return $"{Areas[area]} was netted, but has no demand on record";
+        }
+
+        for (var route = 0; route < limits.Length; route++)
+        {
+            if (limits[route] is null && flows[route / 2] * (route % 2 == 0 ? 1 : -1) > NettedCycle.ToleranceMw)
+                return $"{RouteOf(route)} was netted over, but has no capacity on record";
+        }
+
+        return null;
+    }
+
+    private Route RouteOf(int index) => index % 2 == 0 ? Borders[index / 2].Forward : Borders[index / 2].Backward;
 
     private static long?[] Read(Cursor[] cursors, int at, ref int until)
     {
@@ -203,7 +241,7 @@ public sealed class NettingDay
                 .Select(key => _market.Inputs[key])
         );
         foreach (var hole in demand.IsEmpty ? [] : demand.Holes(new(demand.Steps[0].Start, demand.Steps[^1].End)))
-            _market.Notices.Add($"the demand of {area} has a hole, in which it takes no part", hole);
+            _market.Notices.Add($"the demand of {area} has a hole, in which it is not netted", hole);
         return demand;
     }
 }

@@ -28,7 +28,7 @@ public static class OptimisationRegions
                 day.Whole
             );
 
-        // (c): no more than there are areas, blocks and synchronous areas, and one.
+        // (c): no more than there are aFRR areas, blocks and synchronous areas, and one. Choice: each member may stand for an aFRR area.
         var members = regions.SelectMany(region => region).Distinct().ToList();
         if (
             regions.Count

@@ -63,6 +63,16 @@ public static class CostSharing
     /// <summary>Art. 12(3), (5), (7) and (9): an eighth by country, five by consumption, and two by TSO.</summary>
     private static List<CostShare> SharesOf(Market market, Bill bill, IReadOnlyList<Member> members)
     {
+        foreach (
+            var member in members.Where(member =>
+                bill.IsOperating && member.RepresentedBy is { } other && !members.Any(known => known.Tso == other)
+            )
+        )
+            market.Gaps.Add(
+                $"{member.Tso} is represented by {member.RepresentedBy}, which is not among the members for the cost {bill.Id}",
+                market.Day.Whole
+            );
+
         // Art. 12(4) and (17): costs of operating fall on participating TSOs, each with the consumption of those that it represents.
         List<Member> bearers = !bill.IsOperating
             ? [.. members]

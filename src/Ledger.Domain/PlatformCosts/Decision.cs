@@ -17,6 +17,9 @@ public sealed record Decision(
 {
     private const int SmallRegion = 5;
 
+    /// <summary>Those who voted, and are not members.</summary>
+    public IReadOnlyList<Party> Strangers { get; init; } = [];
+
     public static IEnumerable<Decision> All(FactBook reference) =>
         reference
             .Ever(FactTables.Votes)
@@ -82,6 +85,9 @@ public sealed record Decision(
             byPeople,
             needsConsensus ? "consensus" : $"{percent}% of countries, 65% of population",
             result
-        );
+        )
+        {
+            Strangers = [.. votes.Keys.Except(members.Select(member => member.Tso))],
+        };
     }
 }

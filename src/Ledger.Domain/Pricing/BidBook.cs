@@ -21,11 +21,11 @@ public sealed record Selection(EnergyBid Bid, Stretch Stretch, long Mw, int? Win
 /// <summary>One day's bids, and its selections, each with the bid that it selects.</summary>
 public sealed class BidBook
 {
-    /// <param name="before">The day before, for the latest prices and for activations that run past midnight.</param>
-    public BidBook(Market market, DayInputs? before)
+    /// <param name="nearby">The bids of the days on either side, for the latest prices and for activations across midnight.</param>
+    public BidBook(Market market, IEnumerable<Cells> nearby)
     {
         var day = market.Day;
-        var histories = (before?.Rows(FactTables.EnergyBids) ?? [])
+        var histories = nearby
             .Concat(market.Inputs.Rows(FactTables.EnergyBids))
             .DistinctBy(row => (row["id"], row["start"]))
             .GroupBy(row => row["id"])

@@ -33,7 +33,17 @@ public sealed record Earning(
                 selection.Bid.Area,
                 direction
             )
-            from earning in During(market, selection, product, selection.Stretch.Within(quarter), cbmp)
+            from earning in During(
+                market,
+                selection,
+                product,
+                selection.Stretch.Within(quarter),
+                product == Product.MfrrDirect
+                && quarter.Start < selection.Window
+                && cbmp.At(selection.Window!.Value) is { } first
+                    ? Series.Constant(quarter, first)
+                    : cbmp
+            )
             select earning,
         ];
 

@@ -149,8 +149,16 @@ public sealed class MarginalPrices(Market market, BidBook book)
                         .Union(taken.Select(same => same.Key))
                         .Select(bid => OfferOf(bid, taken[bid].Sum(selection => selection.Mw))),
                 ];
-                if (taken.Count == 0 && IsOnlyDirect(product, group, quarter))
-                    continue;
+                if (taken.Count == 0 && offers.Count > 0 && !HasDemand(product, group, quarter))
+                {
+                    if (IsOnlyDirect(product, group, quarter))
+                        continue;
+                    market.Notices.Add(
+                        $"no {product} demand or selection is on record for {string.Join('+', group)}, so its price is that of no demand",
+                        quarter
+                    );
+                }
+
                 var (elastic, inelastic) = DemandsOf(product, group, quarter);
                 var crossing = Crossing.Of(
                     taken.Count == 0
@@ -183,12 +191,15 @@ public sealed class MarginalPrices(Market market, BidBook book)
         }
     }
 
-    /// <summary>Whether bids are on record for a direct activation, and no demand of the scheduled clearing is. That demand is then unknown, not zero.</summary>
+    private bool HasDemand(Product product, List<Area> group, Stretch quarter) =>
+        market
+            .Inputs.KeysOf(SeriesKind.Demand, product)
+            .Any(key => group.Contains(key.Area!.Value) && market.Inputs[key].Touches(quarter));
+
+    /// <summary>Whether the bids are on record for a direct activation, beside the scheduled price that the platform gave.</summary>
     private bool IsOnlyDirect(Product product, List<Area> group, Stretch quarter) =>
         product == Product.MfrrScheduled
-        && !market
-            .Inputs.KeysOf(SeriesKind.Demand, product)
-            .Any(key => group.Contains(key.Area!.Value) && market.Inputs[key].Touches(quarter))
+        && group.Exists(area => market.Prices.Of(product, area).Values.Touches(quarter))
         && book.Selections.Any(selection =>
             selection.Window is not null
             && group.Contains(selection.Bid.Area)

@@ -10,16 +10,35 @@ public sealed record AllocationRound(
 {
     public IReadOnlyDictionary<Place, decimal> Prices { get; } =
         ReservePrices.Of(Problem, Result, Application.PaysAsBid);
+
+    public SeriesKey KeyOf(Transfer transfer) =>
+        new(
+            SeriesKind.Allocated,
+            Product,
+            Route: transfer.Route,
+            Direction: transfer.Direction,
+            Name: Application.Name
+        );
 }
 
 /// <summary>The market-based allocation of one day: application by application, and product by product (Allocation, Art. 9(9)-(10)).</summary>
-public sealed class AllocationDay(Market market, Func<LocalDate, DayInputs> inputsOf)
+/// <param name="products">In the order in which their demands were recorded.</param>
+/// <param name="isOurs">Whether a recorded allocation comes from an earlier run of this.</param>
+public sealed class AllocationDay(
+    Market market,
+    Func<LocalDate, DayInputs> inputsOf,
+    IReadOnlyList<Product> products,
+    Func<SeriesKey, bool> isOurs
+)
 {
     /// <summary>Art. 6(3).</summary>
     private static readonly Fraction MostShare = new(1, 10);
 
     private readonly Dictionary<Route, List<Series>> _taken = [];
     private readonly Dictionary<string, decimal> _ratios = [];
+
+    /// <summary>The recorded allocations that the last run left as they are. It replaces all others.</summary>
+    public List<SeriesKey> Standing { get; private set; } = [];
 
     public static List<Route> Routes(DayInputs inputs) =>
         [.. inputs.KeysOf(SeriesKind.FallbackCapacity).Select(key => key.Route!.Value)];
@@ -48,7 +67,11 @@ public sealed class AllocationDay(Market market, Func<LocalDate, DayInputs> inpu
     public List<AllocationRound> Run(Func<AllocationProblem, Allocation> solve, bool withThresholds = true)
     {
         // A zone's demand and bids for a product belong to the first application that has both.
-        var applications = Application.On(market.Day.Date, market.Inputs.Reference);
+        var applications = Application
+            .On(market.Day.Date, market.Inputs.Reference)
+            .ConvertAll(application =>
+                application.Products.Count > 0 ? application : application with { Products = products }
+            );
         Application? OwnerOf(Product product, Area area) =>
             applications.Find(application => application.Has(area) && application.Products.Contains(product));
         var turns = (
@@ -66,12 +89,41 @@ public sealed class AllocationDay(Market market, Func<LocalDate, DayInputs> inpu
                 .Where(key => OwnerOf(key.Product!.Value, key.Area!.Value) is null)
         )
             market.Notices.Add($"the {key} belongs to no application, and is left out", market.Day.Whole);
-        foreach (
-            var key in market
+        Standing =
+        [
+            .. market
                 .Inputs.KeysOf(SeriesKind.Allocated)
-                .Where(key => !turns.Exists(turn => (turn.Application.Name, turn.Product) == (key.Name, key.Product)))
-        )
+                .Where(key =>
+                    !isOurs(key)
+                    && !turns.Exists(turn =>
+                        turn.Product == key.Product
+                        && (
+                            turn.Application.Name == key.Name
+                            || key.Areas.All(area => OwnerOf(turn.Product, area) == turn.Application)
+                        )
+                    )
+                ),
+        ];
+        foreach (var key in Standing)
+        {
             Take(key.Route!.Value, market.Inputs[key]);
+            market.Notices.Add(
+                $"the {key} was made elsewhere, so it stands and its capacity is taken",
+                market.Day.Whole
+            );
+        }
+
+        if (turns.Count > 0 && Routes(market.Inputs).Count == 0)
+            market.Notices.Add("no allocation limit is on record, so no capacity is allocated", market.Day.Whole);
+        var bids = market.Inputs.Rows(FactTables.ReserveBids).ToLookup(row => row["id"]);
+        foreach (
+            var row in bids.SelectMany(same => same)
+                .Where(row => row.Find("linked_to") is { } parent && !bids.Contains(parent))
+        )
+            market.Notices.Add(
+                $"the bid {row["id"]} is linked to {row["linked_to"]}, which is not on record, so it is not accepted",
+                market.Day.Clip(FactTables.GivenInterval(row))
+            );
 
         return turns.ConvertAll(turn =>
         {

@@ -18,7 +18,7 @@ public readonly record struct Transfer(Direction Direction, Area Supplier, Area 
 /// <param name="Start">Of the bid's row.</param>
 public sealed record BidPart(Place Place, decimal Mw, decimal Price, string Start);
 
-/// <summary>A bid whose parts are all accepted in one ratio. With several, it is a block (Allocation, Art. 9(6)).</summary>
+/// <summary>A bid whose parts are all accepted in one ratio. With several, it is a block (Allocation, Art. 9(4)).</summary>
 /// <param name="LeastRatio">Unless it is rejected. 1 makes it indivisible.</param>
 /// <param name="LinkedTo">A bid that must be accepted in no lower a ratio.</param>
 /// <param name="ExclusiveGroup">Of its bids, at most one is accepted for any period.</param>
@@ -59,6 +59,60 @@ public sealed record AllocationProblem(
                     ]
             )
             .Where(transfer => wanted.Contains((transfer.Direction, transfer.Period)));
+    }
+
+    /// <summary>Of a parent that is bid period by period, the one of the same time counts; else its first.</summary>
+    /// <returns>For each bid, the index of the one that it is linked to, if that is among them.</returns>
+    public int?[] Parents()
+    {
+        var byId = Bids.Index().ToLookup(bid => bid.Item.Id);
+        return
+        [
+            .. Bids.Select(bid =>
+                bid.LinkedTo is null
+                    ? null
+                    : byId[bid.LinkedTo]
+                        .OrderByDescending(other =>
+                            other.Item.Parts.Any(part => part.Place.Period == bid.Parts[0].Place.Period)
+                        )
+                        .Select(other => (int?)other.Index)
+                        .FirstOrDefault()
+            ),
+        ];
+    }
+
+    /// <summary>The problems of the periods that no block or link joins, each with the indexes of its bids.</summary>
+    public List<(AllocationProblem Problem, int[] Bids)> Split()
+    {
+        int[] groups = [.. Enumerable.Range(0, Periods.Count)];
+        foreach (var (bid, parent) in Bids.Zip(Parents()))
+        {
+            foreach (var part in parent is { } index ? bid.Parts.Append(Bids[index].Parts[0]) : bid.Parts)
+                groups.AsSpan().Replace(groups[part.Place.Period], groups[bid.Parts[0].Place.Period]);
+        }
+
+        var (bids, demands, corridors) = (
+            Bids.Index().ToLookup(bid => groups[bid.Item.Parts[0].Place.Period]),
+            Demands.ToLookup(demand => groups[demand.Key.Period]),
+            Corridors.ToLookup(way => groups[way.Key.Period])
+        );
+        return
+        [
+            .. groups
+                .Distinct()
+                .Where(group => bids.Contains(group) || demands.Contains(group))
+                .Select(group =>
+                    (
+                        this with
+                        {
+                            Demands = demands[group].ToDictionary(),
+                            Bids = [.. bids[group].Select(bid => bid.Item)],
+                            Corridors = corridors[group].ToDictionary(),
+                        },
+                        bids[group].Select(bid => bid.Index).ToArray()
+                    )
+                ),
+        ];
     }
 
     /// <summary>What the accepted bids cost, and what the capacity would have been worth to the energy market.</summary>

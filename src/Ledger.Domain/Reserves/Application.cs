@@ -3,7 +3,7 @@ namespace Ledger.Domain.Reserves;
 /// <summary>Some zones that exchange or share reserves, and their terms (Allocation, Art. 3). Numbers are millionths.</summary>
 /// <param name="Name">None for the one application that there is by default.</param>
 /// <param name="Areas">None for all.</param>
-/// <param name="Products">In the order in which they are served (Art. 9(10)).</param>
+/// <param name="Products">In the order in which they are served (Art. 9(10)). None for all, in the order in which their demands were recorded.</param>
 /// <param name="DaysBack">Its own reference days (Art. 7(4)), if any.</param>
 public sealed record Application(
     string? Name,
@@ -16,16 +16,7 @@ public sealed record Application(
     IReadOnlyList<int> DaysBack
 )
 {
-    private static readonly Application Default = new(
-        null,
-        [],
-        [Product.Afrr, Product.Mfrr, Product.Rr],
-        false,
-        Micros.One,
-        0,
-        0,
-        []
-    );
+    private static readonly Application Default = new(null, [], [], false, Micros.One, 0, 0, []);
 
     /// <summary>Art. 9(9): first come, first served, which is the order in which they were recorded.</summary>
     public static List<Application> On(LocalDate day, FactBook reference) =>
@@ -47,9 +38,7 @@ public sealed record Application(
         new(
             row["application"],
             [.. row.Items("areas").Select(code => new Area(code))],
-            row.Items("products") is [_, ..] products
-                ? [.. products.Select(code => new Product(code))]
-                : Default.Products,
+            [.. row.Items("products").Select(code => new Product(code))],
             row.Find("pricing") == "pay-as-bid",
             row.MicrosOf("adjustment_factor") ?? Micros.One,
             row.MicrosOf("markup") ?? 0,

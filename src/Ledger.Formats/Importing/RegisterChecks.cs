@@ -88,7 +88,7 @@ internal static class RegisterChecks
             reference.On(day, FactTables.Borders, border.ToString()).Count == 0
             && reference.On(day, FactTables.Links, border.ToString()).Count == 0
         )
-            remarks.Notice($"{border} is not a listed border; its flows are accepted all the same");
+            remarks.Notice($"{border} is not a listed border; its values are accepted all the same");
     }
 
     private static string BeyondLimit(string price, Fraction limit) =>

@@ -12,11 +12,6 @@ public static class AllocateDayHandler
 {
     public const int DefaultSeconds = 60;
 
-    private const string Allocations =
-        "product,direction,from,to,application,start,end,allocated_mw,shared_mw,forecast_value";
-    private const string Prices = "product,direction,area,application,start,end,marginal_price";
-    private const string Accepted = "bid,start,end,accepted_mw";
-
     /// <param name="seconds">For each product of each application.</param>
     public static async Task<Report> HandleAsync(CheckRequest request, long seconds, LedgerDatabase ledger, Work work)
     {
@@ -35,7 +30,9 @@ public static class AllocateDayHandler
             "Allocation",
             async market =>
             {
-                var rounds = new AllocationDay(market, await ReferenceDaysAsync(check.Snapshot, market)).Run(problem =>
+                var record = await AllocationRecord.OfAsync(check.Snapshot, market);
+                var day = record.Day(await ReferenceDaysAsync(check.Snapshot, market));
+                var rounds = day.Run(problem =>
                     AllocationProgram.Solve(problem, Duration.FromSeconds(seconds), work.Cancellation)
                 );
                 var rows = rounds
@@ -56,8 +53,8 @@ public static class AllocateDayHandler
                 return new(
                     rows.Where(row => row.Moved.Mw > 0 || row.Differs),
                     differences,
-                    rounds
-                        .SelectMany(round => AmendmentsOf(market, round, rows.FindAll(row => row.Round == round)))
+                    record
+                        .Amendments(rounds, day.Standing)
                         .Select(amendment => amendment with { IsDifference = differences > 0 }),
                     rounds.Count == 0
                         ? ["No reserve demand is on record for this day."]
@@ -121,9 +118,17 @@ public static class AllocateDayHandler
             result.Transfers.Count == 0
                 ? result
                 : AllocationProgram.Solve(apart, Duration.FromSeconds(seconds), work.Cancellation);
-        var covered = apart.UnmetOf(alone) - problem.UnmetOf(result);
+        var (covered, gained) = (
+            apart.UnmetOf(alone) - problem.UnmetOf(result),
+            apart.CostOf(alone) - problem.CostOf(result)
+        );
         yield return $"{name}: {Wording.Count(result.Ratios.Count(ratio => ratio > 0), "bid")} accepted; cost {problem.CostOf(result):N2} EUR with the capacity's forecast value; "
-            + $"surplus gained {apart.CostOf(alone) - problem.CostOf(result):N2} EUR{(covered > 0 ? $", besides {Micros.Text(covered)} MW·h that would be unmet" : "")}; optimality gap {result.Gap:0.####%}.";
+            + (
+                covered > 0
+                    ? $"exchange and sharing meet {Micros.Text(covered)} MW·h more of the demand, and change the cost by {-gained:N2} EUR"
+                    : $"surplus gained {gained:N2} EUR"
+            )
+            + $"; optimality gap {result.Gap:0.####%}.";
         if (result.RanOutOfTime)
             yield return $"{name}: stopped at the time limit of {seconds} s, short of a proven optimum.";
         foreach (
@@ -138,99 +143,11 @@ public static class AllocateDayHandler
             yield return line;
     }
 
-    /// <summary>The round's whole result. Whatever an earlier one has beyond it is erased.</summary>
-    private static IEnumerable<Amendment> AmendmentsOf(Market market, AllocationRound round, List<Row> rows)
-    {
-        var (periods, name) = (round.Problem.Periods, round.Application.Name);
-        var allocated = rows.ToLookup(row => row.Key);
-        foreach (var key in allocated.Select(same => same.Key).Union(Recorded(SeriesKind.Allocated)))
-        {
-            object?[] cells = [key.Product, key.Direction, key.Route?.From, key.Route?.To, name];
-            foreach (var row in allocated[key])
-                yield return new(
-                    Allocations,
-                    [.. cells, row.Time, row.Moved.Mw, row.Moved.Shared, row.Corridor.Forecast],
-                    false
-                );
-            foreach (var time in Beyond(key, allocated[key].Select(row => row.Transfer.Period)))
-                yield return new(Allocations, [.. cells, time, "void", "void", "void"], false);
-        }
-
-        var prices = round
-            .Prices.OrderBy(price => price.Key.Period)
-            .ToLookup(price => new SeriesKey(
-                SeriesKind.ReservePrice,
-                round.Product,
-                price.Key.Area,
-                Direction: price.Key.Direction,
-                Name: name
-            ));
-        foreach (var key in prices.Select(same => same.Key).Union(Recorded(SeriesKind.ReservePrice)).Order())
-        {
-            foreach (
-                var (time, price) in prices[key]
-                    .Select(price => (market.Day.At(periods[price.Key.Period]), (object)price.Value))
-                    .Concat(
-                        Beyond(key, prices[key].Select(price => price.Key.Period))
-                            .Select(time => (time, (object)"void"))
-                    )
-            )
-                yield return new(Prices, [key.Product, key.Direction, key.Area, name, time, price], false);
-        }
-
-        var accepted = (
-            from bid in round.Problem.Bids.Zip(round.Result.Ratios)
-            where bid.Second > 0
-            from row in bid.First.Parts.GroupBy(part => part.Start)
-            select (
-                bid.First.Id,
-                Time: market.Day.At(
-                    new Stretch(periods[row.First().Place.Period].Start, periods[row.Last().Place.Period].End)
-                ),
-                Mw: bid.Second * row.First().Mw
-            )
-        ).ToList();
-        var (offered, kept) = (
-            round.Problem.Bids.Select(bid => bid.Id).ToHashSet(),
-            accepted.Select(bid => (bid.Id, bid.Time.Start)).ToHashSet()
-        );
-        var onRecord = market.Inputs.Rows(FactTables.ReserveBids).Select(row => row["id"]).ToHashSet();
-        var dropped = market
-            .Inputs.Rows(FactTables.AcceptedBids)
-            .Select(row => (Id: row["id"], Time: FactTables.GivenInterval(row)))
-            .Where(bid =>
-                (offered.Contains(bid.Id) || !onRecord.Contains(bid.Id)) && !kept.Contains((bid.Id, bid.Time.Start))
-            );
-        foreach (
-            var cells in accepted
-                .Select(bid => (object?[])[bid.Id, bid.Time, bid.Mw])
-                .Concat(dropped.Select(bid => (object?[])[bid.Id, bid.Time, "void"]))
-        )
-            yield return new(Accepted, cells, false);
-
-        IEnumerable<SeriesKey> Recorded(SeriesKind kind) =>
-            market.Inputs.KeysOf(kind, round.Product).Where(key => key.Name == name);
-
-        IEnumerable<Interval> Beyond(SeriesKey key, IEnumerable<int> given) =>
-            Series
-                .Combine(market.Inputs[key], Series.Of(given.Select(period => (periods[period], 0L))), (old, current) =>
-                    current is null ? old : null
-                )
-                .Stretches.Select(market.Day.At);
-    }
-
     private sealed record Row(Market Market, AllocationRound Round, Transfer Transfer)
     {
         private const decimal ToleranceMw = 0.01m;
 
-        public SeriesKey Key { get; } =
-            new(
-                SeriesKind.Allocated,
-                Round.Product,
-                Route: Transfer.Route,
-                Direction: Transfer.Direction,
-                Name: Round.Application.Name
-            );
+        private SeriesKey Key { get; } = Round.KeyOf(Transfer);
 
         public Interval Time => Market.Day.At(Stretch);
 

@@ -37,6 +37,7 @@ public static class ForecastReports
             async market =>
             {
                 var days = await AllocateDayHandler.ReferenceDaysAsync(check.Snapshot, market);
+                var record = await AllocationRecord.OfAsync(check.Snapshot, market);
                 var hasThresholds = Application
                     .On(market.Day.Date, market.Inputs.Reference)
                     .Exists(application => application.Threshold > 0);
@@ -60,7 +61,8 @@ public static class ForecastReports
                 ]);
 
                 Dictionary<(string?, Route), decimal> Allocated(bool withThresholds) =>
-                    new AllocationDay(market, days)
+                    record
+                        .Day(days)
                         .Run(
                             problem =>
                                 AllocationProgram.Solve(

@@ -30,6 +30,9 @@ public sealed record DayCheck<T>(
 /// </summary>
 internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerDatabase ledger, Work work)
 {
+    /// <summary>Begins the name of each table of computed values.</summary>
+    public const string FilePrefix = "computed-";
+
     public Question Question => request.Question;
 
     public Snapshot Snapshot => snapshot;
@@ -108,7 +111,7 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerDatab
                 .. Wording.Capped(Finding.Lines(gaps), 40).Select(line => $"Gap: {line}"),
             ],
         };
-        var files = tables.Files($"computed-{Question.Period}");
+        var files = tables.Files($"{FilePrefix}{Question.Period}");
         return request.Recording is { } recording ? await RecordAsync(report, files, recording)
             : differences > 0 ? await ValueAsync(report, files, differences)
             : report;
@@ -145,6 +148,7 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerDatab
             return report with { Notices = [.. report.Notices, count] };
         var effect = (await PreviewImportHandler.OnAsync(snapshot, new(files), new("check", "none"), work)).Effect;
         var parties = await effect.Summary!.Rows.ToListAsync(work.Cancellation);
+        var gaps = effect.Notices.Where(notice => notice.StartsWith("Gap", StringComparison.Ordinal)).ToList();
         var moved = parties.Sum(party => new Money(Math.Max(party[1].Money!.Value.Cents, 0)));
         return report with
         {
@@ -156,8 +160,8 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerDatab
             Notices =
             [
                 .. report.Notices,
-                .. effect.Notices.Where(notice => notice.StartsWith("Gap", StringComparison.Ordinal)),
-                $"{count} The computed values would move {moved.Eur:N2} EUR between the parties.",
+                .. gaps,
+                $"{count} The computed values would move {moved.Eur:N2} EUR between the parties{(gaps.Count > 0 ? ", besides what the gaps leave unvalued" : "")}.",
             ],
         };
     }

@@ -41,7 +41,8 @@ public static class NettingReports
                 ["area"] = row => row.Grid.Areas[row.Index].Code,
                 ["start"] = row => row.Day.At(row.Cycle.Stretch.Start),
                 ["end"] = row => row.Day.At(row.Cycle.Stretch.End),
-                ["demand_mw"] = row => Decimal(row.Cycle.Problem.Demands[row.Index]),
+                ["demand_mw"] = row =>
+                    row.Cycle.TakesPart[row.Index] ? Decimal(row.Cycle.Problem.Demands[row.Index]) : null,
                 ["target_mw"] = row => row.Cycle.Problem.TargetOf(row.Index).ToDecimal(),
                 ["correction_mw"] = row => Decimal(row.Cycle.Corrections[row.Index]),
                 ["recorded_mw"] = row => Decimal(row.Cycle.Recorded?[row.Index]),
@@ -194,7 +195,10 @@ public static class NettingReports
         work.ForEach(quarters.Index(), quarter =>
             cycles[quarter.Index] = day.Solve(quarter.Item, NettingPrograms.Solve)
         );
-        return (day, [.. cycles.SelectMany(quarter => quarter)]);
+        var all = cycles.SelectMany(quarter => quarter).ToLookup(cycle => cycle.Gap is null);
+        foreach (var cycle in all[false])
+            market.Gaps.Add(cycle.Gap!, cycle.Stretch);
+        return (day, [.. all[true]]);
     }
 
     private static Energy Netted(IEnumerable<NettedCycle> cycles, int area, int sign) =>

@@ -133,18 +133,31 @@ public static class PriceReports
 
     private static async Task<(MarginalPrices Prices, List<PriceCheck> Checks)> ComputeAsync(Check check, Market market)
     {
-        var facts = await check.Snapshot.ReadAsync<FactsRecorded>(
-            check.Snapshot.InForce with
-            {
-                Days = DayRange.Of(market.Day.Date.PlusDays(-1)),
-                EveryDay = false,
-            }
-        );
-        var eve = facts.Exists(recorded => recorded.Event.Table == FactTables.EnergyBids)
-            ? await check.MarketAsync(market.Day.Date.PlusDays(-1))
-            : null;
-        var prices = new MarginalPrices(market, new(market, eve?.Inputs));
-        return (prices, PriceCheck.Of(market, prices.All(eve is null ? null : new(eve, new(eve, null)))));
+        var (before, after) = (await BidsOnAsync(-1), await BidsOnAsync(1));
+        var eve = before.Count > 0 ? await check.MarketAsync(market.Day.Date.PlusDays(-1)) : null;
+        var prices = new MarginalPrices(market, new(market, [.. before, .. after]));
+        return (prices, PriceCheck.Of(market, prices.All(eve is null ? null : new(eve, new(eve, [])))));
+
+        async Task<List<Cells>> BidsOnAsync(int daysOn)
+        {
+            var day = market.Day.Date.PlusDays(daysOn);
+            var facts = await check.Snapshot.ReadAsync<FactsRecorded>(
+                check.Snapshot.InForce with
+                {
+                    Days = DayRange.Of(day),
+                    EveryDay = false,
+                }
+            );
+            return
+            [
+                .. new DayInputs(
+                    new(day),
+                    [],
+                    new(facts.SelectMany(recorded => recorded.Event.Facts)),
+                    check.Snapshot.Reference
+                ).Rows(FactTables.EnergyBids),
+            ];
+        }
     }
 
     // A recorded price in another direction would stand beside the new one, or before it, so it is erased.

@@ -45,10 +45,24 @@ public static class CongestionReport
         return report with
         {
             Title = question.Title("Congestion income"),
-            Notices = calendar.Notices(),
+            Notices =
+            [
+                .. calendar.Notices(),
+                .. HasCapacity(question, runs)
+                    ? ["The surplus of capacity for reserves is not in these rows. `surplus` shows it."]
+                    : (string[])[],
+            ],
             Summary = PositionsReport.NetByParty(incomes.SelectMany(income => income.Shares), snapshot.At),
         };
     }
+
+    private static bool HasCapacity(Question question, IEnumerable<DayPositions> runs) =>
+        runs.SelectMany(run => run.Totals)
+            .Any(total =>
+                total.Product == Product.Capacity.Code
+                && total.Component == Component.CongestionIncome.Code
+                && question.Concerns(new Party(total.Party))
+            );
 
     private static Report Borders(List<BorderIncome> incomes, Standpoint at) =>
         Report.Of(

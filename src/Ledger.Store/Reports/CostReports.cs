@@ -48,10 +48,14 @@ public static class CostReports
     public static async Task<Report> DecisionsAsync(CheckRequest request, LedgerDatabase ledger, Work work)
     {
         var snapshot = await ledger.AsOfAsync(request.Question.AsOf, work.Cancellation);
+        var decisions = Decision
+            .All(snapshot.Reference)
+            .Where(decision => request.Question.Period.Contains(decision.Date))
+            .ToList();
         return Report.Of(
             request.Question.Title("Decisions"),
             snapshot.At,
-            Decision.All(snapshot.Reference).Where(decision => request.Question.Period.Contains(decision.Date)),
+            decisions,
             new()
             {
                 ["decision"] = decision => decision.Id,
@@ -64,6 +68,16 @@ public static class CostReports
                 ["needs"] = decision => decision.Rule,
                 ["result"] = decision => decision.Result,
             }
-        );
+        ) with
+        {
+            Notices =
+            [
+                .. decisions.SelectMany(
+                    decision => decision.Strangers,
+                    (decision, tso) =>
+                        $"Notice: the vote of {tso} on {decision.Id} does not count, since it is not a member"
+                ),
+            ],
+        };
     }
 }
