@@ -55,7 +55,8 @@ public sealed record Work(Action<string, long, long>? Progress = null, Cancellat
             using var next = items.GetEnumerator();
             while (true)
             {
-                while (running.Count < Threads && next.MoveNext())
+                // One more than there are threads, so that none is idle while the first item is awaited.
+                while (running.Count <= Threads && next.MoveNext())
                 {
                     var item = next.Current;
                     running.Enqueue(Task.Run(() => work(item), Cancellation));

@@ -131,7 +131,7 @@ public sealed class ReportTests : LedgerTest
     [Fact]
     public async Task Every_verb_has_help_with_examples_that_parse_and_is_in_the_manual()
     {
-        var root = Cli.Root(new(Stream.Null, TextWriter.Null, _ => null));
+        var root = Cli.Root;
         var manual = await File.ReadAllTextAsync(Checkout.PathOf("docs/commands.md"), Cancellation);
         foreach (var verb in root.Subcommands.Where(verb => !verb.Hidden))
         {

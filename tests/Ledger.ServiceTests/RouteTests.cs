@@ -44,7 +44,7 @@ public sealed class RouteTests : ServiceTest
         .. Each(Staff, "GET api/{0}/{{period}}", "gaps inputs log sources export"),
         .. Each(Staff, "GET api/{0}", "log verify work register/{table} changes/{import} source/{file}"),
         .. Each(Staff, "GET api/{0}/{{period}}", string.Join(' ', CheckCatalog.All.Select(check => check.Name))),
-        ("GET api/allocate/{period}", Staff, ""),
+        ("GET api/allocate/{period}", Officers, ""),
         ("GET checks/{check?}", Staff, ""),
         ("GET ", Readers, ""),
         ("GET index", Readers, ""),

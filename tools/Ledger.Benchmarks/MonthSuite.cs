@@ -21,10 +21,10 @@ internal static class MonthSuite
                     ["status"],
                     ["positions", Month],
                     ["rebuild"],
-                    ["verify"],
                 ]
         )
             (await bench.MedianAsync(command)).Show(command[0]);
+        (await bench.RunAsync("verify")).Show("verify");
         var tsos = (await bench.RunAsync("register", "areas")).Rows.ToDictionary(area => area[0], area => area[1]);
         (await Measure.MedianAsync(() => CorrectAsync(bench, new(2025, 7, 15)))).Show(
             "import one corrected value, and settle the month"
@@ -38,7 +38,7 @@ internal static class MonthSuite
         var copy = await peers.CopyAsync();
         copy.Show("PostgreSQL, COPY", $"{copy.Seconds / import.Seconds:0.0} × import");
         await bench.RestAsync();
-        Compare("PostgreSQL, warm query", await Measure.MedianAsync(peers.QueryPostgresAsync));
+        Compare("PostgreSQL, warm query", await peers.QueryPostgresAsync());
         var rows = await bench.MegabytesAsync("peer");
         Console.WriteLine(
             $"Storage: {storage} MB, against {rows} MB of rows: 1/{rows / (decimal)storage:0.0}. All totals are the same."

@@ -11,6 +11,7 @@ namespace Ledger.Benchmarks;
 internal sealed class Peers(Bench bench, DayRange period) : IAsyncDisposable
 {
     private static readonly string[] Tables = ["flows", "prices"];
+    private static readonly string[] Joins = ["nestloop", "mergejoin", "hashjoin"];
 
     private readonly DuckDBConnection _duck = new($"Data Source={bench.PathOf("peer.duckdb")}");
     private readonly NpgsqlConnection _postgres = new($"{bench.Connection};Command Timeout=0;Pooling=false");
@@ -69,9 +70,21 @@ internal sealed class Peers(Bench bench, DayRange period) : IAsyncDisposable
         return measure;
     }
 
-    public Task<Measure> QueryDuckDbAsync() => QueryAsync(_duck, "//");
+    public Task<Measure> QueryDuckDbAsync() => QueryAsync(_duck, "//", period);
 
-    public Task<Measure> QueryPostgresAsync() => QueryAsync(_postgres, "/");
+    /// <summary>With the kind of join that is fastest on the first day.</summary>
+    public async Task<Measure> QueryPostgresAsync()
+    {
+        List<(string Settings, decimal Seconds)> tried = [];
+        foreach (var join in Joins)
+        {
+            var settings = string.Concat(Joins.Select(other => $"set enable_{other} = {other == join};"));
+            await ExecuteAsync(_postgres, settings);
+            tried.Add((settings, (await QueryAsync(_postgres, "/", DayRange.Of(period.First))).Seconds));
+        }
+        await ExecuteAsync(_postgres, tried.MinBy(attempt => attempt.Seconds).Settings);
+        return await QueryAsync(_postgres, "/", period);
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -98,12 +111,12 @@ internal sealed class Peers(Bench bench, DayRange period) : IAsyncDisposable
     }
 
     /// <returns>Each area's energy amount as CSV, with each entry rounded once, as the ledger does.</returns>
-    private async Task<Measure> QueryAsync(DbConnection connection, string wholeDivision)
+    private async Task<Measure> QueryAsync(DbConnection connection, string wholeDivision, DayRange days)
     {
         var cents = new long[_areas.Count];
         var measure = await Measure.OfAsync(async () =>
         {
-            foreach (var day in period.Days.Select(date => new MarketDay(date)))
+            foreach (var day in days.Days.Select(date => new MarketDay(date)))
             {
                 var sql = $"""
                     with entries as (

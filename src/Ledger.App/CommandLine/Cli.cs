@@ -9,7 +9,45 @@ public static class Cli
 {
     public const string Name = "tso-ledger";
 
-    public static Command Root(Terminal terminal)
+    /// <summary>Made once, since the options that verbs share remember every verb that they are added to.</summary>
+    public static Command Root { get; } = NewRoot();
+
+    public static async Task<int> RunAsync(
+        IReadOnlyList<string> args,
+        Terminal terminal,
+        CancellationToken cancellation = default
+    )
+    {
+        // Without response files, a reason may begin with @.
+        var arguments = Root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (arguments.Action is ParseErrorAction)
+        {
+            var verb = arguments.CommandResult.Command is Verb known
+                ? $"{(known.Parents.First() is Verb group ? $" {group.Name}" : "")} {known.Name}"
+                : "";
+            var causes = arguments.UnmatchedTokens is [var token, ..]
+                ? [$"'{token}' is not a verb or option here."]
+                : arguments.Errors.Select(error => error.Message);
+            return (int)
+                Failures.Report(
+                    new RefusedException($"{string.Join(' ', causes)} See `{Name}{verb} --help`."),
+                    terminal.Error
+                );
+        }
+
+        await using var text = new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true);
+        // An interrupted command gets the time to roll back, and to stop its PostgreSQL.
+        var configuration = new Invocation(terminal)
+        {
+            Output = text,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+        };
+        return await arguments.InvokeAsync(configuration, cancellation);
+    }
+
+    private static Command NewRoot()
     {
         var root = new Command(
             Name,
@@ -34,45 +72,16 @@ public static class Cli
             root.Subcommands.Add(verb);
         foreach (var verb in verbs.Concat(verbs.SelectMany(group => group.Subcommands.Cast<Verb>())))
             verb.SetAction(
-                async (arguments, cancellation) => (int)await RunAsync(verb, arguments, terminal, cancellation)
+                async (arguments, cancellation) =>
+                    (int)
+                        await RunAsync(
+                            verb,
+                            arguments,
+                            ((Invocation)arguments.InvocationConfiguration).Terminal,
+                            cancellation
+                        )
             );
         return root;
-    }
-
-    public static async Task<int> RunAsync(
-        IReadOnlyList<string> args,
-        Terminal terminal,
-        CancellationToken cancellation = default
-    )
-    {
-        // Without response files, a reason may begin with @.
-        var arguments = Root(terminal)
-            .Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (arguments.Action is ParseErrorAction)
-        {
-            var verb = arguments.CommandResult.Command is Verb known
-                ? $"{(known.Parents.First() is Verb group ? $" {group.Name}" : "")} {known.Name}"
-                : "";
-            var causes = arguments.UnmatchedTokens is [var token, ..]
-                ? [$"'{token}' is not a verb or option here."]
-                : arguments.Errors.Select(error => error.Message);
-            return (int)
-                Failures.Report(
-                    new RefusedException($"{string.Join(' ', causes)} See `{Name}{verb} --help`."),
-                    terminal.Error
-                );
-        }
-
-        await using var text = new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true);
-        // An interrupted command gets the time to roll back, and to stop its PostgreSQL.
-        var configuration = new InvocationConfiguration
-        {
-            Output = text,
-            Error = terminal.Error,
-            EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
-        };
-        return await arguments.InvokeAsync(configuration, cancellation);
     }
 
     private static async Task<ExitStatus> RunAsync(
@@ -94,6 +103,11 @@ public static class Cli
                 terminal.Error
             );
         }
+    }
+
+    private sealed class Invocation(Terminal terminal) : InvocationConfiguration
+    {
+        public Terminal Terminal => terminal;
     }
 
     private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction

@@ -6,6 +6,10 @@ namespace Ledger.App.CommandLine;
 /// <summary>Turns whatever ended a command into a message and an exit status.</summary>
 internal static class Failures
 {
+    // The answer to a commit may be what was lost.
+    private const string Repeat =
+        "A write that was under way is there whole, or not at all. Repeating it records nothing twice.";
+
     public static ExitStatus Report(Exception failure, TextWriter error)
     {
         var (status, message, details) = Describe(failure);
@@ -31,7 +35,7 @@ internal static class Failures
             NpgsqlException database => (
                 ExitStatus.Environment,
                 $"The database cannot be reached: {database.Message}",
-                database.InnerException is { } cause ? [cause.Message] : []
+                database.InnerException is { } cause ? [cause.Message, Repeat] : [Repeat]
             ),
             IOException or UnauthorizedAccessException or Win32Exception or System.Net.Sockets.SocketException => (
                 ExitStatus.Environment,

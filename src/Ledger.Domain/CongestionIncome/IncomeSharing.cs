@@ -23,7 +23,7 @@ public sealed record ExchangeWorking(
 /// <summary>Who gets, or pays, the congestion income of an exchange (Settlement, Art. 6 and 7).</summary>
 public sealed class IncomeSharing(Market market)
 {
-    private readonly Dictionary<Border, SharingKey?> _keys = [];
+    private readonly Dictionary<Route, SharingKey> _keys = [];
 
     private readonly ILookup<Border, CapacityAdjustment> _adjustments = market
         .Inputs.Rows(FactTables.CapacityAdjustments)
@@ -43,9 +43,9 @@ public sealed class IncomeSharing(Market market)
     public ExchangeWorking Share(BorderExchange exchange)
     {
         var (route, quarter, total) = (exchange.Route, exchange.Quarter, exchange.Total);
-        var costs = RequestedCosts(exchange);
-        var requestedEur = costs.Sum(cost => cost.Eur);
-        if ((exchange.Product == Product.Afrr ? total.NegativeEur : total.IncomeEur) < requestedEur)
+        var costs = total.NegativeEur.IsZero ? [] : RequestedCosts(exchange);
+        var (incomeEur, requestedEur) = (total.IncomeEur, costs.Length == 0 ? default : costs.Sum(cost => cost.Eur));
+        if ((exchange.Product == Product.Afrr ? total.NegativeEur : incomeEur) < requestedEur)
             market.Notices.Add(
                 $"negative {exchange.Product} income on {route} that no capacity adjustment caused is shared by the key",
                 quarter
@@ -53,26 +53,23 @@ public sealed class IncomeSharing(Market market)
 
         // Art. 7(2)-(4): all other income goes by the border's key. Choice: negative income that no one requested, too.
         var isUncongested = IsInsideUncongestedArea(exchange);
-        var key = (isUncongested ? null : RecordedKey(route.Border))
-            ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
-        var sharedEur = total.IncomeEur - requestedEur;
-        var parts = key
-            .Weights.Select(owner => new Part(
-                new(owner.Party, Component.CongestionIncome, Route: route),
-                sharedEur * owner.Weight
-            ))
-            .Concat(
-                costs.SelectMany(
-                    cost => cost.Requesters,
-                    (cost, party) =>
-                        new Part(new(party, Component.AdjustmentCost, Route: route), cost.Eur / cost.Requesters.Count)
-                )
-            );
-
+        var key = isUncongested ? SharingKey.Halves(exchange.Exporter, exchange.Importer) : KeyOf(exchange);
+        var sharedEur = incomeEur - requestedEur;
+        List<Part> parts = new(key.Weights.Count);
+        foreach (var (party, weight) in key.Weights)
+            parts.Add(new(new(party, Component.CongestionIncome, Route: route), sharedEur * weight));
+        foreach (var cost in costs)
+        {
+            foreach (var party in cost.Requesters)
+                parts.Add(new(new(party, Component.AdjustmentCost, Route: route), cost.Eur / cost.Requesters.Count));
+        }
         var portions = Apportionment.Of(exchange.Income, parts, market.Day.QuarterNumber(quarter));
-        var shares = Portion.Postings(portions);
         return new(
-            new(exchange.Product, quarter, [exchange.Export, exchange.Import, .. shares]),
+            new(
+                exchange.Product,
+                quarter,
+                (Posting[])[exchange.Export, exchange.Import, .. Portion.Postings(portions)]
+            ),
             exchange,
             costs,
             key,
@@ -86,10 +83,8 @@ public sealed class IncomeSharing(Market market)
     /// adjustment in force on the border, in either direction, is presumed the cause, but only if the income would be
     /// negative without losses too. aFRR is judged slice by slice, the other products by the quarter-hour.
     /// </summary>
-    private List<RequestedCost> RequestedCosts(BorderExchange exchange)
+    private RequestedCost[] RequestedCosts(BorderExchange exchange)
     {
-        if (exchange.Total.NegativeEur.IsZero)
-            return [];
         var inForce = _adjustments[exchange.Route.Border]
             .Where(adjustment => adjustment.Stretch.Overlaps(exchange.Quarter))
             .ToList();
@@ -103,7 +98,7 @@ public sealed class IncomeSharing(Market market)
                 .Quarter.CutBy(inForce.Select(adjustment => adjustment.Stretch))
                 .Select(piece => new RequestedCost(
                     piece,
-                    SliceSum.Of(exchange.Legs[0], piece, market.Gaps).NonIntuitiveEur,
+                    new SliceSum(exchange.Legs[0], market.Gaps).Over(piece).NonIntuitiveEur,
                     inForce.FindAll(adjustment => adjustment.Stretch.Overlaps(piece))
                 ))
                 .Where(cost => cost.Adjustments.Count > 0 && !cost.Eur.IsZero),
@@ -127,6 +122,9 @@ public sealed class IncomeSharing(Market market)
             .Covers(exchange.Quarter);
     }
 
-    private SharingKey? RecordedKey(Border border) =>
-        _keys.TryGetValue(border, out var key) ? key : _keys[border] = market.Register.KeyOf(border);
+    private SharingKey KeyOf(BorderExchange exchange) =>
+        _keys.TryGetValue(exchange.Route, out var key)
+            ? key
+            : _keys[exchange.Route] = market.Register.KeyOf(exchange.Route.Border)
+                ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
 }

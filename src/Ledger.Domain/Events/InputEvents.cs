@@ -49,6 +49,9 @@ public abstract class SourcedSteps
 
     public static SourcedSteps Of(Series values, int[] rows) => new Unpacked(values, rows);
 
+    /// <summary>The same values, with equal neighbours merged where that comes cheaply.</summary>
+    public virtual Series Merged => Values;
+
     public virtual Series During(Stretch stretch) => Values.Clip(stretch);
 
     private sealed class Unpacked(Series values, int[] rows) : SourcedSteps

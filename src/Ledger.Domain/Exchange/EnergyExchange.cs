@@ -31,12 +31,13 @@ public sealed record BorderExchange(
 /// </summary>
 public sealed class EnergyExchange(Market market, Product product)
 {
-    private readonly List<(Route Route, Leg Leg)> _flows =
+    private readonly List<(Route Route, SliceSum Sum, Leg[] Legs)> _flows =
     [
         .. from route in market.Flows.Routes(product)
         let flow = market.Flows.Of(product, route)
         where flow.Count > 1 || flow[0] != default
-        select (route, new Leg(flow, market.Prices.Of(product, route.From), market.Prices.Of(product, route.To))),
+        let leg = new Leg(flow, market.Prices.Of(product, route.From), market.Prices.Of(product, route.To))
+        select (route, new SliceSum(leg, market.Gaps), new[] { leg }),
     ];
 
     private readonly ILookup<Stretch, ActivationPart> _activations = (
@@ -46,24 +47,31 @@ public sealed class EnergyExchange(Market market, Product product)
     /// <summary>The exchanges that have a volume and no gap.</summary>
     public List<BorderExchange> During(Stretch quarter)
     {
-        var flows = _flows.Select(flow => Value(flow.Route, quarter, [flow.Leg]));
-        var activations = _activations[quarter]
-            .GroupBy(part => part.Activation.Route)
-            .OrderBy(parts => parts.Key)
-            .Select(parts => Value(parts.Key, quarter, [.. parts.Select(LegOf)]));
-        return [.. flows.Concat(activations).OfType<BorderExchange>()];
+        List<BorderExchange> exchanges = [];
+        foreach (var (route, sum, legs) in _flows)
+        {
+            var before = market.Gaps.Count;
+            if (Exchange(route, quarter, legs, sum.Over(quarter), before) is { } exchange)
+                exchanges.Add(exchange);
+        }
+        foreach (var parts in _activations[quarter].GroupBy(part => part.Activation.Route).OrderBy(parts => parts.Key))
+        {
+            var (before, legs) = (market.Gaps.Count, parts.Select(LegOf).ToArray());
+            var total = legs.Select(leg => new SliceSum(leg, market.Gaps).Over(quarter)).Aggregate((a, b) => a + b);
+            if (Exchange(parts.Key, quarter, legs, total, before) is { } exchange)
+                exchanges.Add(exchange);
+        }
+        return exchanges;
     }
 
-    private BorderExchange? Value(Route route, Stretch quarter, Leg[] legs)
+    private bool IsGivenTwice(Route route, Stretch quarter) =>
+        _activations[quarter].Any(part => part.Activation.Route == route)
+        && !market.Flows.Of(product, route).Integral(quarter).IsZero;
+
+    /// <param name="before">The count of gaps before <paramref name="total"/> was summed.</param>
+    private BorderExchange? Exchange(Route route, Stretch quarter, Leg[] legs, in Valuation total, int before)
     {
-        var before = market.Gaps.Count;
-        var total = legs.Select(leg => SliceSum.Of(leg, quarter, market.Gaps)).Aggregate((a, b) => a + b);
-        if (
-            product == Product.MfrrDirect
-            && !total.SentMwh.IsZero
-            && _activations[quarter].Any(part => part.Activation.Route == route)
-            && !market.Flows.Of(product, route).Integral(quarter).IsZero
-        )
+        if (product == Product.MfrrDirect && !total.SentMwh.IsZero && IsGivenTwice(route, quarter))
             market.Gaps.Add(
                 $"direct mFRR on {route} is given both as activations and as a flow, so it might count twice",
                 quarter

@@ -44,12 +44,17 @@ public sealed class FlowBook(DayInputs inputs, Findings notices)
             : new((long)(sent.Value - back.Value).Round(Micros.One)));
 
     private static Series Along(Series along, Series against, Reading doubt) =>
-        against.IsEmpty ? along.Select(static flow => Positive(flow))
-        : along.IsEmpty ? against.Select(static flow => Positive(flow.Negated()))
+        against.IsEmpty ? Sent(along, 1)
+        : along.IsEmpty ? Sent(against, -1)
         : Series.Combine(along, against, (with, opposite) => with is not { } flow ? Positive(opposite!.Value.Negated())
             : opposite is not { } counter ? Positive(flow)
             : flow.Numerator < 0 || counter.Numerator < 0 ? doubt
             : flow);
+
+    private static Series Sent(Series flow, int sign) =>
+        flow.IsPlain
+            ? PlainSeries.Part(flow, sign)
+            : flow.Select(reading => Positive(sign > 0 ? reading : reading.Negated()));
 
     private static Reading Positive(Reading flow) => flow.Numerator > 0 ? flow : default;
 

@@ -47,6 +47,9 @@ public sealed class PriceBook(DayInputs inputs, DayRegister register)
             );
         }
 
+        if (curve.Values.IsEmpty && PlainSeries.Union(inputs[up], inputs[down]) is { } agreed)
+            return curve with { Values = agreed };
+
         // A price without direction comes first, except that an area must have a single imbalance price.
         var isImbalance = product == Product.Imbalance;
         var doubt = Reading.Doubt(

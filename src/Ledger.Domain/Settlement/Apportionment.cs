@@ -7,10 +7,16 @@ public readonly record struct Part(Account Account, Fraction Eur);
 public readonly record struct Portion(Account Account, Fraction Eur, Money Amount)
 {
     /// <summary>A posting for each portion that gets a cent or more.</summary>
-    public static IEnumerable<Posting> Postings(IEnumerable<Portion> portions) =>
-        portions
-            .Where(portion => !portion.Amount.IsZero)
-            .Select(portion => new Posting(portion.Account, portion.Amount));
+    public static Posting[] Postings(Portion[] portions)
+    {
+        var (postings, count) = (new Posting[portions.Length], 0);
+        foreach (var portion in portions)
+        {
+            if (!portion.Amount.IsZero)
+                postings[count++] = new(portion.Account, portion.Amount);
+        }
+        return count == postings.Length ? postings : postings[..count];
+    }
 }
 
 /// <summary>Choice, since the texts say nothing of cents: how exact parts become whole cents with a given total.</summary>
@@ -28,30 +34,42 @@ public static class Apportionment
         if (count == 0)
             return [];
 
-        var floors = merged.ConvertAll(part => part.Eur.Floor(100));
-        var left = total.Cents - floors.Sum(floor => (long)floor.Whole);
+        var (portions, remainders, left) = (new Portion[count], new Fraction[count], total.Cents);
+        for (var index = 0; index < count; index++)
+        {
+            (var whole, remainders[index]) = merged[index].Eur.Floor(100);
+            portions[index] = new(merged[index].Account, merged[index].Eur, new((long)whole));
+            left -= (long)whole;
+        }
         var extra = (left % count + count) % count;
         var each = (left - extra) / count;
 
-        var served = Enumerable
-            .Range(0, count)
-            .Select(place => (int)((place + quarterNumber) % count))
-            .OrderByDescending(index => floors[index].Remainder);
-        var portions = new Portion[count];
-        foreach (var index in served)
+        var served = new int[count];
+        for (var place = 0; place < count; place++)
+            served[place] = place;
+        if (extra > 0)
+            Array.Sort(served, (a, b) =>
+                remainders[At(b)].CompareTo(remainders[At(a)]) is not 0 and var order ? order : a - b
+            );
+        foreach (var place in served)
         {
-            var cents = (long)floors[index].Whole + each + (extra-- > 0 ? 1 : 0);
-            portions[index] = new(merged[index].Account, merged[index].Eur, new(cents));
+            var portion = portions[At(place)];
+            portions[At(place)] = portion with { Amount = portion.Amount + new Money(each + (extra-- > 0 ? 1 : 0)) };
         }
         return portions;
+
+        int At(int place) => (int)((place + quarterNumber) % count);
     }
 
     private static List<Part> Merge(IEnumerable<Part> parts)
     {
-        List<Part> merged = [];
+        List<Part> merged = new(2);
         foreach (var part in parts)
         {
-            if (merged.FindIndex(other => other.Account == part.Account) is >= 0 and var index)
+            var index = 0;
+            while (index < merged.Count && merged[index].Account != part.Account)
+                index++;
+            if (index < merged.Count)
                 merged[index] = part with { Eur = merged[index].Eur + part.Eur };
             else
                 merged.Add(part);

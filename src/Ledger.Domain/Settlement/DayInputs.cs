@@ -17,7 +17,7 @@ public sealed class DayInputs
     {
         (Day, Reference) = (day, reference);
         _series = blocks
-            .GroupBy(block => block.Key, block => block.Values)
+            .GroupBy(block => block.Key, block => block.Steps.Merged)
             .Select(layers => (layers.Key, Values: Layers.InForce([.. layers])))
             .Where(series => !series.Values.IsEmpty)
             .ToDictionary();

@@ -9,11 +9,12 @@ using Ledger.Domain.SystemConstraints;
 namespace Ledger.Domain.Settlement;
 
 /// <summary>What one day's inputs come to (Settlement, Art. 3; Asynchronous, Art. 3). Entries with a gap are left out.</summary>
+/// <param name="Entries">In order of start and product, then of border.</param>
 /// <param name="Reference">What the rules asked of the reference data, and the answers.</param>
 public sealed record DaySettlement(
     MarketDay Day,
     RuleSet Rules,
-    IReadOnlyList<Working> Workings,
+    IReadOnlyList<Entry> Entries,
     IReadOnlyList<Finding> Gaps,
     IReadOnlyList<Finding> Notices,
     IReadOnlyDictionary<string, string> Reference
@@ -27,20 +28,33 @@ public sealed record DaySettlement(
         Product.Rr,
     ];
 
-    /// <summary>In order of start and product, then of border.</summary>
-    public IReadOnlyList<Entry> Entries { get; } = [.. Workings.Select(working => working.Entry)];
-
     /// <param name="rules">In place of the rule set that the parameters give for the day.</param>
     /// <param name="version">The version of the rules, for a recorded run that is computed again.</param>
     public static DaySettlement Of(DayInputs inputs, RuleSet? rules = null, int version = RuleSet.CurrentVersion)
     {
+        var market = new Market(inputs, rules);
+        var entries = Settle(market, version, working => working.Entry);
+        return new(
+            inputs.Day,
+            market.Rules,
+            entries,
+            market.Gaps.ToList(),
+            market.Notices.ToList(),
+            market.Register.Answers
+        );
+    }
+
+    /// <summary>The same entries, with the figures that led to them, which take several times the memory.</summary>
+    public static List<Working> WorkingsOf(DayInputs inputs, int version = RuleSet.CurrentVersion) =>
+        Settle(new(inputs, null), version, working => working);
+
+    private static List<T> Settle<T>(Market market, int version, Func<Working, T> keep)
+    {
         if (version is < 1 or > RuleSet.CurrentVersion)
             throw new EnvironmentException(
-                $"{inputs.Day} was settled under version {version} of the rules, which needs a newer tso-ledger."
+                $"{market.Day} was settled under version {version} of the rules, which needs a newer tso-ledger."
             );
-
-        var market = new Market(inputs, rules);
-        List<Working> workings =
+        return
         [
             .. BalancingProducts
                 .SelectMany(product => BalancingEnergy(market, product))
@@ -49,16 +63,10 @@ public sealed record DaySettlement(
                 .Concat(CapacitySettlement.Settle(market))
                 .Concat(Firmness.Settle(market))
                 .Concat(CostSharing.Settle(market))
-                .OrderBy(working => (working.Entry.Period.Start, working.Entry.Product)),
+                .GroupBy(working => (working.Entry.Period.Start, working.Entry.Product), keep)
+                .OrderBy(same => same.Key)
+                .SelectMany(same => same),
         ];
-        return new(
-            inputs.Day,
-            market.Rules,
-            workings,
-            market.Gaps.ToList(),
-            market.Notices.ToList(),
-            market.Register.Answers
-        );
     }
 
     private static IEnumerable<Working> BalancingEnergy(Market market, Product product)

@@ -25,7 +25,10 @@ public sealed record Entry
 {
     public Entry(Product product, Stretch period, IReadOnlyList<Posting> postings)
     {
-        if (postings.Sum(posting => posting.Amount) is { IsZero: false } rest)
+        var rest = Money.Zero;
+        for (var index = 0; index < postings.Count; index++)
+            rest += postings[index].Amount;
+        if (!rest.IsZero)
             throw new ArgumentException($"An entry of {product} is off by {rest} EUR.", nameof(postings));
         (Product, Period, Postings) = (product, period, postings);
     }

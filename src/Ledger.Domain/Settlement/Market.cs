@@ -6,6 +6,8 @@ namespace Ledger.Domain.Settlement;
 /// <summary>One day as the rules see it, and where they note what they miss. For one thread.</summary>
 public sealed class Market
 {
+    private readonly Dictionary<Area, Party?> _tsos = [];
+
     public Market(DayInputs inputs, RuleSet? rules)
     {
         Inputs = inputs;
@@ -36,7 +38,8 @@ public sealed class Market
     /// <summary>Who settles an area's volume. Without a TSO, that is a gap.</summary>
     public Party? TsoOf(Area area, Stretch period)
     {
-        var tso = Register.TsoOf(area);
+        if (!_tsos.TryGetValue(area, out var tso))
+            _tsos[area] = tso = Register.TsoOf(area);
         if (tso is null)
             Gaps.Add($"{area} has no TSO", period);
         return tso;

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Ledger.Domain.Settlement;
 
 /// <summary>What a party is paid for one product and component.</summary>
@@ -5,16 +7,20 @@ public sealed record Total(Party Party, Product Product, Component Component, Mo
 {
     public static List<Total> Of(IEnumerable<Entry> entries)
     {
-        Dictionary<(Party Party, Product Product, Component Component), Money> sums = [];
+        Dictionary<Key, long> cents = [];
         foreach (var entry in entries)
         {
-            foreach (var posting in entry.Postings)
+            for (var index = 0; index < entry.Postings.Count; index++)
             {
-                var key = (posting.Account.Party, entry.Product, posting.Account.Component);
-                sums[key] = sums.GetValueOrDefault(key) + posting.Amount;
+                var (account, amount) = (entry.Postings[index].Account, entry.Postings[index].Amount);
+                CollectionsMarshal.GetValueRefOrAddDefault(
+                    cents,
+                    new(account.Party, entry.Product, account.Component),
+                    out _
+                ) += amount.Cents;
             }
         }
-        return Merge(sums.Select(sum => new Total(sum.Key.Party, sum.Key.Product, sum.Key.Component, sum.Value)));
+        return Merge(cents.Select(sum => new Total(sum.Key.Party, sum.Key.Product, sum.Key.Component, new(sum.Value))));
     }
 
     /// <summary>One total for each party, product and component, in that order. Totals of zero are left out.</summary>
@@ -30,4 +36,6 @@ public sealed record Total(Party Party, Product Product, Component Component, Mo
     /// <summary>What must be added to <paramref name="before"/> to give <paramref name="after"/>.</summary>
     public static List<Total> Change(IEnumerable<Total> before, IEnumerable<Total> after) =>
         Merge(after.Concat(before.Select(total => total with { Amount = -total.Amount })));
+
+    private readonly record struct Key(Party Party, Product Product, Component Component);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ledger.Domain.TimeSeries;
 
 /// <summary>One step of a series, in seconds since the start of its day.</summary>
@@ -24,9 +26,17 @@ public sealed class Series
     /// <summary>Whether every reading is plain millionths.</summary>
     public bool IsPlain => _details is null;
 
-    public ReadOnlySpan<Step> Steps => _steps.AsSpan(0, Count);
+    public ReadOnlySpan<Step> Steps
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_steps, 0, Count);
+    }
 
-    public Reading this[int index] => new(_steps[index].Numerator, _details?[index]);
+    public Reading this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_steps[index].Numerator, _details?[index]);
+    }
 
     public static Series Constant(Stretch stretch, Reading reading) =>
         new([new(stretch.Start, stretch.End, reading.Numerator)], reading.Detail is null ? null : [reading.Detail], 1);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ledger.Domain.TimeSeries;
 
 /// <summary>Builds one series from steps in order of time.</summary>
@@ -8,7 +10,11 @@ public sealed class SeriesBuilder(int capacity = 4)
     private int _count;
 
     /// <summary>Where the last step ends.</summary>
-    public int End => _count == 0 ? 0 : _steps[_count - 1].End;
+    public int End
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _count == 0 ? 0 : _steps[_count - 1].End;
+    }
 
     /// <summary>Adds a step, or lengthens the last one if this continues it with the same reading.</summary>
     public void Extend(Stretch stretch, Reading reading)

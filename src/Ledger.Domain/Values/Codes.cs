@@ -5,6 +5,8 @@ public readonly record struct Area(string Code) : IComparable<Area>
 {
     public int CompareTo(Area other) => string.CompareOrdinal(Code, other.Code);
 
+    public override int GetHashCode() => Codes.Hash(Code);
+
     public override string ToString() => Code;
 }
 
@@ -21,6 +23,8 @@ public readonly record struct Party(string Code) : IComparable<Party>
     public static Party Named(string text) => new(text.Trim().ToUpperInvariant());
 
     public int CompareTo(Party other) => string.CompareOrdinal(Code, other.Code);
+
+    public override int GetHashCode() => Codes.Hash(Code);
 
     public override string ToString() => Code;
 }
@@ -55,6 +59,8 @@ public readonly record struct Product(string Code) : IComparable<Product>
 
     public int CompareTo(Product other) => string.CompareOrdinal(Code, other.Code);
 
+    public override int GetHashCode() => Codes.Hash(Code);
+
     public override string ToString() => Code;
 }
 
@@ -76,6 +82,8 @@ public readonly record struct Component(string Code) : IComparable<Component>
 
     public int CompareTo(Component other) => string.CompareOrdinal(Code, other.Code);
 
+    public override int GetHashCode() => Codes.Hash(Code);
+
     public override string ToString() => Code;
 }
 
@@ -86,4 +94,16 @@ public readonly record struct Direction(string Code)
     public static readonly Direction Down = new("down");
 
     public override string ToString() => Code;
+}
+
+internal static class Codes
+{
+    /// <summary>Codes are hashed for every posting, and are so short that a string's own hash is mostly overhead.</summary>
+    public static int Hash(ReadOnlySpan<char> code)
+    {
+        var hash = 0;
+        foreach (var character in code)
+            hash = unchecked(hash * 31 + character);
+        return hash;
+    }
 }

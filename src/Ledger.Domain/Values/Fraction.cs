@@ -53,7 +53,7 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
     public static Fraction operator -(Fraction a, Fraction b) => a + -b;
 
     public static Fraction operator *(Fraction a, Fraction b) =>
-        new(a._numerator * b._numerator, a.Denominator * b.Denominator);
+        new(Times(a._numerator, b._numerator), Times(a.Denominator, b.Denominator));
 
     public static Fraction operator /(Fraction a, Fraction b) =>
         new(a._numerator * b.Denominator, a.Denominator * b._numerator);
@@ -75,14 +75,18 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
     /// <summary>The whole number of 1/<paramref name="parts"/> at or below this one, and the rest of one such part.</summary>
     public (BigInteger Whole, Fraction Remainder) Floor(long parts)
     {
-        var (whole, rest) = BigInteger.DivRem(_numerator * parts, Denominator);
+        var (whole, rest) = Divide(parts);
         return rest.Sign < 0 ? (whole - 1, new(rest + Denominator, Denominator)) : (whole, new(rest, Denominator));
     }
 
     /// <summary>The nearest whole number of 1/<paramref name="parts"/>, half away from zero.</summary>
     public BigInteger Round(long parts)
     {
-        var (whole, rest) = BigInteger.DivRem(_numerator * parts, Denominator);
+        if (_denominator == parts)
+            return _numerator;
+        if (Narrow(parts) is var (above, below))
+            return (Int128.Abs(above) + (below >> 1)) / below * Sign;
+        var (whole, rest) = Divide(parts);
         return BigInteger.Abs(rest) * 2 >= Denominator ? whole + Sign : whole;
     }
 
@@ -110,6 +114,19 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
     /// <summary>In lowest terms: <c>1/3</c>, or <c>5</c>.</summary>
     public override string ToString() =>
         LowestTerms() is var (above, below) && below.IsOne ? $"{above}" : $"{above}/{below}";
+
+    private (BigInteger Whole, BigInteger Remainder) Divide(long parts) =>
+        Narrow(parts) is var (above, below)
+            ? Int128.DivRem(above, below)
+            : BigInteger.DivRem(_numerator * parts, Denominator);
+
+    /// <summary>This × <paramref name="parts"/> in 128 bits, where it fits with room to spare. That needs no memory.</summary>
+    private (Int128 Above, Int128 Below)? Narrow(long parts) =>
+        _numerator.GetBitLength() + long.Log2(parts) < 124 && _denominator.GetBitLength() < 124
+            ? ((Int128)_numerator * parts, (Int128)Denominator)
+            : null;
+
+    private static BigInteger Times(BigInteger a, BigInteger b) => b.IsOne ? a : a * b;
 
     private Fraction Reduced()
     {

@@ -12,6 +12,9 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
     private readonly Dictionary<SeriesKey, Track> _tracks = [];
     private readonly List<Fragment> _fragments = [];
 
+    /// <summary>Emptied lists, which spare the next rows the growing of new ones.</summary>
+    internal Stack<List<RawStep>> Spare { get; } = [];
+
     internal int Held { get; set; }
 
     internal int Midnights { get; set; }
@@ -38,7 +41,13 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
                         Document: parts.Key,
                         Block: parts.Count() == 1
                             ? parts.Single()
-                            : Arrange(series.Key, day, [.. parts.SelectMany(part => StepsOf(parts.Key, part))], remarks)
+                            : Joined([.. parts])
+                                ?? Arrange(
+                                    series.Key,
+                                    day,
+                                    [.. parts.SelectMany(part => StepsOf(parts.Key, part))],
+                                    remarks
+                                )
                     )
                 )
                 .ToList();
@@ -74,10 +83,27 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
                         spill.Write(PackedSeries.Pack(Arrange(track.Key, day, steps, remarks)))
                     )
                 );
+                steps.Clear();
+                Spare.Push(steps);
             }
         }
         Held = 0;
         return _fragments;
+    }
+
+    /// <summary>Plain fragments that follow each other in time, as one. Nothing for any others.</summary>
+    private static SourcedSteps? Joined(List<SourcedSteps> parts)
+    {
+        var (steps, rows, count) = (new Step[parts.Sum(part => part.Values.Count)], new List<int>(), 0);
+        foreach (var part in parts)
+        {
+            if (!part.Values.IsPlain || (count > 0 && part.Values.Steps[0].Start < steps[count - 1].End))
+                return null;
+            part.Values.Steps.CopyTo(steps.AsSpan(count));
+            rows.AddRange(part.Rows);
+            count += part.Values.Count;
+        }
+        return SourcedSteps.Of(new(steps, null, count), [.. rows]);
     }
 
     private static IEnumerable<RawStep> StepsOf(Document source, SourcedSteps block) =>
@@ -123,7 +149,7 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
             values.Add(steps[kept].Stretch, step.Reading);
             rows[kept++] = step.Row;
         }
-        return SourcedSteps.Of(values.Build(), rows[..kept]);
+        return SourcedSteps.Of(values.Build(), kept == rows.Length ? rows : rows[..kept]);
     }
 
     private static bool IsInOrder(List<RawStep> given)

@@ -23,7 +23,7 @@ public sealed class Track(SeriesCollector collector, Document document, SeriesKe
             {
                 _day = MarketDay.Containing(Instant.FromUnixTimeSeconds(at));
                 if (!_days.TryGetValue(_day, out _steps!))
-                    _days[_day] = _steps = [];
+                    _days[_day] = _steps = collector.Spare.TryPop(out var spare) ? spare : [];
             }
             _steps.Add(
                 new(

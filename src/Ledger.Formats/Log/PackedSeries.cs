@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Ledger.Formats.Log;
 
@@ -10,7 +11,9 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
 
     private int _rowsAt;
 
-    public override Series Values => field ??= Unpack(count => GC.AllocateUninitializedArray<Step>(count));
+    public override Series Values => field ??= Unpack(NewSteps);
+
+    public override Series Merged => UnpackPlain() ?? Values;
 
     public override int[] Rows => field ??= UnpackRows(Values.Count);
 
@@ -24,6 +27,8 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
         ArrayPool<Step>.Shared.Return(borrowed);
         return part;
     }
+
+    private static Step[] NewSteps(int count) => GC.AllocateUninitializedArray<Step>(count);
 
     private byte[] ToArray() => packed.ToArray();
 
@@ -45,16 +50,15 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
                 bytes.Unsigned(timing.Seconds);
             }
         );
-        bytes.Runs(
-            count,
-            index => FormOf(series[index]),
-            form =>
-            {
-                bytes.Unsigned(form.Flags);
-                bytes.Unsigned(form.Denominator);
-                bytes.Text(form.Label);
-            }
-        );
+        if (series.IsPlain && count > 0)
+        {
+            bytes.Unsigned(count);
+            WriteForm(FormOf(default));
+        }
+        else
+        {
+            bytes.Runs(count, index => FormOf(series[index]), WriteForm);
+        }
 
         var unit = CommonUnit(series);
         bytes.Unsigned(unit);
@@ -69,6 +73,13 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
         }
         bytes.Runs(count, index => rows[index] - (index == 0 ? 0 : rows[index - 1]), rowsOn => bytes.Signed(rowsOn));
         return bytes.ToArray();
+
+        void WriteForm((int Flags, long Denominator, string? Label) form)
+        {
+            bytes.Unsigned(form.Flags);
+            bytes.Unsigned(form.Denominator);
+            bytes.Text(form.Label);
+        }
     }
 
     private Series Unpack(Func<int, Step[]> allocate)
@@ -110,9 +121,42 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
             if (details?[index] is { Received: not null } lossy)
                 details[index] = lossy with { Received = value - bytes.Signed() * unit };
         }
-
         _rowsAt = bytes.Offset;
         return new(array, details, length);
+    }
+
+    /// <summary>In one pass, with equal neighbours merged. Nothing unless every reading is plain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Series? UnpackPlain()
+    {
+        var head = new VarintReader(packed.Span);
+        var length = head.Count();
+        var timings = head;
+        for (var index = 0; index < length; )
+            (index, _, _) = (index + head.Count(length - index), head.Int(), head.Int());
+        if (length == 0 || (head.Int(), (head.Int(), head.Unsigned(), head.Text())) != (length, FormOf(default)))
+            return null;
+        var unit = head.Unsigned();
+
+        var (steps, count, start, end, value) = (NewSteps(length), 0, 0, 0, 0L);
+        var values = head;
+        for (var left = length; left > 0; )
+        {
+            var (run, gap, seconds) = (timings.Int(), timings.Int(), timings.Int());
+            for (left -= run; run > 0; run--)
+            {
+                var change = values.Signed();
+                if (change != 0 || gap != 0)
+                {
+                    if (end > start)
+                        steps[count++] = new(start, end, value);
+                    (start, value) = (end + gap, value + change * unit);
+                }
+                end += gap + seconds;
+            }
+        }
+        steps[count++] = new(start, end, value);
+        return new(steps, null, count);
     }
 
     private int[] UnpackRows(int count)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Ledger.Formats.Log;
@@ -61,6 +62,7 @@ internal ref struct VarintReader(ReadOnlySpan<byte> bytes)
 
     public long Unsigned() => (long)Raw();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Int() => (int)Raw();
 
     /// <summary>A number of things to come, of which there must be <paramref name="most"/> or fewer.</summary>
@@ -70,6 +72,7 @@ internal ref struct VarintReader(ReadOnlySpan<byte> bytes)
     /// <summary>A number of things to come, each of which takes at least a byte.</summary>
     public int Count() => Count(_bytes.Length - Offset);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Signed()
     {
         var raw = Raw();
@@ -84,12 +87,13 @@ internal ref struct VarintReader(ReadOnlySpan<byte> bytes)
         return length == 0 ? null : Encoding.UTF8.GetString(_bytes.Slice(Offset - length, length));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Raw()
     {
         ulong value = 0;
-        for (var shift = 0; ; shift += 7)
+        for (var shift = 0; ; shift = unchecked(shift + 7))
         {
-            var next = _bytes[Offset++];
+            var next = _bytes[unchecked(Offset++)];
             value |= unchecked((ulong)(next & 0x7F)) << shift;
             if (next < 0x80)
                 return value;

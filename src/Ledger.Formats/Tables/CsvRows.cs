@@ -10,6 +10,9 @@ internal sealed class CsvRows : IRows
     private readonly SepReader _reader;
     private int _linesOfRow = 1;
 
+    // Whether the row has no quote, space or other character that a cell might have to lose.
+    private bool _isBare;
+
     public CsvRows(StreamReader text, char separator, int linesAbove)
     {
         _text = text;
@@ -32,7 +35,8 @@ internal sealed class CsvRows : IRows
 
     public long BytesRead => _text.BaseStream.Position;
 
-    public ReadOnlySpan<char> this[int index] => Unquoted(_reader.Current[index].Span);
+    public ReadOnlySpan<char> this[int index] =>
+        _isBare ? _reader.Current[index].Span : Unquoted(_reader.Current[index].Span);
 
     public static string[] Split(string line, char separator)
     {
@@ -59,7 +63,8 @@ internal sealed class CsvRows : IRows
         var row = _reader.Current;
         (Number, Count) = (Number + _linesOfRow, row.ColCount);
         _linesOfRow = 1;
-        if (!row.Span.ContainsAny('\n', '\r'))
+        _isBare = !row.Span.ContainsAnyExceptInRange('#', '~');
+        if (_isBare || !row.Span.ContainsAny('\n', '\r'))
             return true;
 
         _linesOfRow += row.Span.ToString().ReplaceLineEndings("\n").Count('\n');

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Ledger.Formats.Importing;
 
@@ -216,6 +217,7 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
                 * (int.Parse(offset[1..3]) * 3600 + (offset.Length > 3 ? int.Parse(offset[^2..]) * 60 : 0)),
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int TwoDigits(ReadOnlySpan<char> text) =>
         char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[1]) ? (text[0] - '0') * 10 + (text[1] - '0') : 99;
 

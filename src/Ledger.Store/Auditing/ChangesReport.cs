@@ -33,7 +33,7 @@ public static class ChangesReport
                                 block.Event
                             ),
                         ],
-                        await before.InputsAsync(day.First)
+                        await before.EventsAsync(day.First)
                     )
                 );
             }

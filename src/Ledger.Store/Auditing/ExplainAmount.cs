@@ -193,7 +193,7 @@ public static class ExplainAmountHandler
                 (entries.Max(entry => entry.Period.End) + Hour - 1) / Hour * Hour
             )
         );
-        var workings = DaySettlement.Of(inputs, version: basis.RulesVersion).Workings;
+        var workings = DaySettlement.WorkingsOf(inputs, basis.RulesVersion);
         var explainer = new Explainer(inputs, asked.At is { } time ? day.Clip(new Interval(time, time)).Start : 0);
         return entries.ConvertAll(entry =>
         {

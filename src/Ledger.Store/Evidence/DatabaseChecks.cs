@@ -134,12 +134,20 @@ internal sealed class DatabaseChecks(Audit audit, LedgerDatabase ledger, Work wo
     public async Task SourcesAsync(Dictionary<Digest, long> files)
     {
         audit.Start("source files", $"{files.Count} kept, each with its hash");
-        var advance = work.Stage("Hashing source files", files.Count);
-        foreach (var (sha256, position) in files)
+        var faults = work.MapAsync("Hashing source files", files, async file =>
         {
-            await audit.GuardAsync(position, () => ledger.Log.CopySourceAsync(sha256, Stream.Null, work.Cancellation));
-            advance(1);
-        }
+            try
+            {
+                await ledger.Log.CopySourceAsync(file.Key, Stream.Null, work.Cancellation);
+                return (Position: file.Value, Fault: null);
+            }
+            catch (DamageException damage)
+            {
+                return (Position: file.Value, Fault: (string?)damage.Message);
+            }
+        });
+        await foreach (var (position, fault) in faults.Where(file => file.Fault is not null))
+            audit.Fault(position, fault!);
     }
 
     public async Task ProjectionsAsync(Snapshot snapshot)

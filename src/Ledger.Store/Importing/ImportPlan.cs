@@ -126,7 +126,7 @@ public sealed record ImportPlan(
             if (hasNewWithdrawals || touched.Exists(change => change.Days.Contains(day.Key)))
                 return (
                     day.Key,
-                    Review.OfBlocks(day.Value.ConvertAll(submission.Open), await snapshot.InputsAsync(day.Key))
+                    Review.OfBlocks(day.Value.ConvertAll(submission.Open), await snapshot.EventsAsync(day.Key))
                 );
             return (
                 day.Key,

@@ -54,9 +54,18 @@ public sealed class Review
         return all;
     }
 
-    /// <summary>Compares one day's blocks with its inputs.</summary>
-    public static Review OfBlocks(IReadOnlyList<SeriesRecorded> blocks, DayInputs recorded)
+    /// <summary>Compares one day's blocks with its events, of which it unpacks only those that they concern.</summary>
+    public static Review OfBlocks(IReadOnlyList<SeriesRecorded> blocks, DayEvents events)
     {
+        var keys = blocks
+            .SelectMany(block => (SeriesKey[])[block.Key, block.Key with { Route = block.Key.Route?.Reversed }])
+            .ToHashSet();
+        var recorded = new DayInputs(
+            events.Day,
+            events.Blocks.Where(block => keys.Contains(block.Key)),
+            new([]),
+            new([])
+        );
         var review = new Review();
         foreach (var block in blocks)
         {

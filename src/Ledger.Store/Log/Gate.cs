@@ -11,7 +11,12 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
 {
     private const string LockKey = "8391172800735339620";
 
-    internal const string TakeLock = $"select pg_advisory_xact_lock({LockKey})";
+    /// <summary>A database that is set to commit lazily could lose an acknowledged write, so a writer never does.</summary>
+    internal const string TakeLock = $"""
+        select pg_advisory_xact_lock({LockKey}),
+            case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end
+        """;
+
     internal const string AwaitWriter = $"select pg_advisory_xact_lock_shared({LockKey})";
 
     /// <summary>

@@ -31,8 +31,14 @@ public static class RentsReport
     {
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var calendar = await Calendar.FromEventsAsync(snapshot, question.Period, work);
-        var rows = work.MapAsync("Recomputing", [.. calendar.Days.Where(day => day.Run is not null)], day =>
-                Reruns.ComputeAsync(snapshot, day.Day, day.Run!.Basis)
+        var rows = work.MapAsync("Recomputing", [.. calendar.Days.Where(day => day.Run is not null)], async day =>
+                (
+                    Day: new MarketDay(day.Day),
+                    Workings: DaySettlement.WorkingsOf(
+                        await snapshot.Earlier(day.Run!.Basis.Position).InputsAsync(day.Day),
+                        day.Run.Basis.RulesVersion
+                    )
+                )
             )
             .SelectMany(day =>
                 from working in day.Workings.OfType<NettingWorking>()

@@ -16,6 +16,9 @@ public abstract class LedgerTest : IAsyncLifetime
 
     protected string Connection { get; set; } = "";
 
+    /// <summary>The folder of a private ledger, for a test that empties <see cref="Connection"/>.</summary>
+    protected string PrivateLedger { get; set; } = "";
+
     protected string Folder { get; } =
         Directory.CreateDirectory(Path.Combine(TestServer.Folder, Guid.NewGuid().ToString("N"))).FullName;
 
@@ -47,6 +50,7 @@ public abstract class LedgerTest : IAsyncLifetime
         var variables = new Dictionary<string, string>
         {
             ["LEDGER_DB"] = Connection,
+            ["LEDGER_DIR"] = PrivateLedger,
             ["LEDGER_USER"] = "anna",
             ["LEDGER_KEY"] = Path.Combine(Folder, "signing.key"),
         };

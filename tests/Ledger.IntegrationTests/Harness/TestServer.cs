@@ -15,10 +15,10 @@ public sealed class TestServer : IAsyncLifetime
 
     public static string Folder { get; } = Directory.CreateTempSubdirectory("tso-ledger-tests-").FullName;
 
-    public static async Task<string> NewDatabaseAsync()
+    public static async Task<string> NewDatabaseAsync(string options = "")
     {
         var name = $"test_{Interlocked.Increment(ref _databases)}";
-        await ExecuteAsync(_server!.Connection, $"create database {name}");
+        await ExecuteAsync(_server!.Connection, $"create database {name} {options}");
         return $"{_server.Connection};Database={name}";
     }
 

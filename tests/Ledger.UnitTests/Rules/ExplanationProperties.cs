@@ -37,7 +37,7 @@ public sealed class ExplanationProperties
     {
         List<Component> components = [];
         var explainer = new Explainer(inputs, at);
-        foreach (var working in DaySettlement.Of(inputs).Workings)
+        foreach (var working in DaySettlement.WorkingsOf(inputs))
         {
             var explanation = explainer.Explain(working, _ => true);
             Assert.Equal(working.Entry.Postings, explanation.Postings.Select(posting => posting.Posting));

@@ -82,10 +82,9 @@ public sealed class MarketProperties
     public void The_fast_loop_equals_the_rule_second_by_second(int seed)
     {
         var market = new RandomMarket(seed);
-        var exchanges = MemoryLedger
-            .Of(market.Tables())
-            .Settle(market.Day)
-            .Workings.OfType<ExchangeWorking>()
+        var exchanges = DaySettlement
+            .WorkingsOf(MemoryLedger.Of(market.Tables()).Inputs(market.Day))
+            .OfType<ExchangeWorking>()
             .Select(working => working.Exchange)
             .Where(exchange => exchange.Product == Product.Afrr)
             .ToList();

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+
+namespace Ledger.IntegrationTests.Faults;
+
+/// <summary>A write that is made to fail, on a PostgreSQL of the test's own, and what must hold afterwards.</summary>
+public abstract class FaultTest : LedgerTest
+{
+    private const string Period = "2025-06";
+
+    /// <summary>How many seeded faults each test causes. <c>tools/faults</c> asks for more.</summary>
+    public static int Rounds { get; } = int.Parse(Environment.GetEnvironmentVariable("LEDGER_FAULT_ROUNDS") ?? "2");
+
+    protected static void KillServer(string ledger)
+    {
+        using var server = Process.GetProcessById(
+            int.Parse(File.ReadLines(Path.Combine(ledger, "postgres/data/postmaster.pid")).First())
+        );
+        server.Kill(entireProcessTree: true);
+    }
+
+    /// <summary>Brings the ledger to where <paramref name="verb"/> has work to do.</summary>
+    /// <returns>The command that does that work.</returns>
+    protected async Task<string[]> PrepareAsync(string verb)
+    {
+        if (verb == "init")
+            return [verb];
+        var days = Enumerable.Range(1, 3).Select(day => new RandomMarket(1, new LocalDate(2025, 6, day))).ToList();
+        foreach (var day in days)
+            await CorrectAsync("Inputs", day.Tables());
+        if (verb != "settle")
+            await RunAsync("settle", Period);
+        return verb switch
+        {
+            // With an event for each of 600 days, the import is written in several batches.
+            "import" =>
+            [
+                verb,
+                .. RandomMarket.TablesOf(days[0].Correction().New).Select(Write),
+                Write(
+                    $"{PriceHeader}day-ahead,PT,2026-01-01T00:00Z,2026-11-01T00:00Z,50\nday-ahead,ES,2026-01-01T00:00Z,2026-11-01T00:00Z,60"
+                ),
+                "--reason",
+                "Republished",
+            ],
+            "rebuild" => [verb],
+            _ => [verb, Period],
+        };
+    }
+
+    /// <summary>The log without its times, and what the projections show.</summary>
+    protected async Task<(List<string> Log, List<string> Figures)> StateAsync() =>
+        (
+            (await RowsAsync("log")).Pick("position,commit_end,type,days,reason"),
+            [
+                .. await PositionsAsync(Period),
+                .. (await RowsAsync("statements", Period)).Pick("number,party,amount_eur"),
+            ]
+        );
+
+    /// <summary>What was acknowledged is there, no commit is there in part, a retry does the rest, and all verifies.</summary>
+    /// <param name="whole">The state after the same command without a fault.</param>
+    protected async Task AssertRecoversAsync(
+        string[] command,
+        Outcome faulted,
+        (List<string> Log, List<string> Figures) whole
+    )
+    {
+        Assert.DoesNotContain("fault of the program", faulted.Error);
+        var log = (await StateAsync()).Log;
+        Assert.Equal(faulted.Status == ExitStatus.Done ? whole.Log : whole.Log.Take(log.Count), log);
+        Assert.StartsWith($"{log.Count},{log.Count},", log[^1]);
+        await RunAsync("verify");
+
+        await RunAsync(command);
+        var retried = await StateAsync();
+        Assert.Equal(whole.Log, retried.Log);
+        Assert.Equal(whole.Figures, retried.Figures);
+        await RunAsync("verify");
+    }
+}
