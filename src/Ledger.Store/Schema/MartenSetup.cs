@@ -24,6 +24,9 @@ public static class MartenSetup
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.DisableNpgsqlLogging = true;
         options.CommandTimeout = 0;
+        // A failure ends the gate's transaction, so a retry could only hide its cause.
+        options.ConfigurePolly(_ => { });
+        options.ConfigureWritePolly(_ => { });
         options.UseSystemTextJsonForSerialization(casing: Casing.SnakeCase, configure: json =>
             json.ConfigureForNodaTime(DateTimeZoneProviders.Tzdb)
         );

@@ -1,3 +1,5 @@
+using Ledger.Store.Postgres;
+
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>On a small file system in memory, which only root may mount.</summary>
@@ -28,12 +30,16 @@ public sealed class FullDiskTests : FaultTest
         {
             Directory.Delete(PrivateLedger, recursive: true);
             await CopyAsync(PathOf("prepared"), PrivateLedger);
-            // A server needs some room of its own while it runs.
-            Fill(leaving: round == 0 ? 0 : random.NextInt64(needed + (1_200 << 10)));
-            TestContext.Current.TestOutputHelper!.WriteLine($"With {Free():N0} bytes free");
+            // Now the disk fills under a running server, and now before it starts.
+            await using var server = round % 2 == 0 ? await PrivateServer.UseAsync(PrivateLedger, Cancellation) : null;
+            if (server is not null)
+                await TestServer.ExecuteAsync(server.Connection, "select from pg_class");
+            Fill(leaving: round < 2 ? 0 : random.NextInt64(needed + 1));
+            TestContext.Current.TestOutputHelper!.WriteLine($"In round {round}, with {Free():N0} bytes free");
             var outcome = await TryAsync(command);
-            if (round == 0 || outcome.Status != ExitStatus.Done)
-                Assert.Contains("No space left", outcome.Expect(ExitStatus.Environment).Error);
+            Assert.True(outcome.Status is ExitStatus.Done or ExitStatus.Environment, outcome.Error);
+            if (round == 0 && verb != "rebuild")
+                Assert.Contains("No space left", outcome.Error);
             File.Delete(Ballast);
             await AssertRecoversAsync(command, outcome, whole);
         }

@@ -83,7 +83,7 @@ internal sealed class LedgerModel
         foreach (var draft in Drafts(day))
         {
             Assert.False(draft.IsOutdated || draft.By == user);
-            draft.Status = "final";
+            draft.Status = "approved";
         }
     }
 

@@ -30,8 +30,13 @@ public sealed class TestServer : IAsyncLifetime
         return await command.ExecuteScalarAsync();
     }
 
-    public async ValueTask InitializeAsync() =>
+    public async ValueTask InitializeAsync()
+    {
         _server = await PrivateServer.UseAsync(Path.Combine(Folder, "server"), CancellationToken.None);
+        // Syncing hundreds of databases takes minutes. The tests of crashes have servers of their own.
+        await ExecuteAsync(_server.Connection, "alter system set fsync = off");
+        await ExecuteAsync(_server.Connection, "select pg_reload_conf()");
+    }
 
     public async ValueTask DisposeAsync()
     {
