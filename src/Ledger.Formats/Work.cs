@@ -50,16 +50,17 @@ public sealed record Work(Action<string, long, long>? Progress = null, Cancellat
     {
         var advance = Stage(stage, items.Count);
         Queue<Task<TResult>> running = [];
+        using var turns = new SemaphoreSlim(Threads);
         try
         {
             using var next = items.GetEnumerator();
             while (true)
             {
-                // One more than there are threads, so that none is idle while the first item is awaited.
-                while (running.Count <= Threads && next.MoveNext())
+                // More are queued than run, so that no thread is idle while the first item is awaited.
+                while (running.Count < Threads + 2 && next.MoveNext())
                 {
                     var item = next.Current;
-                    running.Enqueue(Task.Run(() => work(item), Cancellation));
+                    running.Enqueue(InTurnAsync(item));
                 }
                 if (!running.TryDequeue(out var first))
                     yield break;
@@ -72,6 +73,19 @@ public sealed record Work(Action<string, long, long>? Progress = null, Cancellat
         {
             // What is still running may use things that the caller is about to dispose of.
             await ((Task)Task.WhenAll(running)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        async Task<TResult> InTurnAsync(T item)
+        {
+            await turns.WaitAsync(Cancellation);
+            try
+            {
+                return await Task.Run(() => work(item), Cancellation);
+            }
+            finally
+            {
+                turns.Release();
+            }
         }
     }
 }

@@ -35,7 +35,7 @@ public sealed class LedgerDatabase : IAsyncDisposable
 
     public Gate Gate { get; }
 
-    /// <summary>Started at first use, since commands that only read events do without it.</summary>
+    /// <summary>Started at first use, since commands that only read do without it.</summary>
     public IDocumentStore Store => _store.Value;
 
     /// <summary>Whether opening made the ledger.</summary>

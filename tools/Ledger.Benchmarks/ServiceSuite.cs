@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using System.Net;
+using Timings = System.Collections.Concurrent.ConcurrentBag<(string Request, decimal Seconds)>;
 
 namespace Ledger.Benchmarks;
 
@@ -36,11 +36,18 @@ internal static class ServiceSuite
             await browser.GetStringAsync(link);
 
             await BrowseAsync(browser, 0, [], pages => pages < 36, pause: 0);
-            ConcurrentBag<decimal> alone = [],
+            Timings alone = [],
                 together = [],
                 deliveries = [];
             await BrowseAsync(browser, 1, alone, pages => pages < 600, pause: 0);
             Show("pages, one reader", alone);
+            foreach (
+                var same in alone
+                    .GroupBy(timing => timing.Request)
+                    .OrderByDescending(same => same.Average(timing => timing.Seconds))
+                    .Take(4)
+            )
+                Show($"  {same.Key}", [.. same]);
 
             var feeding = FeedAsync(link, token, feed, deliveries);
             await Task.WhenAll(
@@ -65,7 +72,7 @@ internal static class ServiceSuite
     private static async Task BrowseAsync(
         HttpClient browser,
         int seed,
-        ConcurrentBag<decimal> seconds,
+        Timings seconds,
         Func<int, bool> goesOn,
         int pause
     )
@@ -95,14 +102,18 @@ internal static class ServiceSuite
                 $"/explain?period={day}&party={party}&product=afrr&at={day}T{random.Next(20):00}:15Z",
             ];
             await Task.Delay(random.Next(pause));
+            var page = pages[(seed + turn) % pages.Length];
             seconds.Add(
-                (await Measure.OfAsync(() => browser.GetStringAsync(pages[(seed + turn) % pages.Length]))).Seconds
+                (
+                    string.Concat(page.Replace(party, "").Where(character => !char.IsDigit(character))),
+                    (await Measure.OfAsync(() => browser.GetStringAsync(page))).Seconds
+                )
             );
         }
     }
 
     /// <summary>A quarter-hour of the 80 series every two seconds. The workers rerun the day after each.</summary>
-    private static async Task FeedAsync(Uri server, string token, List<string[]> files, ConcurrentBag<decimal> seconds)
+    private static async Task FeedAsync(Uri server, string token, List<string[]> files, Timings seconds)
     {
         using var handler = new HttpClientHandler { UseProxy = false };
         using var feeder = new HttpClient(handler)
@@ -118,22 +129,19 @@ internal static class ServiceSuite
                 using var body = new StringContent(
                     string.Join('\n', lines.Skip(1 + quarter * rows).Take(rows).Prepend(lines[0]))
                 );
-                seconds.Add(
-                    (
-                        await Measure.OfAsync(async () =>
-                            (await feeder.PostAsync("/api/imports", body)).EnsureSuccessStatusCode()
-                        )
-                    ).Seconds
+                var delivery = await Measure.OfAsync(async () =>
+                    (await feeder.PostAsync("/api/imports", body)).EnsureSuccessStatusCode()
                 );
+                seconds.Add(("/api/imports", delivery.Seconds));
             }
 
             await Task.Delay(2_000);
         }
     }
 
-    private static void Show(string what, IEnumerable<decimal> seconds)
+    private static void Show(string what, Timings seconds)
     {
-        var sorted = seconds.Order().Select(time => time * 1_000).ToList();
+        var sorted = seconds.Select(timing => timing.Seconds * 1_000).Order().ToList();
         Console.WriteLine(
             $"{what, -52}{sorted.Count} requests: median {sorted[sorted.Count / 2]:0} ms, 95% within {sorted[sorted.Count * 95 / 100]:0} ms, slowest {sorted[^1]:0} ms"
         );

@@ -2,7 +2,7 @@ using Ledger.Formats.Evidence;
 using Ledger.Store.Auditing;
 using Ledger.Store.Evidence;
 using Wolverine.Http;
-using static Ledger.App.Api.Shapes;
+using static Ledger.App.Api.SharedColumns;
 
 namespace Ledger.App.Api;
 

@@ -1,7 +1,7 @@
 using Ledger.Store.Allocating;
 using Ledger.Store.Checking;
 using Wolverine.Http;
-using static Ledger.App.Api.Shapes;
+using static Ledger.App.Api.SharedColumns;
 
 namespace Ledger.App.Api;
 

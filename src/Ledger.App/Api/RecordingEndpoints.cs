@@ -3,7 +3,7 @@ using Ledger.Store.Importing;
 using Ledger.Store.Projections;
 using Ledger.Store.Settling;
 using Wolverine.Http;
-using static Ledger.App.Api.Shapes;
+using static Ledger.App.Api.SharedColumns;
 
 namespace Ledger.App.Api;
 

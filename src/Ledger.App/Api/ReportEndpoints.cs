@@ -1,7 +1,7 @@
 using Ledger.Formats.Tables;
 using Ledger.Store.Settling;
 using Wolverine.Http;
-using static Ledger.App.Api.Shapes;
+using static Ledger.App.Api.SharedColumns;
 
 namespace Ledger.App.Api;
 

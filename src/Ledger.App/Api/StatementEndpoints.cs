@@ -1,6 +1,6 @@
 using Ledger.Store.Statements;
 using Wolverine.Http;
-using static Ledger.App.Api.Shapes;
+using static Ledger.App.Api.SharedColumns;
 
 namespace Ledger.App.Api;
 

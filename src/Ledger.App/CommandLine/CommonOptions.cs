@@ -34,7 +34,7 @@ internal static class CommonOptions
 
     public static readonly Option<OutputFormat?> Format = new("--format")
     {
-        HelpName = "table|csv|json|xlsx|html",
+        HelpName = "table|csv|json|xlsx|html|xml",
         Description = "Default: what the ending of --out says, else table",
         Recursive = true,
     };

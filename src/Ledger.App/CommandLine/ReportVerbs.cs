@@ -73,27 +73,19 @@ internal static class ReportVerbs
         string[] examples,
         Func<Question, LedgerDatabase, Work, Task<Report>> answer
     ) =>
-        new(name, description, symbols, examples, async call =>
-            await call.ShowAsync(await answer(call.Question(), await call.LedgerAsync(), call.Work))
+        Verb.Showing(name, description, symbols, examples, (call, ledger) =>
+            answer(call.Question(), ledger, call.Work)
         );
 
     private static Verb Congestion()
     {
         var byParty = Verb.Flag("--by-party", "A row for each party's part");
-        return new(
+        return Verb.Showing(
             "congestion",
             "Congestion income by border direction, and who got it",
             [.. Usual, byParty],
             ["congestion 2025-06", "congestion 2025-06 --by-party --format csv"],
-            async call =>
-                await call.ShowAsync(
-                    await CongestionReport.AnswerAsync(
-                        call.Question(),
-                        call.Get(byParty),
-                        await call.LedgerAsync(),
-                        call.Work
-                    )
-                )
+            (call, ledger) => CongestionReport.AnswerAsync(call.Question(), call.Get(byParty), ledger, call.Work)
         );
     }
 
@@ -115,18 +107,16 @@ internal static class ReportVerbs
         );
 
     private static Verb Recompute() =>
-        new(
+        Verb.Showing(
             "recompute",
             "Calculate positions afresh from the inputs, and record nothing",
             [.. Usual, Rules, Provisional],
             ["recompute 2025-06 --as-of 1200", "recompute 2025-06-02 --rules proposal"],
-            async call =>
-                await call.ShowAsync(
-                    await RecomputePeriodHandler.HandleAsync(
-                        new(call.Question(), call.ChosenRules(), call.Get(Provisional)),
-                        await call.LedgerAsync(),
-                        call.Work
-                    )
+            (call, ledger) =>
+                RecomputePeriodHandler.HandleAsync(
+                    new(call.Question(), call.ChosenRules(), call.Get(Provisional)),
+                    ledger,
+                    call.Work
                 )
         );
 
@@ -146,19 +136,17 @@ internal static class ReportVerbs
             Verb.Text("--product", "PRODUCT", "Only this product"),
             Verb.Text("--area", "AREA", "Only this area and its borders")
         );
-        return new(
+        return Verb.Showing(
             "inputs",
             "The series in force",
             [.. Usual, kind, product, area],
             ["inputs 2025-06-02 --kind price --area BE", "inputs 2025-06-02 --as-of 40 --format csv"],
-            async call =>
-                await call.ShowAsync(
-                    await InputsReport.AnswerAsync(
-                        call.Question(),
-                        new(call.Get(kind), call.Get(product), call.Get(area)),
-                        await call.LedgerAsync(),
-                        call.Work
-                    )
+            (call, ledger) =>
+                InputsReport.AnswerAsync(
+                    call.Question(),
+                    new(call.Get(kind), call.Get(product), call.Get(area)),
+                    ledger,
+                    call.Work
                 )
         );
     }

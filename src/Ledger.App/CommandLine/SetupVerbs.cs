@@ -46,7 +46,7 @@ internal static class SetupVerbs
             ["generate src/Ledger.App/Generated"],
             async call =>
             {
-                await Generated.WriteCodeAsync(call.Get(folder), await call.LedgerAsync());
+                await WolverineOutput.WriteCodeAsync(call.Get(folder), await call.LedgerAsync());
                 return ExitStatus.Done;
             }
         )
@@ -61,7 +61,7 @@ internal static class SetupVerbs
         var grant = Verb.Text("--grant", "ROLE", "Give this database role the least that a node needs");
         return new(
             "init",
-            "Make a ledger. Any other verb does so too, at first use",
+            "Make a ledger. Any verb that needs one does so too, at first use",
             [empty, grant],
             ["init --ledger ./ledger", "init --empty --db \"Host=db;Database=ledger;Username=ledger\""],
             async call =>
@@ -148,7 +148,7 @@ internal static class SetupVerbs
     {
         var sql =
             await MartenSetup.DifferenceAsync(await call.LedgerAsync())
-            + await Generated.SchemaDifferenceAsync(await call.LedgerAsync());
+            + await WolverineOutput.SchemaDifferenceAsync(await call.LedgerAsync());
         await call.Output.WriteTextAsync(text => text.WriteAsync(sql));
         call.Say(
             sql == ""

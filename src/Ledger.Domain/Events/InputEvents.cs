@@ -52,6 +52,7 @@ public abstract class SourcedSteps
     /// <summary>The same values, with equal neighbours merged where that comes cheaply.</summary>
     public virtual Series Merged => Values;
 
+    /// <summary>Those of a stretch, likewise.</summary>
     public virtual Series During(Stretch stretch) => Values.Clip(stretch);
 
     private sealed class Unpacked(Series values, int[] rows) : SourcedSteps

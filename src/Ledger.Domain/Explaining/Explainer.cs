@@ -1,6 +1,6 @@
 using Ledger.Domain.CongestionIncome;
 using Ledger.Domain.Links;
-using Ledger.Domain.Netting;
+using Ledger.Domain.NettingSettlement;
 using Ledger.Domain.PlatformCosts;
 using Ledger.Domain.Reserves;
 using Ledger.Domain.SystemConstraints;

@@ -1,4 +1,4 @@
-using Ledger.Domain.Prices;
+using Ledger.Domain.PriceLookup;
 
 namespace Ledger.Domain.Explaining;
 

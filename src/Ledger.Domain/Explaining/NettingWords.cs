@@ -1,7 +1,7 @@
 using Ledger.Domain.Exchange;
-using Ledger.Domain.Netting;
+using Ledger.Domain.NettingSettlement;
 using static Ledger.Domain.Explaining.Explainer;
-using static Ledger.Domain.Netting.ImbalanceNetting;
+using static Ledger.Domain.NettingSettlement.ImbalanceNetting;
 
 namespace Ledger.Domain.Explaining;
 

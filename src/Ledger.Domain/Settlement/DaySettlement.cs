@@ -1,7 +1,7 @@
 using Ledger.Domain.CongestionIncome;
 using Ledger.Domain.Exchange;
 using Ledger.Domain.Links;
-using Ledger.Domain.Netting;
+using Ledger.Domain.NettingSettlement;
 using Ledger.Domain.PlatformCosts;
 using Ledger.Domain.Reserves;
 using Ledger.Domain.SystemConstraints;

@@ -1,5 +1,5 @@
 using Ledger.Domain.Exchange;
-using Ledger.Domain.Prices;
+using Ledger.Domain.PriceLookup;
 
 namespace Ledger.Domain.Settlement;
 

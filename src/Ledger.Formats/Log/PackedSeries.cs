@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Ledger.Formats.Log;
@@ -11,24 +10,16 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
 
     private int _rowsAt;
 
-    public override Series Values => field ??= Unpack(NewSteps);
+    public override Series Values => field ??= Unpack();
 
-    public override Series Merged => UnpackPlain() ?? Values;
+    public override Series Merged => UnpackPlain(new(0, int.MaxValue)) ?? Values;
 
     public override int[] Rows => field ??= UnpackRows(Values.Count);
 
     public static byte[] Pack(SourcedSteps steps) =>
         steps is PackedSeries stored ? stored.ToArray() : Pack(steps.Values, steps.Rows);
 
-    public override Series During(Stretch stretch)
-    {
-        Step[] borrowed = [];
-        var part = Unpack(count => borrowed = ArrayPool<Step>.Shared.Rent(count)).Clip(stretch);
-        ArrayPool<Step>.Shared.Return(borrowed);
-        return part;
-    }
-
-    private static Step[] NewSteps(int count) => GC.AllocateUninitializedArray<Step>(count);
+    public override Series During(Stretch stretch) => UnpackPlain(stretch) ?? Values.Clip(stretch);
 
     private byte[] ToArray() => packed.ToArray();
 
@@ -82,12 +73,11 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
         }
     }
 
-    private Series Unpack(Func<int, Step[]> allocate)
+    private Series Unpack()
     {
         var bytes = new VarintReader(packed.Span);
         var length = bytes.Count();
-        var array = allocate(length);
-        var steps = array.AsSpan(0, length);
+        var steps = GC.AllocateUninitializedArray<Step>(length);
         for (int index = 0, end = 0; index < steps.Length; )
         {
             var (stop, gap, seconds) = (index + bytes.Count(steps.Length - index), bytes.Int(), bytes.Int());
@@ -122,12 +112,12 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
                 details[index] = lossy with { Received = value - bytes.Signed() * unit };
         }
         _rowsAt = bytes.Offset;
-        return new(array, details, length);
+        return new(steps, details, length);
     }
 
-    /// <summary>In one pass, with equal neighbours merged. Nothing unless every reading is plain.</summary>
+    /// <summary>A stretch in one pass, with equal neighbours merged. Nothing unless every reading is plain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Series? UnpackPlain()
+    private Series? UnpackPlain(Stretch within)
     {
         var head = new VarintReader(packed.Span);
         var length = head.Count();
@@ -138,24 +128,26 @@ public sealed class PackedSeries(ReadOnlyMemory<byte> packed) : SourcedSteps
             return null;
         var unit = head.Unsigned();
 
-        var (steps, count, start, end, value) = (NewSteps(length), 0, 0, 0, 0L);
+        var steps = GC.AllocateUninitializedArray<Step>(Math.Min(length, within.Seconds));
+        var (from, to, count, start, end, value) = (within.Start, within.End, 0, 0, 0, 0L);
         var values = head;
-        for (var left = length; left > 0; )
+        for (var left = length; left > 0 && end < to; )
         {
             var (run, gap, seconds) = (timings.Int(), timings.Int(), timings.Int());
-            for (left -= run; run > 0; run--)
+            for (left -= run; run > 0 && end < to; run--)
             {
                 var change = values.Signed();
                 if (change != 0 || gap != 0)
                 {
-                    if (end > start)
-                        steps[count++] = new(start, end, value);
+                    if (end > Math.Max(start, from))
+                        steps[count++] = new(Math.Max(start, from), end, value);
                     (start, value) = (end + gap, value + change * unit);
                 }
                 end += gap + seconds;
             }
         }
-        steps[count++] = new(start, end, value);
+        if (new Stretch(start, end).Within(within) is { IsEmpty: false } last)
+            steps[count++] = new(last.Start, last.End, value);
         return new(steps, null, count);
     }
 

@@ -82,6 +82,8 @@ internal sealed class Cell(Sheet sheet, string column, int index)
             _ => throw Fault($"{Remarks.Quote(Span)} is not yes or no"),
         };
 
+    public bool IsYesOrEmpty() => IsEmpty || (!IsVoid && YesOrNo() == "yes");
+
     public string Currency() =>
         Filled.ToString().ToUpperInvariant() is { Length: 3 } code && code.All(char.IsAsciiLetterUpper) ? code
         : Span is "€" ? "EUR"

@@ -68,7 +68,7 @@ internal sealed class BordersTable()
     protected override FactLine Read(Sheet row)
     {
         var border = row.Route("area_a", "area_b").Border;
-        var isListed = row["listed"].IsEmpty || (!row["listed"].IsVoid && row["listed"].YesOrNo() == "yes");
+        var isListed = row["listed"].IsYesOrEmpty();
         return new(
             border.ToString(),
             row.Validity(),
@@ -128,7 +128,7 @@ internal sealed class RegionsTable()
     {
         var (region, area) = (row["region"].Code().ToUpperInvariant(), row["area"].Area().Code);
         var product = row["product"].Optional(cell => cell.OneOf(Product.Afrr, Product.Netting)) ?? Product.Afrr;
-        var isMember = row["member"].IsEmpty || (!row["member"].IsVoid && row["member"].YesOrNo() == "yes");
+        var isMember = row["member"].IsYesOrEmpty();
         return new(
             $"{area} in {region}",
             row.Validity(),

@@ -65,7 +65,6 @@ public static class ExplainAmountHandler
             ? question.Period
             : DayRange.Of(MarketTime.DayOf(at)).Within(question.Period)
                 ?? throw new RefusedException($"{at.Local()} is not in {question.Period}.");
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, period, work);
         var incomes = asked.Route is null

@@ -19,7 +19,9 @@ public sealed class AdjustmentsProjection : RunProjection<DayAdjustments>
         var totals = Total.Of(run.Entries.Value);
         var changes = run.Previous is { } previous
             ? Total.Change(
-                TotalRow.Read((await LoadAsync<DayAdjustments>(session, [previous], cancellation))[previous].Totals),
+                TotalRow.Read(
+                    (await session.LoadAsync<DayAdjustments>(previous, cancellation) ?? throw Missing(previous)).Totals
+                ),
                 totals
             )
             : [];

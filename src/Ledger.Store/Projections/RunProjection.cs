@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using JasperFx.Events;
+using Ledger.Store.Schema;
 using Marten;
 using Marten.Events.Projections;
 
@@ -16,26 +17,8 @@ public abstract class RunProjection : IProjection
     public static RunProjection[] All() =>
         [new PositionsProjection(), new CongestionProjection(), new AdjustmentsProjection()];
 
-    /// <summary>The documents of runs that the log has.</summary>
+    /// <summary>The documents of runs that the log has. It reads their table itself, since starting Marten would double a report's time.</summary>
     /// <exception cref="DamageException">One is missing. It is never taken for zero.</exception>
-    public static async Task<Dictionary<long, T>> LoadAsync<T>(
-        IQuerySession session,
-        IReadOnlyCollection<long> positions,
-        CancellationToken cancellation
-    )
-        where T : class, IRunDocument
-    {
-        var found =
-            positions.Count == 0
-                ? []
-                : (await session.LoadManyAsync<T>(cancellation, positions)).ToDictionary(document => document.Id);
-        return positions.Where(position => !found.ContainsKey(position)).ToList() is [var missing, ..]
-            ? throw new DamageException(
-                $"The projections lack the run at position {missing}. `tso-ledger rebuild` makes them again from the log."
-            )
-            : found;
-    }
-
     public static async Task<Dictionary<long, T>> LoadAsync<T>(
         LedgerDatabase ledger,
         IReadOnlyCollection<long> positions,
@@ -43,10 +26,17 @@ public abstract class RunProjection : IProjection
     )
         where T : class, IRunDocument
     {
-        if (positions.Count == 0)
-            return [];
-        await using var session = ledger.Store.QuerySession();
-        return await LoadAsync<T>(session, positions, cancellation);
+        var found = await ledger
+            .Source.RowsAsync(
+                $"select data from {MartenSetup.TableOf<T>()} where id = any($1)",
+                [positions.ToArray()],
+                row => JsonSerializer.Deserialize<T>(row.GetFieldValue<byte[]>(0), MartenSetup.Json)!,
+                cancellation
+            )
+            .ToDictionaryAsync(document => document.Id, cancellationToken: cancellation);
+        return positions.Where(position => !found.ContainsKey(position)).ToList() is [var missing, ..]
+            ? throw Missing(missing)
+            : found;
     }
 
     public async Task ApplyAsync(
@@ -79,6 +69,11 @@ public abstract class RunProjection : IProjection
     );
 
     public abstract Task<int> CountAsync(IQuerySession session, long through, CancellationToken cancellation);
+
+    protected static DamageException Missing(long position) =>
+        new(
+            $"The projections lack the run at position {position}. `tso-ledger rebuild` makes them again from the log."
+        );
 }
 
 public interface IRunDocument

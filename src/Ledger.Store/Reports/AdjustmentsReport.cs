@@ -8,7 +8,6 @@ public static class AdjustmentsReport
 {
     public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
         var headers = await snapshot.HeadersAsync(snapshot.Everything.Of<DaySettled>() with { Days = question.Period });

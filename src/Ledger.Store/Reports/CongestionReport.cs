@@ -10,7 +10,6 @@ public static class CongestionReport
     /// <param name="byParty">A row for each party's part, in place of a row for each border direction.</param>
     public static async Task<Report> AnswerAsync(Question question, bool byParty, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
         var incomes = await ledger.RememberAsync((snapshot.Position, question.Period), async () =>

@@ -12,7 +12,6 @@ public static class JournalReport
     /// <summary>Its narrative is the journal as hledger and ledger read it.</summary>
     public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
         var headers = await snapshot.HeadersAsync(snapshot.Everything.Of<DaySettled>() with { Days = question.Period });

@@ -8,7 +8,6 @@ public static class PositionsReport
 {
     public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, days) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
         List<Total> totals = [.. days.SelectMany(day => TotalRow.Read(day.Totals))];
@@ -21,7 +20,6 @@ public static class PositionsReport
     /// <summary>The same totals, for each day.</summary>
     public static async Task<Report> ByDayAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, days) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
         var rows = days.OrderBy(day => day.Day)

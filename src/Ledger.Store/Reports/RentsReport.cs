@@ -1,4 +1,4 @@
-using Ledger.Domain.Netting;
+using Ledger.Domain.NettingSettlement;
 using Ledger.Store.Settling;
 
 namespace Ledger.Store.Reports;

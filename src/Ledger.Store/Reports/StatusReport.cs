@@ -8,7 +8,6 @@ public static class StatusReport
 {
     public static async Task<Report> AnswerAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var imports = await ledger.Log.CountAsync(snapshot.Everything.Of<ImportRecorded>(), work.Cancellation);
         var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
@@ -31,7 +30,6 @@ public static class StatusReport
     /// <summary>A row for each day that has inputs or a run.</summary>
     public static async Task<Report> DaysAsync(Question question, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);
         var headers = (

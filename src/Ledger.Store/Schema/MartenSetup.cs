@@ -1,3 +1,4 @@
+using System.Text.Json;
 using JasperFx;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
@@ -16,6 +17,14 @@ public static class MartenSetup
 
     /// <summary>The one stream of all events. An event's version in it is its position.</summary>
     public const string Stream = "log";
+
+    /// <summary>Reads documents as Marten writes them.</summary>
+    public static JsonSerializerOptions Json { get; } =
+        new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower }.ConfigureForNodaTime(
+            DateTimeZoneProviders.Tzdb
+        );
+
+    public static string TableOf<T>() => $"{SchemaName}.mt_doc_{AliasOf<T>()}";
 
     public static void Configure(StoreOptions options, NpgsqlDataSource source)
     {
@@ -37,9 +46,9 @@ public static class MartenSetup
         foreach (var type in StoredType.All)
             type.Register(options);
 
-        options.Schema.For<DayPositions>().DocumentAlias("positions");
-        options.Schema.For<DayCongestion>().DocumentAlias("congestion");
-        options.Schema.For<DayAdjustments>().DocumentAlias("adjustments");
+        options.Schema.For<DayPositions>().DocumentAlias(AliasOf<DayPositions>());
+        options.Schema.For<DayCongestion>().DocumentAlias(AliasOf<DayCongestion>());
+        options.Schema.For<DayAdjustments>().DocumentAlias(AliasOf<DayAdjustments>());
         foreach (var projection in RunProjection.All())
             options.Projections.Add(projection, ProjectionLifecycle.Inline);
     }
@@ -53,4 +62,6 @@ public static class MartenSetup
         migration.WriteAllUpdates(sql, database.Migrator, AutoCreate.All);
         return migration.Difference == SchemaPatchDifference.None ? "" : sql.ToString();
     }
+
+    private static string AliasOf<T>() => typeof(T).Name["Day".Length..].ToLowerInvariant();
 }

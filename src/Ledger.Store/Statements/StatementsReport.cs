@@ -12,7 +12,6 @@ public static class StatementsReport
     /// <param name="all">With the rejected drafts.</param>
     public static async Task<Report> AnswerAsync(Question question, bool all, LedgerDatabase ledger, Work work)
     {
-        ledger.WarmUp();
         var snapshot = await ledger.AsOfAsync(question.AsOf, work.Cancellation);
         var statements = await StatementLog.TouchingAsync(snapshot, question);
         var (calendar, runs) = await Calendar.FromProjectionAsync(ledger, snapshot, question.Period, work);

@@ -1,6 +1,6 @@
 using Ledger.Domain.CongestionIncome;
 using Ledger.Domain.Exchange;
-using Ledger.Domain.Netting;
+using Ledger.Domain.NettingSettlement;
 using Ledger.Formats.Log;
 
 namespace Ledger.UnitTests.Rules;

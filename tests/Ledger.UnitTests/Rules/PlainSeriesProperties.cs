@@ -43,6 +43,7 @@ public sealed class PlainSeriesProperties
         {
             var block = new PackedSeries(PackedSeries.Pack(SourcedSteps.Of(series, new int[series.Count])));
             AssertSame(series.Select(reading => reading), block.Merged);
+            AssertSame(series.Select(reading => reading).Clip(new(seed, seed + 5)), block.During(new(seed, seed + 5)));
             AssertSame(series, block.Values);
         }
     }

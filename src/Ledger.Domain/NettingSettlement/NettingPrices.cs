@@ -1,4 +1,4 @@
-namespace Ledger.Domain.Netting;
+namespace Ledger.Domain.NettingSettlement;
 
 /// <summary>
 /// An area's netted volumes I and E, and what they are worth at its values of avoided upward and downward aFRR: I·U and

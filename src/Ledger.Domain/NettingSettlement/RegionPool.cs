@@ -1,6 +1,6 @@
-using Ledger.Domain.Prices;
+using Ledger.Domain.PriceLookup;
 
-namespace Ledger.Domain.Netting;
+namespace Ledger.Domain.NettingSettlement;
 
 /// <summary>
 /// Settlement, Art. 8(11), which names the two quantities but no formula. Choice: the members of an optimisation region

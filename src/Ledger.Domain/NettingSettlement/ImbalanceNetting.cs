@@ -1,4 +1,4 @@
-namespace Ledger.Domain.Netting;
+namespace Ledger.Domain.NettingSettlement;
 
 /// <summary>An area's netting in one quarter-hour. Payments are made by the area, so their sign is opposite to a posting's.</summary>
 /// <param name="PaymentEur">After the adjustment of rents, and before any pooling.</param>

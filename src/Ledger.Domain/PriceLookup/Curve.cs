@@ -1,4 +1,4 @@
-namespace Ledger.Domain.Prices;
+namespace Ledger.Domain.PriceLookup;
 
 /// <summary>A series that a rule needs, with the words for where it has no value. Prices in it are EUR/MWh.</summary>
 /// <param name="Sources">The recorded series that it was made from.</param>

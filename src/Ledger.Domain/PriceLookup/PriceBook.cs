@@ -1,4 +1,4 @@
-namespace Ledger.Domain.Prices;
+namespace Ledger.Domain.PriceLookup;
 
 /// <summary>Which of the recorded prices applies to an area (Settlement, Art. 5; Asynchronous, Annexes 1-9).</summary>
 public sealed class PriceBook(DayInputs inputs, DayRegister register)

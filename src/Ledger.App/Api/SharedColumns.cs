@@ -1,7 +1,7 @@
 namespace Ledger.App.Api;
 
 /// <summary>The columns and parameters that several routes share.</summary>
-internal static class Shapes
+internal static class SharedColumns
 {
     public const string Usual = "asOf party";
     public const string OfFile = "name decimal dates encoding area";

@@ -1,6 +1,6 @@
-using Ledger.Domain.Prices;
+using Ledger.Domain.PriceLookup;
 
-namespace Ledger.Domain.Netting;
+namespace Ledger.Domain.NettingSettlement;
 
 /// <summary>The time in which no input of netting changes, with each area's volumes in the order of <see cref="NettingVolumes.Areas"/>.</summary>
 public sealed record NettingSlice(Stretch Stretch, Netted[] Areas);

@@ -9,7 +9,7 @@ using Wolverine.Runtime;
 namespace Ledger.App.Service;
 
 /// <summary>What Wolverine would otherwise make at every start: its code, and its tables. Both are kept in the repository.</summary>
-internal static class Generated
+internal static class WolverineOutput
 {
     public static async Task WriteCodeAsync(string folder, LedgerDatabase ledger)
     {
