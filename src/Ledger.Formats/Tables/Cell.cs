@@ -52,7 +52,7 @@ internal sealed class Cell(Sheet sheet, string column, int index)
     public string List(Func<string, string> read) =>
         string.Join(
             ' ',
-            Text().Split([' ', ',', ';', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(read).Distinct()
+            Text().Split([' ', '\u00A0', ',', ';', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(read).Distinct()
         )
             is { Length: > 0 } list
             ? list

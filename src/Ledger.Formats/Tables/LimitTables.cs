@@ -41,6 +41,9 @@ internal sealed class SuspensionsTable()
 internal sealed class BorderSetsTable()
     : TimedTable(FactTables.BorderSets, "set_limit_mw", ["from", "to", "start", "end", "set_limit_mw"], [])
 {
+    /// <summary>An empty limit is a fault, since passing its row over would take a border out of the set.</summary>
+    protected override bool NeedsValue => false;
+
     public override bool Clash(Cells one, Cells other) =>
         one["start"] == other["start"] && one["set_limit_mw"] != other["set_limit_mw"];
 

@@ -13,6 +13,10 @@ public sealed class FaultTests
     [InlineData($"{Flows}\n\nfcr,FR,ES,{Quarter},1,", "row 4, column product: 'fcr' is not rr, mfrr-sa")]
     [InlineData($"{Flows}rr,FR,DK,{Quarter},1,", "column to: 'DK' is not a known area. Nearest: DK1, DK2")]
     [InlineData($"{Flows}rr,FR,10YES-REE------1,{Quarter},1,", "column to: '10YES-REE------1' is a mistyped EIC")]
+    [InlineData(
+        $"id,from,to,start,end,set_limit_mw\nS,FR,ES,{Quarter},9\nS,FR,BE,{Quarter},",
+        "row 3, column set_limit_mw: the cell is empty"
+    )]
     [InlineData($"{Flows}rr,FR,FR,{Quarter},1,", "column to: a border needs two areas")]
     [InlineData(
         $"{Flows}rr,FR,ES,2025-06-02T10:15Z,2025-06-02T10:00Z,1,",

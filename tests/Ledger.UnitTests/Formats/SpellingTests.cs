@@ -34,6 +34,13 @@ public sealed class SpellingTests
     )]
     public void Spellings_give_the_same_values(string table) => Assert.Equal(Expected, MemoryLedger.Of(table).Steps());
 
+    [Fact]
+    public void A_list_may_be_parted_by_a_space_that_does_not_break() =>
+        Assert.Equal(
+            "CZ SK",
+            MemoryLedger.Of("application,areas,markup\nEAST,CZ\u00A0SK,1").Facts[^1].Rows[0].Cells!["areas"]
+        );
+
     [Theory]
     [InlineData(65001, true)]
     [InlineData(1200, true)]
