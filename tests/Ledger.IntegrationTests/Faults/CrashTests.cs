@@ -104,6 +104,8 @@ public sealed class CrashTests : FaultTest
     {
         await TestServer.ExecuteAsync(server.Connection, "drop database if exists tried with (force)");
         await TestServer.ExecuteAsync(server.Connection, "create database tried template prepared");
+        // Until a checkpoint, a copied sequence counts on log records of its original, and a crash would set it back.
+        await TestServer.ExecuteAsync(server.Connection, "checkpoint");
         Connection = $"{server.Connection};Database=tried";
     }
 
