@@ -1,6 +1,7 @@
 using System.Text;
 using Ledger.App.CommandLine;
 
+var profile = StartupProfile.Start(args);
 Console.OutputEncoding = new UTF8Encoding(false);
 await using var output = Console.OpenStandardOutput();
 var terminal = new Terminal(
@@ -13,4 +14,6 @@ var terminal = new Terminal(
 
 // Libraries print notices of their own, which must not end up among the results.
 Console.SetOut(Console.Error);
-return await Cli.RunAsync(args, terminal);
+var status = await Cli.RunAsync(args, terminal);
+profile?.Stop(isWhole: status == 0);
+return status;

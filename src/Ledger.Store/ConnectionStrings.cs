@@ -4,6 +4,12 @@ namespace Ledger.Store;
 
 internal static class ConnectionStrings
 {
+    /// <summary>The ledger uses built-in types only, so a command is spared asking the server for its list.</summary>
+    public static NpgsqlDataSource SourceOf(string text) =>
+        new NpgsqlDataSourceBuilder(Parse(text).ConnectionString)
+            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+            .Build();
+
     /// <summary>Accepts Npgsql's <c>Host=…;Database=…</c> and libpq's <c>postgresql://user@host/database</c>.</summary>
     /// <exception cref="RefusedException">The text is neither. The message never repeats it, since it may hold a password.</exception>
     public static NpgsqlConnectionStringBuilder Parse(string text)
@@ -22,6 +28,8 @@ internal static class ConnectionStrings
             // Two nodes and some commands then fit the 100 connections that PostgreSQL allows by default.
             if (!settings.ShouldSerialize("Maximum Pool Size"))
                 settings.MaxPoolSize = 40;
+            // A block of a day's cycles then fits.
+            settings.ReadBufferSize = settings.WriteBufferSize = 1 << 17;
             // Npgsql would otherwise load Kerberos on every connection, and complain where it is not installed.
             if (!settings.ShouldSerialize("GSS Encryption Mode"))
                 settings.GssEncryptionMode = GssEncryptionMode.Disable;

@@ -65,7 +65,7 @@ public sealed class MemoryLedger
     public List<string> Steps() =>
         [
             .. from inputs in Days.Select(Inputs)
-            from key in inputs.Keys
+            from key in inputs.Keys(_ => true)
             from step in inputs[key].Within(inputs.Day.Whole)
             select $"{key} {inputs.Day.At(step.Stretch.Start).Iso()}..{inputs.Day.At(step.Stretch.End).Iso()} {key.Describe(step.Reading)}",
         ];

@@ -57,19 +57,7 @@ public sealed class MarketPage : LedgerPage
                 .Distinct()
                 .Order(),
         ];
-        var market = new Market(
-            new(
-                events.Day,
-                blocks.Where(block =>
-                    block.Key.Kind == SeriesKind.Price
-                        ? block.Key.Product == product || block.Key.Product == Domain.Values.Product.DayAhead
-                        : block.Key.Product == product && block.Key.Areas.Contains(own)
-                ),
-                new([]),
-                snapshot.Reference
-            ),
-            null
-        );
+        var market = new Market(events.InForce(snapshot.Reference), null);
         var isDirected = product == Domain.Values.Product.MfrrDirect || product == Domain.Values.Product.NettingValue;
         Charts =
         [

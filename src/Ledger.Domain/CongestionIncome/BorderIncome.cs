@@ -5,19 +5,20 @@ namespace Ledger.Domain.CongestionIncome;
 public sealed record BorderIncome(Product Product, Route Route, Energy Sent, Money Income, IReadOnlyList<Total> Shares)
 {
     public static List<BorderIncome> Of(IEnumerable<Entry> entries) =>
-        [
-            .. from entry in entries
-            where entry.Product.IsBalancingEnergy
-            from posting in entry.Postings
-            where posting.Account.Route is not null
-            group posting by (entry.Product, Route: posting.Account.Route!.Value) into border
-            orderby border.Key
-            select Of(
-                border.Key.Product,
-                border.Key.Route,
-                border.ToLookup(posting => posting.Account.Component == Component.Energy)
-            ),
-        ];
+        Merge(
+            from sum in AccountSum.Of(entries)
+            where sum.Product.IsBalancingEnergy && sum.Account.Route is not null
+            let route = sum.Account.Route!.Value
+            select sum.Account.Component == Component.Energy
+                ? new BorderIncome(
+                    sum.Product,
+                    route,
+                    sum.Account.Area == route.From ? sum.Energy : default,
+                    -sum.Amount,
+                    []
+                )
+                : new BorderIncome(sum.Product, route, default, default, [sum.Total])
+        );
 
     public static List<BorderIncome> Merge(IEnumerable<BorderIncome> incomes) =>
         [
@@ -32,23 +33,4 @@ public sealed record BorderIncome(Product Product, Route Route, Energy Sent, Mon
                     Total.Merge(same.SelectMany(income => income.Shares))
                 )),
         ];
-
-    private static BorderIncome Of(Product product, Route route, ILookup<bool, Posting> isEnergy) =>
-        new(
-            product,
-            route,
-            isEnergy[true]
-                .Where(posting => posting.Account.Area == route.From)
-                .Sum(posting => posting.Energy ?? default),
-            -isEnergy[true].Sum(posting => posting.Amount),
-            Total.Merge(
-                isEnergy[false]
-                    .Select(posting => new Total(
-                        posting.Account.Party,
-                        product,
-                        posting.Account.Component,
-                        posting.Amount
-                    ))
-            )
-        );
 }

@@ -34,8 +34,8 @@ public sealed class EnergyExchange(Market market, Product product)
     private readonly List<(Route Route, SliceSum Sum, Leg[] Legs)> _flows =
     [
         .. from route in market.Flows.Routes(product)
-        let flow = market.Flows.Of(product, route)
-        where flow.Count > 1 || flow[0] != default
+        let flow = market.Flows.Along(product, route)
+        where flow.IsUsed
         let leg = new Leg(flow, market.Prices.Of(product, route.From), market.Prices.Of(product, route.To))
         select (route, new SliceSum(leg, market.Gaps), new[] { leg }),
     ];
@@ -92,7 +92,7 @@ public sealed class EnergyExchange(Market market, Product product)
     private Leg LegOf(ActivationPart part)
     {
         var (route, direction) = (part.Activation.Route, part.Activation.Direction);
-        return new(Series.Constant(part.Quarter, part.Mw), PriceIn(route.From), PriceIn(route.To), part);
+        return new(new(Series.Constant(part.Quarter, part.Mw)), PriceIn(route.From), PriceIn(route.To), part);
 
         Curve PriceIn(Area area) =>
             part.IsNext

@@ -3,7 +3,7 @@ namespace Ledger.Domain.Exchange;
 /// <summary>The recorded flows, turned so that each direction of a border has what was sent that way.</summary>
 public sealed class FlowBook(DayInputs inputs, Findings notices)
 {
-    private readonly Dictionary<(Product, Border), (Series Forward, Series Backward)> _flows = [];
+    private readonly Dictionary<(Product, Border), (OneWayFlow Forward, OneWayFlow Backward)> _flows = [];
 
     /// <summary>The borders with a flow of <paramref name="product"/> on record. No flow on record means no exchange.</summary>
     public List<Border> Borders(Product product) =>
@@ -16,7 +16,9 @@ public sealed class FlowBook(DayInputs inputs, Findings notices)
         [SeriesKey.Flow(product, border.Forward), SeriesKey.Flow(product, border.Backward)];
 
     /// <summary>The MW sent along a route: never negative, and zero while the border's flow runs the other way.</summary>
-    public Series Of(Product product, Route route)
+    public Series Of(Product product, Route route) => Along(product, route).Values;
+
+    public OneWayFlow Along(Product product, Route route)
     {
         var border = route.Border;
         if (!_flows.TryGetValue((product, border), out var flows))
@@ -29,7 +31,10 @@ public sealed class FlowBook(DayInputs inputs, Findings notices)
                 $"the {product} flow on {border} is given both ways, once negative, so it might count twice"
             );
             _flows[(product, border)] = flows = (Along(forward, backward, doubt), Along(backward, forward, doubt));
-            NoteHoles(flows.Forward, $"the {product} flow on {border} has a hole, which counts as no exchange");
+            NoteHoles(
+                flows.Forward.Recorded,
+                $"the {product} flow on {border} has a hole, which counts as no exchange"
+            );
         }
         return route == border.Forward ? flows.Forward : flows.Backward;
     }
@@ -43,18 +48,17 @@ public sealed class FlowBook(DayInputs inputs, Findings notices)
             : sent.Denominator == back.Denominator ? Reading.Of(sent.Numerator - back.Numerator, sent.Denominator)
             : new((long)(sent.Value - back.Value).Round(Micros.One)));
 
-    private static Series Along(Series along, Series against, Reading doubt) =>
+    private static OneWayFlow Along(Series along, Series against, Reading doubt) =>
         against.IsEmpty ? Sent(along, 1)
         : along.IsEmpty ? Sent(against, -1)
-        : Series.Combine(along, against, (with, opposite) => with is not { } flow ? Positive(opposite!.Value.Negated())
-            : opposite is not { } counter ? Positive(flow)
-            : flow.Numerator < 0 || counter.Numerator < 0 ? doubt
-            : flow);
+        : new(Series.Combine(along, against, (with, opposite) => with is not { } flow
+                    ? Positive(opposite!.Value.Negated())
+                : opposite is not { } counter ? Positive(flow)
+                : flow.Numerator < 0 || counter.Numerator < 0 ? doubt
+                : flow));
 
-    private static Series Sent(Series flow, int sign) =>
-        flow.IsPlain
-            ? PlainSeries.Part(flow, sign)
-            : flow.Select(reading => Positive(sign > 0 ? reading : reading.Negated()));
+    private static OneWayFlow Sent(Series flow, int sign) =>
+        flow.IsPlain ? new(flow, sign) : new(flow.Select(reading => Positive(sign > 0 ? reading : reading.Negated())));
 
     private static Reading Positive(Reading flow) => flow.Numerator > 0 ? flow : default;
 

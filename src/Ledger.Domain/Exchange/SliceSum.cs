@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ledger.Domain.Exchange;
@@ -10,10 +9,10 @@ namespace Ledger.Domain.Exchange;
 /// <param name="gaps">Gets each slice with a flow in doubt, or with a flow but no price.</param>
 public sealed class SliceSum(Leg leg, Findings gaps)
 {
-    private static readonly BigInteger PerMwh = Energy.JoulesPerMwh;
-    private static readonly BigInteger PerEur = PerMwh * Micros.One;
+    private const long PerMwh = Energy.JoulesPerMwh;
+    private const long PerEur = PerMwh * Micros.One;
 
-    private readonly Series _flows = leg.Flow;
+    private readonly Series _flows = leg.Flow.Recorded;
     private readonly Series _exporter = leg.ExporterPrice.Values;
     private readonly Series _importer = leg.ImporterPrice.Values;
 
@@ -61,11 +60,12 @@ public sealed class SliceSum(Leg leg, Findings gaps)
             importer = _importer.Steps;
         var allPlain = _flows.IsPlain && _exporter.IsPlain && _importer.IsPlain;
         var (at, f, e, i) = _last;
+        var sign = leg.Flow.Sign;
         unchecked
         {
             for (; f < flows.Length && flows[f].Start < end; f++)
             {
-                var (mw, stop) = (flows[f].Numerator, Math.Min(flows[f].End, end));
+                var (mw, stop) = (Math.Max(flows[f].Numerator * sign, 0), Math.Min(flows[f].End, end));
                 at = mw == 0 && (allPlain || !_flows[f].IsDoubt) ? stop : Math.Max(at, flows[f].Start);
                 for (int until; at < stop; at = until)
                 {
@@ -76,7 +76,7 @@ public sealed class SliceSum(Leg leg, Findings gaps)
                         _last = (until, f, e, i);
                         return new(at, until);
                     }
-                    var arriving = allPlain ? mw : _flows[f].ReceivedNumerator;
+                    var arriving = allPlain ? mw : leg.Flow[f].ReceivedNumerator;
                     sums.Add(mw * (until - at), arriving * (until - at), exporter[e].Numerator, importer[i].Numerator);
                 }
                 if (flows[f].End > end)
@@ -107,7 +107,7 @@ public sealed class SliceSum(Leg leg, Findings gaps)
 
     private Valuation Exactly(Stretch slice)
     {
-        var flow = _flows.At(slice.Start)!.Value;
+        var flow = leg.Flow[_flows.IndexAfter(slice.Start)];
         if (flow.IsDoubt)
         {
             gaps.Add(flow.Label!, slice);

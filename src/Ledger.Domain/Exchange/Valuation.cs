@@ -4,7 +4,7 @@ namespace Ledger.Domain.Exchange;
 
 /// <summary>A flow in one direction, with the prices on its two sides.</summary>
 /// <param name="Activation">The part of a direct activation that the flow stands for, if any.</param>
-public sealed record Leg(Series Flow, Curve ExporterPrice, Curve ImporterPrice, ActivationPart? Activation = null);
+public sealed record Leg(OneWayFlow Flow, Curve ExporterPrice, Curve ImporterPrice, ActivationPart? Activation = null);
 
 /// <summary>Volume × price on both sides of a border, summed exactly over slices.</summary>
 /// <param name="LossesEur">What the energy that did not arrive is worth at the importer's price.</param>

@@ -144,14 +144,14 @@ internal static class ExchangeWords
 
     private static List<Slice> Slices(Leg leg, Stretch quarter)
     {
-        var steps = new[] { leg.Flow, leg.ExporterPrice.Values, leg.ImporterPrice.Values }.SelectMany(
+        var steps = new[] { leg.Flow.Values, leg.ExporterPrice.Values, leg.ImporterPrice.Values }.SelectMany(
             series => series.Within(quarter),
             (_, step) => step.Stretch
         );
         return
         [
             .. from stretch in quarter.CutBy(steps)
-            from flow in leg.Flow.Within(stretch)
+            from flow in leg.Flow.Values.Within(stretch)
             where flow.Reading.Numerator != 0
             select new Slice(
                 stretch,

@@ -12,7 +12,7 @@ public static class LinkSettlement
     {
         var activations = DirectActivation.PartsOf(market.Inputs).ToLookup(part => part.Activation.Route.Border);
         var borders = market
-            .Inputs.Keys.Where(key =>
+            .Inputs.Keys(key =>
                 key.Kind == SeriesKind.Response
                 || key.Kind == SeriesKind.Frequency
                 || key.Product == Product.Metered

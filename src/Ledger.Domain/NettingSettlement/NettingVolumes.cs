@@ -23,7 +23,7 @@ public sealed class NettingVolumes
     {
         _market = market;
         var routes = market.Flows.Routes(Product.Netting);
-        var withVolumes = market.Inputs.Keys.Where(key =>
+        var withVolumes = market.Inputs.Keys(key =>
             key.Kind == SeriesKind.NettedImport || key.Kind == SeriesKind.NettedExport
         );
         List<Area> areas =

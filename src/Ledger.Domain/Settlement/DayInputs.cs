@@ -5,23 +5,36 @@ using Ledger.Domain.PlatformCosts;
 
 namespace Ledger.Domain.Settlement;
 
-/// <summary>Everything that is in force for one day at one position of the log.</summary>
+/// <summary>Everything that is in force for one day at one position of the log. A series is unpacked at its first use.</summary>
 public sealed class DayInputs
 {
-    private readonly Dictionary<SeriesKey, Series> _series;
+    private readonly Dictionary<SeriesKey, Lazy<Series>> _series;
+    private readonly SeriesKey[] _keys;
     private readonly ILookup<string, Cells> _timed;
 
     /// <param name="blocks">The day's blocks, oldest first, without those of withdrawn imports.</param>
     /// <param name="timed">The timed facts that can affect the day, likewise.</param>
-    public DayInputs(MarketDay day, IEnumerable<SeriesRecorded> blocks, FactBook timed, FactBook reference)
+    /// <param name="during">Leaves the series without values at other times.</param>
+    public DayInputs(
+        MarketDay day,
+        IEnumerable<SeriesRecorded> blocks,
+        FactBook timed,
+        FactBook reference,
+        Stretch? during = null
+    )
     {
         (Day, Reference) = (day, reference);
         _series = blocks
-            .GroupBy(block => block.Key, block => block.Steps.Merged)
-            .Select(layers => (layers.Key, Values: Layers.InForce([.. layers])))
-            .Where(series => !series.Values.IsEmpty)
-            .ToDictionary();
-        Keys = [.. _series.Keys.OrderBy(key => key.Canonical, StringComparer.Ordinal)];
+            .GroupBy(block => block.Key, block => block.Steps)
+            .ToDictionary(
+                layers => layers.Key,
+                layers => new Lazy<Series>(() =>
+                    Layers.InForce([
+                        .. layers.Select(steps => during is { } stretch ? steps.During(stretch) : steps.Merged),
+                    ])
+                )
+            );
+        _keys = [.. _series.Keys.OrderBy(key => key.Canonical, StringComparer.Ordinal)];
         _timed = FactTables
             .Timed.SelectMany(table => timed.On(day.Date, table).Select(row => (Table: table, Row: row)))
             .Where(fact => !day.Clip(FactTables.IntervalOf(fact.Table, fact.Row)).IsEmpty)
@@ -32,19 +45,20 @@ public sealed class DayInputs
 
     public FactBook Reference { get; }
 
-    /// <summary>The series that have values, in canonical order.</summary>
-    public IReadOnlyList<SeriesKey> Keys { get; }
+    /// <summary>The wanted series that have values, in canonical order.</summary>
+    public IEnumerable<SeriesKey> Keys(Func<SeriesKey, bool> isWanted) =>
+        _keys.Where(key => isWanted(key) && !this[key].IsEmpty);
 
     /// <summary>Whether there is nothing to settle. A capacity adjustment alone moves no money.</summary>
     public bool IsEmpty =>
-        !Keys.Any(key => key.Kind.IsSettled)
+        !Keys(key => key.Kind.IsSettled).Any()
         && FactTables.Settled.All(table => table == FactTables.CapacityAdjustments || !_timed[table].Any())
         && !CostBook.Days(Reference).Contains(Day.Date);
 
-    public Series this[SeriesKey key] => _series.GetValueOrDefault(key, Series.Empty);
+    public Series this[SeriesKey key] => _series.GetValueOrDefault(key)?.Value ?? Series.Empty;
 
     public IEnumerable<SeriesKey> KeysOf(SeriesKind kind, Product? product = null) =>
-        Keys.Where(key => key.Kind == kind && (product is null || key.Product == product));
+        Keys(key => key.Kind == kind && (product is null || key.Product == product));
 
     /// <summary>The rows of a timed table that have an effect on this day.</summary>
     public IEnumerable<Cells> Rows(string table) => _timed[table];
@@ -53,7 +67,7 @@ public sealed class DayInputs
     public Digest ComputeDigest()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var key in Keys.Where(key => key.Kind.IsSettled))
+        foreach (var key in Keys(key => key.Kind.IsSettled))
         {
             var series = this[key];
             Line($"series {key.Canonical} {series.Count}");

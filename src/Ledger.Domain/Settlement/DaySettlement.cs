@@ -33,7 +33,7 @@ public sealed record DaySettlement(
     public static DaySettlement Of(DayInputs inputs, RuleSet? rules = null, int version = RuleSet.CurrentVersion)
     {
         var market = new Market(inputs, rules);
-        var entries = Settle(market, version, working => working.Entry);
+        var entries = Settle(market, version, _ => true, working => working.Entry);
         return new(
             inputs.Day,
             market.Rules,
@@ -45,10 +45,14 @@ public sealed record DaySettlement(
     }
 
     /// <summary>The same entries, with the figures that led to them, which take several times the memory.</summary>
-    public static List<Working> WorkingsOf(DayInputs inputs, int version = RuleSet.CurrentVersion) =>
-        Settle(new(inputs, null), version, working => working);
+    /// <param name="isWanted">Only these products are worked out.</param>
+    public static List<Working> WorkingsOf(
+        DayInputs inputs,
+        int version = RuleSet.CurrentVersion,
+        Func<Product, bool>? isWanted = null
+    ) => Settle(new(inputs, null), version, isWanted ?? (_ => true), working => working);
 
-    private static List<T> Settle<T>(Market market, int version, Func<Working, T> keep)
+    private static List<T> Settle<T>(Market market, int version, Func<Product, bool> isWanted, Func<Working, T> keep)
     {
         if (version is < 1 or > RuleSet.CurrentVersion)
             throw new EnvironmentException(
@@ -57,12 +61,14 @@ public sealed record DaySettlement(
         return
         [
             .. BalancingProducts
+                .Where(isWanted)
                 .SelectMany(product => BalancingEnergy(market, product))
-                .Concat(ImbalanceNetting.Settle(market))
+                .Concat(isWanted(Product.Netting) ? ImbalanceNetting.Settle(market) : [])
                 .Concat(LinkSettlement.Settle(market))
                 .Concat(CapacitySettlement.Settle(market))
                 .Concat(Firmness.Settle(market))
                 .Concat(CostSharing.Settle(market))
+                .Where(working => isWanted(working.Entry.Product))
                 .GroupBy(working => (working.Entry.Period.Start, working.Entry.Product), keep)
                 .OrderBy(same => same.Key)
                 .SelectMany(same => same),

@@ -3,7 +3,16 @@ namespace Ledger.Domain.Settlement;
 /// <summary>Whom a posting is for, and for what.</summary>
 /// <param name="Area">The area whose energy this is, if any.</param>
 /// <param name="Route">The border direction or link, if any.</param>
-public sealed record Account(Party Party, Component Component, Area? Area = null, Route? Route = null);
+public sealed record Account(Party Party, Component Component, Area? Area = null, Route? Route = null)
+{
+    /// <summary>Each posting's account is looked up several times, so this leaves out what tells few of them apart.</summary>
+    public override int GetHashCode() =>
+        unchecked(
+            Codes.Hash(Party.Code)
+            + Component.Code.Length
+            + (Route is { } route ? 37 * Codes.Hash(route.From.Code) + 1_009 * Codes.Hash(route.To.Code) : 0)
+        );
+}
 
 /// <param name="Energy">The volume that the amount is for, if any.</param>
 /// <param name="PriceMicros">The amount before rounding per MWh of that volume, in millionths of a euro.</param>
@@ -15,8 +24,13 @@ public readonly record struct Posting(Account Account, Money Amount, Energy? Ene
     public static Posting For(Account account, Fraction mwh, Fraction eur, Money rounded)
     {
         // Nearly cancelling volumes can have a price per MWh beyond all meaning, and beyond a long.
-        var price = mwh.IsZero ? null : (System.Numerics.BigInteger?)(eur / mwh).Round(Micros.One);
-        return new(account, rounded, Values.Energy.Round(mwh), price?.GetBitLength() < 62 ? (long)price : null);
+        var price = mwh.IsZero ? null : (eur / mwh).TryRound(Micros.One);
+        return new(
+            account,
+            rounded,
+            Values.Energy.Round(mwh),
+            price is { } micros && Int128.Abs(micros) < 1L << 61 ? (long)micros : null
+        );
     }
 }
 

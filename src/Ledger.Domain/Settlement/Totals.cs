@@ -1,27 +1,9 @@
-using System.Runtime.InteropServices;
-
 namespace Ledger.Domain.Settlement;
 
 /// <summary>What a party is paid for one product and component.</summary>
 public sealed record Total(Party Party, Product Product, Component Component, Money Amount)
 {
-    public static List<Total> Of(IEnumerable<Entry> entries)
-    {
-        Dictionary<Key, long> cents = [];
-        foreach (var entry in entries)
-        {
-            for (var index = 0; index < entry.Postings.Count; index++)
-            {
-                var (account, amount) = (entry.Postings[index].Account, entry.Postings[index].Amount);
-                CollectionsMarshal.GetValueRefOrAddDefault(
-                    cents,
-                    new(account.Party, entry.Product, account.Component),
-                    out _
-                ) += amount.Cents;
-            }
-        }
-        return Merge(cents.Select(sum => new Total(sum.Key.Party, sum.Key.Product, sum.Key.Component, new(sum.Value))));
-    }
+    public static List<Total> Of(IEnumerable<Entry> entries) => Merge(AccountSum.Of(entries).Select(sum => sum.Total));
 
     /// <summary>One total for each party, product and component, in that order. Totals of zero are left out.</summary>
     public static List<Total> Merge(IEnumerable<Total> totals) =>
@@ -36,6 +18,4 @@ public sealed record Total(Party Party, Product Product, Component Component, Mo
     /// <summary>What must be added to <paramref name="before"/> to give <paramref name="after"/>.</summary>
     public static List<Total> Change(IEnumerable<Total> before, IEnumerable<Total> after) =>
         Merge(after.Concat(before.Select(total => total with { Amount = -total.Amount })));
-
-    private readonly record struct Key(Party Party, Product Product, Component Component);
 }

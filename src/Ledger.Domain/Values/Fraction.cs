@@ -3,60 +3,77 @@ using System.Numerics;
 namespace Ledger.Domain.Values;
 
 /// <summary>An exact rational number. The default is zero.</summary>
-/// <remarks>Reduced lazily: sums over one denominator, the common case, never look for a common divisor.</remarks>
+/// <remarks>
+/// Terms that fit 128 bits with room to spare need no memory, and nearly all do. Each operation takes that way where its
+/// result is sure to fit, and otherwise the general one. It is reduced lazily: sums over one denominator, the common
+/// case, never look for a common divisor.
+/// </remarks>
 public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
 {
-    private readonly BigInteger _numerator;
-    private readonly BigInteger _denominator;
+    private const int NarrowBits = 125;
 
-    public Fraction(BigInteger numerator, BigInteger denominator)
+    private readonly Int128 _above;
+    private readonly Int128 _below;
+    private readonly Terms? _wide;
+
+    public Fraction(Int128 numerator, Int128 denominator)
     {
-        if (denominator.IsZero)
-            throw new DivideByZeroException();
-        (_numerator, _denominator) = denominator.Sign > 0 ? (numerator, denominator) : (-numerator, -denominator);
+        if (denominator > 0 && Bits(numerator) <= NarrowBits && Bits(denominator) <= NarrowBits)
+            (_above, _below) = (numerator, denominator);
+        else
+            this = Of(numerator, denominator);
     }
+
+    private Fraction(Terms wide) => _wide = wide;
 
     public static Fraction Zero => default;
 
-    public int Sign => _numerator.Sign;
+    public int Sign => _wide?.Above.Sign ?? Int128.Sign(_above);
+    public bool IsZero => _wide is null && _above == 0;
+    private Int128 Below => _below == 0 ? 1 : _below;
+    private Terms Wide => _wide ?? new(_above, Below);
 
-    public bool IsZero => _numerator.IsZero;
+    public static implicit operator Fraction(long value) => new(value, 1);
 
-    private BigInteger Denominator => _denominator.IsZero ? BigInteger.One : _denominator;
-
-    public static implicit operator Fraction(long value) => new(value, BigInteger.One);
+    public static Fraction Of(BigInteger numerator, BigInteger denominator) =>
+        denominator.IsZero ? throw new DivideByZeroException()
+        : numerator.IsZero ? Zero
+        : denominator.Sign < 0 ? Of(-numerator, -denominator)
+        : numerator.GetBitLength() < NarrowBits && denominator.GetBitLength() < NarrowBits
+            ? new((Int128)numerator, (Int128)denominator)
+        : new(new Terms(numerator, denominator));
 
     public static Fraction From(decimal value)
     {
         var bits = decimal.GetBits(value);
         var digits = new decimal(bits[0], bits[1], bits[2], value < 0, 0);
-        return new(new BigInteger(digits), BigInteger.Pow(10, value.Scale));
+        return Of(new BigInteger(digits), BigInteger.Pow(10, value.Scale));
     }
 
     /// <summary>Reads what <see cref="ToString"/> writes.</summary>
     public static Fraction Parse(string text) =>
         text.Split('/') is [var above, var below]
-            ? new(BigInteger.Parse(above), BigInteger.Parse(below))
-            : new(BigInteger.Parse(text), BigInteger.One);
+            ? Of(BigInteger.Parse(above), BigInteger.Parse(below))
+            : Of(BigInteger.Parse(text), BigInteger.One);
 
-    public static Fraction operator +(Fraction a, Fraction b) =>
+    public static Fraction operator +(in Fraction a, in Fraction b) =>
         a.IsZero ? b
         : b.IsZero ? a
-        : a._denominator == b._denominator ? new(a._numerator + b._numerator, a._denominator)
-        : new Fraction(
-            a._numerator * b._denominator + b._numerator * a._denominator,
-            a._denominator * b._denominator
-        ).Reduced();
+        : AreAlike(a, b) ? new(a._above + b._above, a._below)
+        : Sum(a.Wide, b.Wide);
 
-    public static Fraction operator -(Fraction a) => new(-a._numerator, a.Denominator);
+    public static Fraction operator -(in Fraction a) =>
+        a._wide is var (above, below) ? Of(-above, below) : new(-a._above, a.Below);
 
-    public static Fraction operator -(Fraction a, Fraction b) => a + -b;
+    public static Fraction operator -(in Fraction a, in Fraction b) => a + -b;
 
-    public static Fraction operator *(Fraction a, Fraction b) =>
-        new(Times(a._numerator, b._numerator), Times(a.Denominator, b.Denominator));
+    public static Fraction operator *(in Fraction a, in Fraction b) =>
+        (a._wide ?? b._wide) is null && Times(a._above, b._above) is { } above && Times(a.Below, b.Below) is { } below
+            ? new(above, below)
+            : Of(a.Wide.Above * b.Wide.Above, a.Wide.Below * b.Wide.Below);
 
-    public static Fraction operator /(Fraction a, Fraction b) =>
-        new(a._numerator * b.Denominator, a.Denominator * b._numerator);
+    public static Fraction operator /(in Fraction a, in Fraction b) =>
+        a * (b._wide is var (above, below) ? Of(below, above) : new(b.Below * b.Sign, Int128.Abs(b._above)));
 
     public static bool operator ==(Fraction a, Fraction b) => a.CompareTo(b) == 0;
 
@@ -73,37 +90,49 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
     public Fraction Abs() => Sign < 0 ? -this : this;
 
     /// <summary>The whole number of 1/<paramref name="parts"/> at or below this one, and the rest of one such part.</summary>
-    public (BigInteger Whole, Fraction Remainder) Floor(long parts)
+    /// <exception cref="OverflowException">That number does not fit.</exception>
+    public (Int128 Whole, Fraction Remainder) Floor(long parts)
     {
-        var (whole, rest) = Divide(parts);
-        return rest.Sign < 0 ? (whole - 1, new(rest + Denominator, Denominator)) : (whole, new(rest, Denominator));
+        if (Scaled(parts) is { } scaled)
+        {
+            var (whole, rest) = Int128.DivRem(scaled, Below);
+            return rest < 0 ? (whole - 1, new(rest + Below, Below)) : (whole, new(rest, Below));
+        }
+        var (above, below) = Wide;
+        var remainder = (above * parts % below + below) % below;
+        return ((Int128)((above * parts - remainder) / below), Of(remainder, below));
     }
 
     /// <summary>The nearest whole number of 1/<paramref name="parts"/>, half away from zero.</summary>
-    public BigInteger Round(long parts)
+    /// <exception cref="OverflowException">That number does not fit.</exception>
+    public Int128 Round(long parts) => TryRound(parts) ?? throw new OverflowException();
+
+    /// <summary>The same, or nothing if that number does not fit.</summary>
+    public Int128? TryRound(long parts)
     {
-        if (_denominator == parts)
-            return _numerator;
-        if (Narrow(parts) is var (above, below))
-            return (Int128.Abs(above) + (below >> 1)) / below * Sign;
-        var (whole, rest) = Divide(parts);
-        return BigInteger.Abs(rest) * 2 >= Denominator ? whole + Sign : whole;
+        if (_below == parts)
+            return _above;
+        if (Scaled(parts) is { } scaled)
+            return Int128.CopySign((Int128.Abs(scaled) + (Below >> 1)) / Below, scaled);
+        var (above, below) = Wide;
+        var whole = (BigInteger.Abs(above) * parts + (below >> 1)) / below;
+        return whole <= Int128.MaxValue ? (Int128)whole * Sign : null;
     }
 
     /// <summary>For display: rounded to six decimals, half away from zero.</summary>
     public decimal ToDecimal() => (decimal)Round(Micros.One) / Micros.One;
 
     /// <summary>Numerator and denominator in lowest terms.</summary>
-    public (BigInteger Numerator, BigInteger Denominator) LowestTerms()
-    {
-        var divisor = BigInteger.GreatestCommonDivisor(_numerator, Denominator);
-        return (_numerator / divisor, Denominator / divisor);
-    }
+    public (BigInteger Numerator, BigInteger Denominator) LowestTerms() => Lowest(Wide.Above, Wide.Below);
 
     public int CompareTo(Fraction other) =>
-        _denominator == other._denominator
-            ? _numerator.CompareTo(other._numerator)
-            : (_numerator * other.Denominator).CompareTo(other._numerator * Denominator);
+        IsZero || other.IsZero ? Sign.CompareTo(other.Sign)
+        : AreAlike(this, other) ? _above.CompareTo(other._above)
+        : (_wide ?? other._wide) is null
+        && Times(_above, other._below) is { } left
+        && Times(other._above, _below) is { } right
+            ? left.CompareTo(right)
+        : (Wide.Above * other.Wide.Below).CompareTo(other.Wide.Above * Wide.Below);
 
     public bool Equals(Fraction other) => this == other;
 
@@ -115,22 +144,31 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
     public override string ToString() =>
         LowestTerms() is var (above, below) && below.IsOne ? $"{above}" : $"{above}/{below}";
 
-    private (BigInteger Whole, BigInteger Remainder) Divide(long parts) =>
-        Narrow(parts) is var (above, below)
-            ? Int128.DivRem(above, below)
-            : BigInteger.DivRem(_numerator * parts, Denominator);
-
-    /// <summary>This × <paramref name="parts"/> in 128 bits, where it fits with room to spare. That needs no memory.</summary>
-    private (Int128 Above, Int128 Below)? Narrow(long parts) =>
-        _numerator.GetBitLength() + long.Log2(parts) < 124 && _denominator.GetBitLength() < 124
-            ? ((Int128)_numerator * parts, (Int128)Denominator)
-            : null;
-
-    private static BigInteger Times(BigInteger a, BigInteger b) => b.IsOne ? a : a * b;
-
-    private Fraction Reduced()
+    private static Fraction Sum(Terms a, Terms b)
     {
-        var (numerator, denominator) = LowestTerms();
-        return new(numerator, denominator);
+        var (above, below) =
+            a.Below == b.Below
+                ? (a.Above + b.Above, a.Below)
+                : Lowest(a.Above * b.Below + b.Above * a.Below, a.Below * b.Below);
+        return Of(above, below);
     }
+
+    private static (BigInteger, BigInteger) Lowest(BigInteger above, BigInteger below)
+    {
+        var divisor = BigInteger.GreatestCommonDivisor(above, below);
+        return (above / divisor, below / divisor);
+    }
+
+    /// <summary>Of two that are not zero: whether both are narrow, with the same denominator.</summary>
+    private static bool AreAlike(in Fraction a, in Fraction b) => a._wide is null && a._below == b._below;
+
+    private Int128? Scaled(long parts) => _wide is null ? Times(_above, parts) : null;
+
+    /// <summary>The product, if it is sure to be narrow.</summary>
+    private static Int128? Times(Int128 a, Int128 b) => Bits(a) + Bits(b) < NarrowBits ? unchecked(a * b) : null;
+
+    /// <summary>The least n for which the magnitude is at most 2ⁿ, or one more.</summary>
+    private static int Bits(Int128 value) => 128 - (int)Int128.LeadingZeroCount(value ^ (value >> 127));
+
+    private sealed record Terms(BigInteger Above, BigInteger Below);
 }

@@ -192,7 +192,9 @@ public static class ExplainAmountHandler
                 (entries.Max(entry => entry.Period.End) + Hour - 1) / Hour * Hour
             )
         );
-        var workings = DaySettlement.WorkingsOf(inputs, basis.RulesVersion);
+        var workings = DaySettlement.WorkingsOf(inputs, basis.RulesVersion, product =>
+            entries.Exists(entry => entry.Product == product)
+        );
         var explainer = new Explainer(inputs, asked.At is { } time ? day.Clip(new Interval(time, time)).Start : 0);
         return entries.ConvertAll(entry =>
         {

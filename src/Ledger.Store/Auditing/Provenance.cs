@@ -33,12 +33,7 @@ internal sealed class Provenance(
     public DayInputs InputsDuring(Stretch stretch)
     {
         var inForce = new DayEvents(day, events.FindAll(recorded => !snapshot.IsWithdrawn(recorded.Position)));
-        return new(
-            day,
-            inForce.Blocks.Select(block => block with { Steps = SourcedSteps.Of(block.Steps.During(stretch), []) }),
-            new(inForce.Facts),
-            snapshot.Reference
-        );
+        return new(day, inForce.Blocks, new(inForce.Facts), snapshot.Reference, stretch);
     }
 
     public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day)

@@ -115,9 +115,8 @@ public sealed class PrivateServer : IAsyncDisposable
             {
                 try
                 {
-                    await using var connection = new NpgsqlConnection($"{ConnectionTo(socket)};Pooling=false");
-                    await connection.OpenAsync();
-                    return await connection.ValueAsync<bool>(
+                    await using var source = ConnectionStrings.SourceOf(ConnectionTo(socket));
+                    return await source.ValueAsync<bool>(
                         "select (pg_stat_file($1, true)).isdir is true",
                         [name],
                         CancellationToken.None

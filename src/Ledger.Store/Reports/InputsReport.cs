@@ -42,7 +42,7 @@ public static class InputsReport
             {
                 var register = new DayRegister(inputs.Reference, inputs.Day.Date);
                 return inputs
-                    .Keys.Where(key => IsChosen(key, register))
+                    .Keys(key => IsChosen(key, register))
                     .SelectMany(
                         key => inputs[key].Within(inputs.Day.Whole),
                         (key, step) => RowOf(key, inputs.Day, step.Stretch, step.Reading)

@@ -33,9 +33,9 @@ public static class LogReport
         var events = InOrder(choice.NewestFirst ? headers.Reverse() : headers, snapshot);
         if (question.Party is not null || choice.Area is not null)
         {
-            var concern = new Concern(snapshot, question, choice.Area);
+            var relevance = new EventRelevance(snapshot, question, choice.Area);
             events = events.Where(
-                (Recorded<LedgerEvent> recorded, CancellationToken _) => concern.TouchesAsync(recorded)
+                (Recorded<LedgerEvent> recorded, CancellationToken _) => relevance.TouchesAsync(recorded)
             );
         }
         Columns<Recorded<LedgerEvent>> columns = new()

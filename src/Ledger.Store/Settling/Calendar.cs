@@ -7,6 +7,10 @@ public sealed record RunSummary(long Position, RunBasis Basis, Digest Postings, 
 {
     public static RunSummary Of(Recorded<DaySettled> run) =>
         new(run.Position, run.Event.Basis, run.Event.PostingsDigest, run.Event.Gaps.Count > 0);
+
+    /// <summary>Whether the run stands, provided that the day's own inputs are the same.</summary>
+    public bool IsUnderTermsOf(Snapshot snapshot, LocalDate day) =>
+        Basis.RulesVersion >= RuleSet.CurrentVersion && Basis.AgreesWith(new(snapshot.Reference, day));
 }
 
 public enum DayState
@@ -32,13 +36,19 @@ public sealed record CalendarDay(LocalDate Day, DayState State, RunSummary? Run)
 public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
 {
     /// <summary>From events alone, for whatever is recorded on the strength of it.</summary>
-    public static async Task<Calendar> FromEventsAsync(Snapshot snapshot, DayRange period, Work work)
+    /// <param name="comparesValues">Otherwise any later input makes a day stale, and the caller is left to see if it changed a value.</param>
+    public static async Task<Calendar> FromEventsAsync(
+        Snapshot snapshot,
+        DayRange period,
+        Work work,
+        bool comparesValues = true
+    )
     {
         var latest = snapshot.Everything with { Positions = [.. (await snapshot.RunsAsync(period)).Values] };
         var runs = await snapshot
             .Log.ReadAsync<DaySettled>(latest, work.Cancellation)
             .ToDictionaryAsync(run => run.Event.Day.Date, RunSummary.Of, cancellationToken: work.Cancellation);
-        return await OfAsync(snapshot, period, runs, work);
+        return await OfAsync(snapshot, period, runs, work, comparesValues);
     }
 
     /// <summary>From the projection of positions, which is quicker, with its documents.</summary>
@@ -96,7 +106,8 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
         Snapshot snapshot,
         DayRange period,
         Dictionary<LocalDate, RunSummary> runs,
-        Work work
+        Work work,
+        bool comparesValues = true
     )
     {
         var changes = await LastChangesAsync(snapshot, period);
@@ -115,11 +126,10 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
 
                 // Values are read only if some event may have changed them. A correction that was reversed leaves a run standing.
                 var stands =
-                    run.Basis.RulesVersion >= RuleSet.CurrentVersion
-                    && run.Basis.AgreesWith(new(snapshot.Reference, day))
+                    run.IsUnderTermsOf(snapshot, day)
                     && (
                         changes.GetValueOrDefault(day) <= run.Basis.Position
-                        || (await snapshot.InputsAsync(day)).ComputeDigest() == run.Basis.Inputs
+                        || (comparesValues && (await snapshot.InputsAsync(day)).ComputeDigest() == run.Basis.Inputs)
                     );
                 return new(
                     day,

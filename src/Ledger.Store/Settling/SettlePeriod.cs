@@ -108,7 +108,7 @@ public static class SettlePeriodHandler
         Work work
     )
     {
-        var calendar = await Calendar.FromEventsAsync(snapshot, command.Period, work);
+        var calendar = await Calendar.FromEventsAsync(snapshot, command.Period, work, comparesValues: false);
         var open = calendar.Days.Where(day => day.State != DayState.Settled).ToList();
         var days = await work.MapAsync("Settling", open, day => PrepareAsync(day, snapshot, spill))
             .ToListAsync(work.Cancellation);
@@ -119,16 +119,20 @@ public static class SettlePeriodHandler
 
     private static async Task<PreparedDay> PrepareAsync(CalendarDay day, Snapshot snapshot, Spill spill)
     {
-        if (day is { State: DayState.Provisional, Run: { } standing })
-            return new(day.Day, null, null, (await snapshot.ReadAsync<DaySettled>(standing.Position)).Event.Gaps, []);
+        if (day is { State: DayState.Provisional, Run: { } provisional })
+            return await StandingAsync(provisional);
 
         var inputs = await snapshot.InputsAsync(day.Day);
+        var digest = inputs.ComputeDigest();
+        if (day.Run is { } latest && latest.Basis.Inputs == digest && latest.IsUnderTermsOf(snapshot, day.Day))
+            return await StandingAsync(latest);
+
         var result = DaySettlement.Of(inputs);
         var basis = new RunBasis(
             snapshot.Position,
             result.Rules.Name,
             RuleSet.CurrentVersion,
-            inputs.ComputeDigest(),
+            digest,
             result.Reference
         );
         var causes = day.Run is { } previous
@@ -156,6 +160,9 @@ public static class SettlePeriodHandler
             result.Gaps,
             result.Notices
         );
+
+        async Task<PreparedDay> StandingAsync(RunSummary standing) =>
+            new(day.Day, null, null, (await snapshot.ReadAsync<DaySettled>(standing.Position)).Event.Gaps, []);
     }
 
     /// <summary>Whether no input of these days, and no other run of them, was recorded while they were computed.</summary>
@@ -181,7 +188,7 @@ public static class SettlePeriodHandler
         );
     }
 
-    /// <param name="Event">None for a provisional day whose run still stands.</param>
+    /// <param name="Event">None for a day whose run still stands.</param>
     private sealed record PreparedDay(
         LocalDate Day,
         Draft? Event,

@@ -64,6 +64,6 @@ public sealed class LayerTests
             .Import(Header + "0,");
         var inputs = ledger.Inputs(new(2025, 6, 2));
 
-        Assert.Equal(new Fraction(20, 3), inputs[inputs.Keys[0]].Integral(inputs.Day.Whole));
+        Assert.Equal(new Fraction(20, 3), inputs[inputs.Keys(_ => true).First()].Integral(inputs.Day.Whole));
     }
 }

@@ -101,7 +101,7 @@ public sealed class MarketProperties
                     sum
                     + Valuation.OfSlice(
                         second,
-                        At(leg.Flow, second),
+                        At(leg.Flow.Values, second),
                         At(leg.ExporterPrice.Values, second),
                         At(leg.ImporterPrice.Values, second)
                     )

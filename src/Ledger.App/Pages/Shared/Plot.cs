@@ -71,26 +71,19 @@ public sealed record Plot(
     private static IReadOnlyList<Span> SpansOf(MarketDay day, Series values)
     {
         const int Minute = 60;
-        return values.Count <= day.Seconds / Minute
-            ?
-            [
-                .. values
-                    .Within(day.Whole)
-                    .Where(step => !step.Reading.IsDoubt)
-                    .Select(step => new Span(step.Stretch.Start, step.Stretch.End, step.Reading.ToDecimal())),
-            ]
-            :
-            [
-                .. from minute in day.Periods(Minute)
-                let steps = values.Within(minute).Where(step => !step.Reading.IsDoubt).ToList()
-                where steps.Count > 0
-                select new Span(
-                    minute.Start,
-                    minute.End,
-                    steps.Sum(step => step.Reading.ToDecimal() * step.Stretch.Seconds)
-                        / steps.Sum(step => step.Stretch.Seconds)
-                ),
-            ];
+        var stretches = values.Count <= day.Seconds / Minute ? values.Stretches : day.Periods(Minute);
+        return [.. stretches.Select(stretch => MeanOf(values, stretch)).OfType<Span>()];
+    }
+
+    private static Span? MeanOf(Series values, Stretch stretch)
+    {
+        var (sum, seconds) = (Int128.Zero, 0);
+        foreach (var (part, reading) in values.Within(stretch))
+        {
+            if (!reading.IsDoubt)
+                (sum, seconds) = (sum + Math.BigMul(reading.ToMicros(), part.Seconds), seconds + part.Seconds);
+        }
+        return seconds == 0 ? null : new(stretch.Start, stretch.End, Micros.ToDecimal((long)(sum / seconds)));
     }
 
     private static (decimal, decimal) Extent(List<decimal> values) =>

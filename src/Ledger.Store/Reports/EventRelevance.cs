@@ -3,7 +3,7 @@ using Ledger.Formats.Importing;
 namespace Ledger.Store.Reports;
 
 /// <summary>Tells which events concern a party, an area, or both. A party's areas concern it.</summary>
-internal sealed class Concern
+internal sealed class EventRelevance
 {
     private static readonly string[] AreaColumns = ["area", "area_a", "area_b", "from", "to"];
     private static readonly string[] PartyColumns = ["party", "tso", "requested_by", "paid_by"];
@@ -14,7 +14,7 @@ internal sealed class Concern
     private readonly List<Cells> _areas;
 
     /// <exception cref="RefusedException">There is no such area.</exception>
-    public Concern(Snapshot snapshot, Question question, string? area)
+    public EventRelevance(Snapshot snapshot, Question question, string? area)
     {
         (_snapshot, _question) = (snapshot, question);
         _areas = [.. snapshot.Reference.Ever(FactTables.Areas)];
