@@ -29,7 +29,8 @@ internal static class ConnectionStrings
             if (!settings.ShouldSerialize("Maximum Pool Size"))
                 settings.MaxPoolSize = 40;
             // A block of a day's cycles then fits.
-            settings.ReadBufferSize = settings.WriteBufferSize = 1 << 17;
+            if (!settings.ShouldSerialize("Read Buffer Size"))
+                settings.ReadBufferSize = 1 << 17;
             // Npgsql would otherwise load Kerberos on every connection, and complain where it is not installed.
             if (!settings.ShouldSerialize("GSS Encryption Mode"))
                 settings.GssEncryptionMode = GssEncryptionMode.Disable;

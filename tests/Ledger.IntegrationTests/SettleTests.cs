@@ -5,6 +5,23 @@ public sealed class SettleTests : LedgerTest
     private static readonly string[] ThreeDays = ["2025-06-02", "2025-06-03", "2025-06-04"];
 
     [Fact]
+    public async Task A_run_stands_when_an_adjustment_is_only_described_anew()
+    {
+        await ImportAsync([.. Exchange(), Adjustment("RTE", "Overload,")]);
+        await RunAsync("settle", Day);
+
+        await CorrectAsync("Published", Adjustment("RTE", $"Overload of a line,{Day}T10:40Z"));
+        Assert.Equal([Day], await DaysAsync("settled"));
+        Assert.Contains("Nothing to settle", (await RunAsync("settle", Day)).Error);
+
+        await CorrectAsync("The other side asked", Adjustment("ELIA", "Overload,"));
+        Assert.Equal([Day], await DaysAsync("stale"));
+
+        static string Adjustment(string party, string description) =>
+            $"id,from,to,start,end,requested_by,limit_mw,reason,published_at\nA-1,FR,BE,{Quarter()},{party},50,{description}";
+    }
+
+    [Fact]
     public async Task A_gap_refuses_the_period_unless_the_run_is_provisional()
     {
         await ImportAsync([.. Exchange(), $"{FlowHeader}rr,FR,ES,{Quarter("2025-06-03")},4"]);

@@ -19,6 +19,7 @@ internal sealed class StartupProfile
         if (
             args is not [[not '-', ..] verb, ..]
             || !verb.All(letter => letter is >= 'a' and <= 'z' or '-')
+            || args.Any(arg => arg is "--help" or "-h")
             || UserFolders.Cache is not { } cache
         )
             return null;

@@ -8,6 +8,8 @@ namespace Ledger.Domain.Settlement;
 /// <summary>Everything that is in force for one day at one position of the log. A series is unpacked at its first use.</summary>
 public sealed class DayInputs
 {
+    private static readonly string[] DescriptiveColumns = ["published_at", "reason"];
+
     private readonly Dictionary<SeriesKey, Lazy<Series>> _series;
     private readonly SeriesKey[] _keys;
     private readonly ILookup<string, Cells> _timed;
@@ -25,7 +27,7 @@ public sealed class DayInputs
     {
         (Day, Reference) = (day, reference);
         _series = blocks
-            .GroupBy(block => block.Key, block => block.Steps)
+            .GroupBy(block => block.Key, block => block.Day == day ? block.Steps : throw Shifted(block))
             .ToDictionary(
                 layers => layers.Key,
                 layers => new Lazy<Series>(() =>
@@ -83,9 +85,14 @@ public sealed class DayInputs
                 .Where(table => FactTables.Settled.Contains(table.Key))
                 .OrderBy(table => table.Key, StringComparer.Ordinal)
         )
-            Line($"{table.Key} {Cells.Canonical(table)}");
+            Line($"{table.Key} {Cells.Canonical(table.Select(row => row.Without(DescriptiveColumns)))}");
         return Digest.FromHash(hash.GetHashAndReset());
 
         void Line(string text) => hash.AppendData(Encoding.UTF8.GetBytes(text + "\n"));
     }
+
+    private EnvironmentException Shifted(SeriesRecorded block) =>
+        new(
+            $"{block.Source} was recorded for a {Day} that starts at {block.Day.At(0).Iso()}, but today's time zone data has {Day.At(0).Iso()}. Withdraw its import, and import it again."
+        );
 }

@@ -45,7 +45,7 @@ public sealed record DaySettlement(
     }
 
     /// <summary>The same entries, with the figures that led to them, which take several times the memory.</summary>
-    /// <param name="isWanted">Only these products are worked out.</param>
+    /// <param name="isWanted">Leaves out the other products, and spares the work of the costly ones.</param>
     public static List<Working> WorkingsOf(
         DayInputs inputs,
         int version = RuleSet.CurrentVersion,

@@ -12,7 +12,8 @@ public sealed record MarketDay
 
     public LocalDate Date { get; }
 
-    public long StartUnix { get; }
+    /// <summary>A recorded day keeps its own, whatever later time zone data says.</summary>
+    public long StartUnix { get; init; }
 
     public int Seconds { get; }
 

@@ -22,15 +22,11 @@ internal static class SharedMembers
         json.Text("day_start", day.At(0).Iso());
     }
 
-    public static MarketDay ReadDay(this JsonElement json)
-    {
-        var day = new MarketDay(MarketTime.ParseDate(json.Text("day")));
-        return day.At(0) == MarketTime.ParseInstant(json.Text("day_start"))
-            ? day
-            : throw new EnvironmentException(
-                $"{day} was recorded as starting at {json.Text("day_start")}, but this program's time zone data has {day.At(0).Iso()}."
-            );
-    }
+    public static MarketDay ReadDay(this JsonElement json) =>
+        new(MarketTime.ParseDate(json.Text("day")))
+        {
+            StartUnix = MarketTime.ParseInstant(json.Text("day_start")).ToUnixTimeSeconds(),
+        };
 
     public static void WriteCauses(this Utf8JsonWriter json, IEnumerable<Cause> causes) =>
         json.Objects("causes", causes, cause =>

@@ -88,18 +88,8 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
         return (name, Total.Of(result.Entries), fault);
     }
 
-    private static Digest? StoredDigest(DaySettled run)
-    {
-        try
-        {
-            return PackedEntries.DigestOf(run.Entries.Value);
-        }
-        catch (Exception fault)
-            when (fault is ArgumentException or FormatException or IndexOutOfRangeException or OverflowException)
-        {
-            return null;
-        }
-    }
+    private static Digest? StoredDigest(DaySettled run) =>
+        EventChecks.Unpacks(() => run.Entries.Value) ? PackedEntries.DigestOf(run.Entries.Value) : null;
 
     private async Task<long> StatementsAsync(HeaderChain chain)
     {

@@ -25,6 +25,8 @@ internal static class EventChecks
             try
             {
                 var recorded = EventFormat.Open<LedgerEvent>(header, payload);
+                if (recorded.Event is SeriesRecorded block && !Unpacks(() => block.Steps.Rows))
+                    audit.Fault(header.Position, $"The values of event {header.Position} cannot be read.");
                 if (DaysOf(recorded.Event) is { } days && header.Days?.Within(days) != days)
                     audit.Fault(
                         header.Position,
@@ -44,6 +46,21 @@ internal static class EventChecks
             advance(1);
         }
         return sources;
+    }
+
+    /// <summary>Packed bytes are read only at their first use, and a matching hash does not make them well formed.</summary>
+    public static bool Unpacks(Func<object> unpack)
+    {
+        try
+        {
+            _ = unpack();
+            return true;
+        }
+        catch (Exception fault)
+            when (fault is ArgumentException or FormatException or IndexOutOfRangeException or OverflowException)
+        {
+            return false;
+        }
     }
 
     public static IEnumerable<Digest> SourcesOf(LedgerEvent recorded) =>

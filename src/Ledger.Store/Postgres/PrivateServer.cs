@@ -12,6 +12,7 @@ public sealed class PrivateServer : IAsyncDisposable
 {
     private const int PollMilliseconds = 5;
     private const int StartAttempts = 20;
+    private const int ProbeMilliseconds = 30_000;
 
     /// <summary>About five minutes, since a server may have to recover from a crash.</summary>
     private const int MostPolls = 60_000;
@@ -115,11 +116,12 @@ public sealed class PrivateServer : IAsyncDisposable
             {
                 try
                 {
+                    using var patience = new CancellationTokenSource(ProbeMilliseconds);
                     await using var source = ConnectionStrings.SourceOf(ConnectionTo(socket));
                     return await source.ValueAsync<bool>(
                         "select (pg_stat_file($1, true)).isdir is true",
                         [name],
-                        CancellationToken.None
+                        patience.Token
                     );
                 }
                 catch (PostgresException fault)
@@ -130,6 +132,10 @@ public sealed class PrivateServer : IAsyncDisposable
                 catch (NpgsqlException fault) when (fault is not PostgresException)
                 {
                     return false;
+                }
+                catch (OperationCanceledException)
+                {
+                    throw new EnvironmentException($"The ledger's PostgreSQL in {_cluster.Data} does not answer.");
                 }
             }
         }

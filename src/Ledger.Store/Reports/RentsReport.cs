@@ -36,7 +36,8 @@ public static class RentsReport
                     Day: new MarketDay(day.Day),
                     Workings: DaySettlement.WorkingsOf(
                         await snapshot.Earlier(day.Run!.Basis.Position).InputsAsync(day.Day),
-                        day.Run.Basis.RulesVersion
+                        day.Run.Basis.RulesVersion,
+                        product => product == Product.Netting
                     )
                 )
             )

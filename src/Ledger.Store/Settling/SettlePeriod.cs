@@ -111,6 +111,7 @@ public static class SettlePeriodHandler
         var calendar = await Calendar.FromEventsAsync(snapshot, command.Period, work, comparesValues: false);
         var open = calendar.Days.Where(day => day.State != DayState.Settled).ToList();
         var days = await work.MapAsync("Settling", open, day => PrepareAsync(day, snapshot, spill))
+            .Where(day => day.Event is not null || day.Gaps.Count > 0)
             .ToListAsync(work.Cancellation);
         if (!command.Provisional)
             FindingLines.RefuseOnGaps("Nothing was settled", [.. days.SelectMany(day => day.Gaps)], command.Period);

@@ -17,6 +17,7 @@ public static class Processes
         };
         foreach (var name in new[] { "LEDGER_DIR", "LEDGER_DB", "LEDGER_USER", "LEDGER_KEY" })
             start.Environment.Remove(name);
+        start.Environment["XDG_CACHE_HOME"] = Checkout.PathOf(".artifacts/test-cache");
         configure?.Invoke(start);
         return Process.Start(start)!;
     }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Ledger.UnitTests;
 
-public sealed partial class ManualTests
+public sealed partial class DocumentationTests
 {
     [Fact]
     public void Every_link_of_the_manual_leads_to_a_file() =>
