@@ -31,6 +31,24 @@ internal static class DaySuite
                     $"{verb}, {name}"
                 );
             }
+            foreach (
+                var lean in (string[][])
+                    [
+                        [],
+                        ["--lean"],
+                    ]
+            )
+                (
+                    await bench.RunAsync([
+                        "export",
+                        day.Iso(),
+                        "--ledger",
+                        ledgers[0],
+                        "--out",
+                        bench.PathOf("pack.zip"),
+                        .. lean,
+                    ])
+                ).Show($"{string.Join(' ', lean.Prepend("export"))}, {name}");
         }
     }
 }

@@ -30,18 +30,16 @@ public sealed record Plot(
         LevelsOf(Extent([0, .. Lines.SelectMany(line => line.Spans, (_, span) => span.Value)]));
 
     /// <summary>Series over one day. One with more than a value a minute is drawn as the means of its minutes.</summary>
-    public static Plot OfDay(
-        string title,
-        string unit,
-        MarketDay day,
-        IEnumerable<(string Name, Series Values)> series
-    ) =>
-        new(
+    public static Plot OfDay(string title, string unit, MarketDay day, IEnumerable<(string Name, Series Values)> series)
+    {
+        var lines = series.Where(line => !line.Values.IsEmpty).ToList();
+        return new(
             title,
             unit,
-            HoursOf(day),
-            [.. series.Where(line => !line.Values.IsEmpty).Select(line => (line.Name, SpansOf(day, line.Values)))]
+            TicksFor(day, lines.ConvertAll(line => line.Values)),
+            lines.ConvertAll(line => (line.Name, SpansOf(day, line.Values)))
         );
+    }
 
     public static List<(decimal, string)> HoursOf(MarketDay day) =>
         [
@@ -66,6 +64,25 @@ public sealed record Plot(
             path.Append(index > 0 && spans[index - 1].To == span.From ? "V" : $"M{X(span.From)} ")
                 .Append($"{Y(span.Value)}H{X(span.To)}");
         return path.ToString();
+    }
+
+    /// <summary>Those of the whole day or, where the values would be lost in that, the quarter-hours of their few hours.</summary>
+    private static List<(decimal, string)> TicksFor(MarketDay day, List<Series> lines)
+    {
+        const int MostHours = 4;
+        var hours = day.Periods(MarketTime.HourSeconds)
+            .Where(hour => lines.Exists(line => line.Touches(hour)))
+            .ToList();
+        if (hours is not [var first, ..] || hours[^1].End - first.Start > MostHours * MarketTime.HourSeconds)
+            return HoursOf(day);
+        return
+        [
+            .. from second in day.QuartersOf(new(first.Start, hours[^1].End))
+                .Select(quarter => quarter.Start)
+                .Append(hours[^1].End)
+            let time = day.At(second).InZone(MarketTime.Zone).TimeOfDay
+            select ((decimal)second, second == day.Seconds ? "24:00" : $"{time.Hour:00}:{time.Minute:00}"),
+        ];
     }
 
     private static IReadOnlyList<Span> SpansOf(MarketDay day, Series values)
