@@ -1,3 +1,4 @@
+using System.Data;
 using System.Runtime.CompilerServices;
 using Npgsql;
 
@@ -20,7 +21,7 @@ public static class Sql
         CancellationToken cancellation
     )
     {
-        await using var command = With(new(sql, connection), values);
+        await using var command = CommandOf(connection, sql, values);
         await command.ExecuteNonQueryAsync(cancellation);
     }
 
@@ -53,7 +54,7 @@ public static class Sql
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        await using var command = With(new(sql, connection), values);
+        await using var command = CommandOf(connection, sql, values);
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         while (await rows.ReadAsync(cancellation))
             yield return read(rows);
@@ -72,8 +73,15 @@ public static class Sql
             yield return row;
     }
 
-    private static NpgsqlCommand With(NpgsqlCommand command, object[] values)
+    /// <summary>A reader that is closed early hides a break, so the next use of its connection is the first to tell.</summary>
+    internal static bool IsLost(this NpgsqlConnection connection) => connection.State == ConnectionState.Closed;
+
+    internal static NpgsqlException Lost(Exception? symptom = null) =>
+        new("The connection was lost.", new IOException("The server has gone away.", symptom));
+
+    private static NpgsqlCommand CommandOf(NpgsqlConnection connection, string sql, object[] values)
     {
+        var command = connection.IsLost() ? throw Lost() : new NpgsqlCommand(sql, connection);
         foreach (var value in values)
             command.Parameters.Add(new() { Value = value });
         return command;

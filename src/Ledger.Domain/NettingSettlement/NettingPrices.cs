@@ -48,9 +48,10 @@ public static class NettingPrices
         for (var index = 0; index < areas.Length; index++)
         {
             // Art. 8(10): an area that imports as much as it exports pays nothing, and is left out of what follows.
-            if (areas[index].NetImport == 0)
+            var netImport = areas[index].NetImport;
+            if (netImport == 0)
                 continue;
-            var initial = price * areas[index].NetImport; // Art. 8(5)
+            var initial = price * netImport; // Art. 8(5)
             var rent = areas[index].OpportunityCost - initial; // Art. 8(6)(b)
             payments[index] = new(initial, rent, initial);
             (gains, losses) = rent > 0 ? (gains + rent, losses) : (gains, losses + rent);

@@ -28,7 +28,7 @@ public sealed class Commit(
 
     public NpgsqlTransaction Transaction => transaction;
 
-    public NpgsqlConnection Connection => transaction.Connection!;
+    public NpgsqlConnection Connection { get; } = transaction.Connection!;
 
     /// <summary>The ledger as it stands: <paramref name="earlier"/> itself, if nothing was recorded since.</summary>
     public async Task<Snapshot> SnapshotAsync(Snapshot? earlier = null) =>

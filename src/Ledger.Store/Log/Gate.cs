@@ -1,4 +1,5 @@
 using System.Data;
+using Npgsql;
 
 namespace Ledger.Store.Log;
 
@@ -28,27 +29,43 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
         try
         {
             await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);
-            await using var transaction = await connection.BeginTransactionAsync(
-                IsolationLevel.ReadCommitted,
-                cancellation
-            );
-            await connection.ExecuteAsync(TakeLock, [], cancellation);
-            var head = await DatabaseLog.HeadAsync(connection, cancellation);
-            var commit = new Commit(ledger, transaction, head, cancellation);
-            var result = await write(commit);
-            var told = commit.Appended.Count == 0 ? [] : observers;
-            foreach (var observer in told)
-                await observer.BeforeAsync(commit, cancellation);
-            cancellation.ThrowIfCancellationRequested();
-            await transaction.CommitAsync(CancellationToken.None);
-            foreach (var observer in told)
-                await observer.AfterAsync();
-            return result;
+            try
+            {
+                return await WriteAsync(connection, write, cancellation);
+            }
+            catch (InvalidOperationException fault) when (connection.IsLost())
+            {
+                throw Sql.Lost(fault);
+            }
         }
         finally
         {
             turn.Release();
         }
+    }
+
+    private async Task<T> WriteAsync<T>(
+        NpgsqlConnection connection,
+        Func<Commit, Task<T>> write,
+        CancellationToken cancellation
+    )
+    {
+        await using var transaction = await connection.BeginTransactionAsync(
+            IsolationLevel.ReadCommitted,
+            cancellation
+        );
+        await connection.ExecuteAsync(TakeLock, [], cancellation);
+        var head = await DatabaseLog.HeadAsync(connection, cancellation);
+        var commit = new Commit(ledger, transaction, head, cancellation);
+        var result = await write(commit);
+        var told = commit.Appended.Count == 0 ? [] : observers;
+        foreach (var observer in told)
+            await observer.BeforeAsync(commit, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        await transaction.CommitAsync(CancellationToken.None);
+        foreach (var observer in told)
+            await observer.AfterAsync();
+        return result;
     }
 }
 

@@ -124,8 +124,9 @@ public static class SettlePeriodHandler
             return await StandingAsync(provisional);
 
         var inputs = await snapshot.InputsAsync(day.Day);
-        var digest = inputs.ComputeDigest();
-        if (day.Run is { } latest && latest.Basis.Inputs == digest && latest.IsUnderTermsOf(snapshot, day.Day))
+        // Hashing unpacks the series, so on a first run another core does that ahead of the rules.
+        var digest = Task.Run(inputs.ComputeDigest);
+        if (day.Run is { } latest && latest.IsUnderTermsOf(snapshot, day.Day) && latest.Basis.Inputs == await digest)
             return await StandingAsync(latest);
 
         var result = DaySettlement.Of(inputs);
@@ -133,7 +134,7 @@ public static class SettlePeriodHandler
             snapshot.Position,
             result.Rules.Name,
             RuleSet.CurrentVersion,
-            digest,
+            await digest,
             result.Reference
         );
         var causes = day.Run is { } previous

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Ledger.Store.Log;
 using Ledger.Store.Postgres;
+using Npgsql;
 
 namespace Ledger.IntegrationTests.Faults;
 
@@ -49,6 +51,33 @@ public sealed class CrashTests : FaultTest
         {
             await server.DisposeAsync();
         }
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public async Task A_break_that_goes_unnoticed_at_first_is_reported_as_a_lost_connection(bool appends)
+    {
+        await using var ledger = await OpenAsync();
+        var lost = await Assert.ThrowsAsync<NpgsqlException>(() =>
+            ledger.Gate.PassAsync(
+                async commit =>
+                {
+                    await Assert.ThrowsAnyAsync<NpgsqlException>(() =>
+                        commit.Connection.ExecuteAsync(
+                            "select pg_terminate_backend(pg_backend_pid())",
+                            [],
+                            Cancellation
+                        )
+                    );
+                    return appends
+                        ? await commit.AppendAsync(new("anna", "test"), [Draft.Of(new UserRevoked("ben", null), null)])
+                        : 0;
+                },
+                Cancellation
+            )
+        );
+
+        Assert.Equal("The connection was lost.", lost.Message);
+        await RunAsync("verify");
     }
 
     [Fact]

@@ -65,6 +65,7 @@ public abstract class FaultTest : LedgerTest
         (List<string> Log, List<string> Figures) whole
     )
     {
+        TestContext.Current.TestOutputHelper!.Write(faulted.Error);
         Assert.DoesNotContain("fault of the program", faulted.Error);
         var log = (await StateAsync()).Log;
         Assert.Equal(faulted.Status == ExitStatus.Done ? whole.Log : whole.Log.Take(log.Count), log);
