@@ -33,7 +33,7 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
             {
                 return await WriteAsync(connection, write, cancellation);
             }
-            catch (InvalidOperationException fault) when (connection.IsLost())
+            catch (Exception fault) when (connection.IsLost() && !NamesItsCause(fault))
             {
                 throw Sql.Lost(fault);
             }
@@ -43,6 +43,11 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
             turn.Release();
         }
     }
+
+    // On a broken connection, the libraries can also fail with what looks like a fault of the program.
+    private static bool NamesItsCause(Exception fault) =>
+        fault is LedgerException or NpgsqlException or IOException or OperationCanceledException
+        || (fault.InnerException is { } cause && NamesItsCause(cause));
 
     private async Task<T> WriteAsync<T>(
         NpgsqlConnection connection,
