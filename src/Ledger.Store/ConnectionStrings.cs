@@ -4,12 +4,6 @@ namespace Ledger.Store;
 
 internal static class ConnectionStrings
 {
-    /// <summary>The ledger uses built-in types only, so a command is spared asking the server for its list.</summary>
-    public static NpgsqlDataSource SourceOf(string text) =>
-        new NpgsqlDataSourceBuilder(Parse(text).ConnectionString)
-            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
-            .Build();
-
     /// <summary>Accepts Npgsql's <c>Host=…;Database=…</c> and libpq's <c>postgresql://user@host/database</c>.</summary>
     /// <exception cref="RefusedException">The text is neither. The message never repeats it, since it may hold a password.</exception>
     public static NpgsqlConnectionStringBuilder Parse(string text)

@@ -50,7 +50,7 @@ public sealed class LedgerDatabase : IAsyncDisposable
         CancellationToken cancellation = default
     )
     {
-        var ledger = new LedgerDatabase(ConnectionStrings.SourceOf(connection));
+        var ledger = new LedgerDatabase(NpgsqlDataSource.Create(ConnectionStrings.Parse(connection)));
         try
         {
             ledger.IsNew = await Migrations.ApplyAsync(ledger.Source, wantsRegister: !empty, cancellation);

@@ -117,7 +117,12 @@ public sealed class PrivateServer : IAsyncDisposable
                 try
                 {
                     using var patience = new CancellationTokenSource(ProbeMilliseconds);
-                    await using var source = ConnectionStrings.SourceOf(ConnectionTo(socket));
+                    // One question is not worth asking the server for its list of types.
+                    await using var source = new NpgsqlDataSourceBuilder(
+                        ConnectionStrings.Parse(ConnectionTo(socket)).ConnectionString
+                    )
+                        .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+                        .Build();
                     return await source.ValueAsync<bool>(
                         "select (pg_stat_file($1, true)).isdir is true",
                         [name],
