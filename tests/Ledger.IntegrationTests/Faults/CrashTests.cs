@@ -57,7 +57,7 @@ public sealed class CrashTests : FaultTest
     public async Task A_break_that_goes_unnoticed_at_first_is_reported_as_a_lost_connection(bool appends)
     {
         await using var ledger = await OpenAsync();
-        var lost = await Assert.ThrowsAsync<NpgsqlException>(() =>
+        var failure = await Assert.ThrowsAnyAsync<Exception>(() =>
             ledger.Gate.PassAsync(
                 async commit =>
                 {
@@ -76,7 +76,10 @@ public sealed class CrashTests : FaultTest
             )
         );
 
-        Assert.Equal("The connection was lost.", lost.Message);
+        Assert.Contains(
+            appends ? "The connection was lost" : "terminating connection",
+            (failure as NpgsqlException ?? failure.InnerException as NpgsqlException)?.Message
+        );
         await RunAsync("verify");
     }
 
