@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
-using Ledger.Domain.Reserves;
+using Ledger.Domain.Rules.Common;
+using Ledger.Domain.Rules.Reserves;
 
 namespace Ledger.Solvers;
 

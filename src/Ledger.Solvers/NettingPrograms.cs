@@ -1,5 +1,6 @@
 using Google.OrTools.LinearSolver;
-using Ledger.Domain.NettingAlgorithm;
+using Ledger.Domain.PlatformChecks.NettingAlgorithm;
+using Ledger.Domain.Rules.Netting;
 
 namespace Ledger.Solvers;
 

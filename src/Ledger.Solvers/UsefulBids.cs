@@ -1,4 +1,4 @@
-using Ledger.Domain.Reserves;
+using Ledger.Domain.Rules.Reserves;
 
 namespace Ledger.Solvers;
 

@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Ledger.Formats.Europe;
-using Ledger.Store.Importing;
+using Ledger.Domain.Rules;
+using Ledger.Evidence.Log;
+using Ledger.Store.Connections;
+using Ledger.Store.Log;
+using Ledger.Store.Mapping;
+using Ledger.Store.Projections;
 using Ledger.Store.Schema;
 using Marten;
 using Npgsql;
@@ -13,61 +17,53 @@ public sealed class LedgerDatabase : IAsyncDisposable
 {
     private const int MostRemembered = 64;
 
-    private readonly Lazy<DocumentStore> _store;
+    private readonly LogConnection _connection;
     private readonly SemaphoreSlim _turn;
     private readonly ConcurrentDictionary<object, object> _remembered;
     private readonly StrongBox<Snapshot?> _latest;
 
-    private LedgerDatabase(NpgsqlDataSource source, LedgerDatabase? original = null, params ICommitObserver[] observers)
+    private LedgerDatabase(
+        LogConnection connection,
+        LedgerDatabase? original = null,
+        params ICommitObserver[] observers
+    )
     {
-        _store = original?._store ?? new(() => DocumentStore.For(options => MartenSetup.Configure(options, source)));
-        (_turn, _latest, _remembered) = (
-            original?._turn ?? new(1),
-            original?._latest ?? new(),
-            original?._remembered ?? []
-        );
-        (Source, Log, Gate) = (source, new(source), new(this, _turn, observers));
+        _connection = connection;
+        _turn = original?._turn ?? new(1);
+        _latest = original?._latest ?? new();
+        _remembered = original?._remembered ?? [];
+        Gate = new(connection, _turn, observers);
     }
 
-    public NpgsqlDataSource Source { get; }
+    public NpgsqlDataSource Source => _connection.Source;
 
-    public DatabaseLog Log { get; }
+    public DatabaseLog Log => _connection.Reader;
+
+    public RuleBook RuleBook => _connection.RuleBook;
 
     public Gate Gate { get; }
 
-    /// <summary>Started at first use, since commands that only read do without it.</summary>
-    public IDocumentStore Store => _store.Value;
+    public IDocumentStore Store => _connection.Store.Value;
 
-    /// <summary>Whether opening made the ledger.</summary>
+    /// <summary>Tells whether opening made the ledger.</summary>
     public bool IsNew { get; private set; }
 
-    /// <summary>Migrates the database if need be. A new ledger starts with the European register, unless it is to be empty.</summary>
-    /// <param name="founder">Who records the register.</param>
+    /// <summary>Opens a ledger, and migrates its database if that is needed. It records no event.</summary>
+    /// <param name="wantsRegister">A new ledger notes whether it is to start with the European register.</param>
     public static async Task<LedgerDatabase> OpenAsync(
         string connection,
-        Actor founder,
-        bool empty = false,
-        CancellationToken cancellation = default
+        RuleBook ruleBook,
+        bool wantsRegister,
+        CancellationToken cancellation
     )
     {
-        var ledger = new LedgerDatabase(NpgsqlDataSource.Create(ConnectionStrings.Parse(connection)));
+        var source = NpgsqlDataSource.Create(ConnectionStrings.Parse(connection));
+        var ledger = new LedgerDatabase(
+            new(source, new(() => DocumentStore.For(options => MartenSetup.Configure(options, source))), ruleBook)
+        );
         try
         {
-            ledger.IsNew = await Migrations.ApplyAsync(ledger.Source, wantsRegister: !empty, cancellation);
-            // Two commands may both get here, or one may die on the way. Importing the register twice changes nothing.
-            if (
-                await ledger.Source.ValueAsync<bool>(
-                    "select wants_register and not exists (select from ledger.mt_streams where id = 'log') from ledger.origin",
-                    [],
-                    cancellation
-                )
-            )
-                await ImportFilesHandler.HandleAsync(
-                    new(EuropeanRegister.Files, EuropeanRegister.Reason),
-                    ledger,
-                    founder,
-                    new(Cancellation: cancellation)
-                );
+            ledger.IsNew = await Migrations.ApplyAsync(source, wantsRegister, cancellation);
             return ledger;
         }
         catch
@@ -77,23 +73,42 @@ public sealed class LedgerDatabase : IAsyncDisposable
         }
     }
 
+    /// <summary>Tells how the log is to start, or gives nothing once it has an event.</summary>
+    public Task<LedgerOrigin?> PendingOriginAsync(CancellationToken cancellation) =>
+        Source
+            .RowsAsync(
+                $"select wants_register from ledger.origin where not exists (select from ledger.mt_streams where id = '{StoredNames.Stream}')",
+                [],
+                row => new LedgerOrigin(row.GetBoolean(0)),
+                cancellation
+            )
+            .FirstOrDefaultAsync(cancellation)
+            .AsTask();
+
     /// <summary>Starts Marten on another thread, for a command that will need it after reading its files or events.</summary>
     public void WarmUp() => _ = Task.Run(() => Store);
 
-    /// <summary>The ledger as it stood at a position or time; without one, as it stands.</summary>
+    /// <summary>Gives the ledger as it stood at an event number or a time. Without one, it gives the ledger as it stands.</summary>
     public async Task<Snapshot> AsOfAsync(AsOf? asOf = null, CancellationToken cancellation = default)
     {
         var at = await Log.ResolveAsync(asOf, cancellation);
         if (_latest.Value is { } known && known.Position >= at.Position)
             return known.Earlier(at, cancellation);
-        return _latest.Value = await Snapshot.OfAsync(Log, at, cancellation);
+        return _latest.Value = await Snapshot.OfAsync(Log, RuleBook, at, cancellation);
     }
 
-    /// <summary>The same ledger, with observers of what is recorded through it. Only the original is disposed of.</summary>
-    public LedgerDatabase Observed(params ICommitObserver[] observers) => new(Source, this, observers);
+    /// <inheritdoc cref="RunProjection.LoadAsync"/>
+    public Task<Dictionary<long, T>> DocumentsAsync<T>(
+        IReadOnlyCollection<long> positions,
+        CancellationToken cancellation
+    )
+        where T : class, IRunDocument => RunProjection.LoadAsync<T>(Source, positions, cancellation);
+
+    /// <summary>Gives the same ledger, with observers of what is recorded through it. Only the original is disposed of.</summary>
+    public LedgerDatabase Observed(params ICommitObserver[] observers) => new(_connection, this, observers);
 
     /// <summary>Keeps an answer for the pages that will ask again. Its key must name a position, since only the past is final.</summary>
-    internal async Task<T> RememberAsync<T>(object key, Func<Task<T>> answer)
+    public async Task<T> RememberAsync<T>(object key, Func<Task<T>> answer)
         where T : notnull
     {
         if (_remembered.TryGetValue((typeof(T), key), out var known))
@@ -107,9 +122,11 @@ public sealed class LedgerDatabase : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (_store.IsValueCreated)
-            await _store.Value.DisposeAsync();
+        if (_connection.Store.IsValueCreated)
+            await Store.DisposeAsync();
         _turn.Dispose();
         await Source.DisposeAsync();
     }
 }
+
+public sealed record LedgerOrigin(bool WantsRegister);

@@ -1,3 +1,5 @@
+using Ledger.App.CommandLine;
+
 namespace Ledger.IntegrationTests;
 
 /// <summary>An allocation and the platform's costs as events: corrected, stated, explained and proved like all others.</summary>

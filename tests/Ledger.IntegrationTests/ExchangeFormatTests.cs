@@ -1,3 +1,4 @@
+using Ledger.App.CommandLine;
 using static Ledger.TestKit.Documents;
 
 namespace Ledger.IntegrationTests;

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Ledger.Formats.Importing;
 using nietras.SeparatedValues;
 
 namespace Ledger.IntegrationTests;

@@ -1,6 +1,8 @@
-using Ledger.Formats.Files;
-using Ledger.Formats.Log;
-using Ledger.Store.Log;
+using Ledger.App.CommandLine;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.KeptBytes;
+using Ledger.Evidence.Log;
+using Ledger.Store.Mapping;
 using Ledger.Store.Schema;
 using Npgsql;
 
@@ -63,7 +65,7 @@ public sealed class LogTests : LedgerTest
     public async Task A_write_that_fails_leaves_no_event_and_no_gap()
     {
         await using var ledger = await OpenAsync();
-        var draft = Draft.Of(new ImportRecorded(null, [], 0, 0, 0), null);
+        var draft = PendingEvent.Of(new ImportRecorded(null, [], 0, 0, 0), null);
         var head = await PositionAsync();
 
         await Assert.ThrowsAsync<IOException>(() =>
@@ -135,7 +137,7 @@ public sealed class LogTests : LedgerTest
         await using var ledger = await OpenAsync();
         await using var session = ledger.Store.QuerySession();
 
-        var events = await session.Events.FetchStreamAsync(MartenSetup.Stream, token: Cancellation);
+        var events = await session.Events.FetchStreamAsync(StoredNames.Stream, token: Cancellation);
         var headers = await ledger.Log.HeadersAsync(new(long.MaxValue), Cancellation).ToListAsync(Cancellation);
 
         Assert.Equal(

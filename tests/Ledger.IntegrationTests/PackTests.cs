@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.Text;
-using Ledger.Formats.Evidence;
-using Ledger.Formats.Log;
+using Ledger.App.CommandLine;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Packs;
+using Ledger.Evidence.Signing;
 
 namespace Ledger.IntegrationTests;
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Ledger.App.CommandLine;
+using Ledger.Store.Connections;
 using Ledger.Store.Postgres;
 using static Ledger.IntegrationTests.Harness.Processes;
 

@@ -1,3 +1,6 @@
+using Ledger.App.CommandLine;
+using Ledger.App.Pages.Shared;
+
 namespace Ledger.IntegrationTests;
 
 /// <summary>Files of ENTSO-E, Energinet and Statnett as they were published, against values read from them.</summary>

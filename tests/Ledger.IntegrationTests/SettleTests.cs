@@ -1,3 +1,5 @@
+using Ledger.App.CommandLine;
+
 namespace Ledger.IntegrationTests;
 
 public sealed class SettleTests : LedgerTest

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using Ledger.Store.Log;
+using Ledger.App.CommandLine;
+using Ledger.Evidence.Log;
 
 namespace Ledger.IntegrationTests;
 
@@ -43,9 +44,9 @@ public sealed class StoredBlockTests : LedgerTest
         var (header, payload) = await ledger
             .Log.PayloadsAsync(new EventFilter(long.MaxValue).Of<SeriesRecorded>(), Cancellation)
             .FirstAsync(Cancellation);
-        Draft[] drafts =
+        PendingEvent[] drafts =
         [
-            Draft.Of(new ImportRecorded(null, [], 0, 0, 1), header.Days),
+            PendingEvent.Of(new ImportRecorded(null, [], 0, 0, 1), header.Days),
             new(header.Type, header.Days, () => change(payload), []),
         ];
         return await ledger.Gate.PassAsync(commit => commit.AppendAsync(header.Actor, drafts), Cancellation);

@@ -1,5 +1,6 @@
-using Ledger.Formats.Evidence;
-using Ledger.Formats.Log;
+using Ledger.App.CommandLine;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Signing;
 
 namespace Ledger.IntegrationTests;
 

@@ -1,3 +1,6 @@
+using Ledger.App.CommandLine;
+using Ledger.Formats.Importing;
+
 namespace Ledger.IntegrationTests;
 
 public sealed class WorkedCases : LedgerTest

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Ledger.App.CommandLine;
+using Ledger.UseCases.Checking;
 using Microsoft.Playwright;
 
 namespace Ledger.ServiceTests;
@@ -16,7 +18,7 @@ public sealed class CheckTests : ServiceTest
         await StartAsync(settings => settings with { QueuesReruns = false });
         var paths = JsonNode.Parse((await GetAsync("regulator", "/openapi/v1.json")).Body)!["paths"]!;
 
-        foreach (var check in Store.Checking.CheckCatalog.All.Select(check => check.Name))
+        foreach (var check in CheckCatalog.All.Select(check => check.Name))
         {
             var (reply, command) = (
                 await GetAsync("regulator", $"/api/{check}/2025-06"),

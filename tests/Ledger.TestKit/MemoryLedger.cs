@@ -1,5 +1,7 @@
 using System.Text;
-using Ledger.Domain.PlatformCosts;
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules;
+using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Europe;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
@@ -59,7 +61,7 @@ public sealed class MemoryLedger
     public DayInputs Inputs(LocalDate day) =>
         new(new(day), Blocks.Where(block => block.Day.Date == day), new(Facts), Reference);
 
-    public DaySettlement Settle(LocalDate day, RuleSet? rules = null) => DaySettlement.Of(Inputs(day), rules);
+    public DaySettlement Settle(LocalDate day, RuleSet? rules = null) => Version1.Rules.Settle(Inputs(day), rules);
 
     /// <summary>Every step in force, as <c>key start..end value</c>.</summary>
     public List<string> Steps() =>
@@ -67,12 +69,12 @@ public sealed class MemoryLedger
             .. from inputs in Days.Select(Inputs)
             from key in inputs.Keys(_ => true)
             from step in inputs[key].Within(inputs.Day.Whole)
-            select $"{key} {inputs.Day.At(step.Stretch.Start).Iso()}..{inputs.Day.At(step.Stretch.End).Iso()} {key.Describe(step.Reading)}",
+            select $"{key} {inputs.Day.At(step.Interval.Start).Iso()}..{inputs.Day.At(step.Interval.End).Iso()} {key.Describe(step.Reading)}",
         ];
 
     private static Submission Read(IReadOnlyList<InputFile> files, FactBook reference, Spill spill, ReadOptions options)
     {
-        using var reader = new SubmissionReader(spill, options, Work.Quiet);
+        using var reader = new SubmissionReader(spill, options, RuleBook.BuiltIn, OperationContext.Quiet);
         reader.Open(files);
         return reader.Read(reference, []);
     }

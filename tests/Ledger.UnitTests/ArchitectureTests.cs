@@ -8,8 +8,10 @@ public sealed class ArchitectureTests
     [
         "Ledger.Domain",
         "Ledger.Solvers",
+        "Ledger.Evidence",
         "Ledger.Formats",
         "Ledger.Store",
+        "Ledger.UseCases",
         "Ledger.App",
     ];
 

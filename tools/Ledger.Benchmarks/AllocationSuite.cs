@@ -29,10 +29,10 @@ internal static class AllocationSuite
                     "id,product,direction,area,start,end,mw,price_per_mw_h,divisible",
                     from zone in Zones
                     from slot in Enumerable.Range(0, 50)
-                    from stretch in day.Periods(
+                    from interval in day.Periods(
                         slot < 5 ? random.Next(1, 5) * MarketTime.HourSeconds : MarketTime.QuarterSeconds
                     )
-                    select $"{zone}-{slot},afrr,up,{zone},{Times(day, stretch)},{random.Next(5, 50)},{(levels[zone] + random.Next(3_000)) / 100m},{(slot < 5 ? "no" : "yes")}"
+                    select $"{zone}-{slot},afrr,up,{zone},{Times(day, interval)},{random.Next(5, 50)},{(levels[zone] + random.Next(3_000)) / 100m},{(slot < 5 ? "no" : "yes")}"
                 ),
                 bench.Write(
                     "demands.csv",
@@ -63,7 +63,7 @@ internal static class AllocationSuite
             );
         }
 
-        static string Times(MarketDay day, Stretch stretch) =>
-            $"{day.At(stretch.Start).Iso()},{day.At(stretch.End).Iso()}";
+        static string Times(MarketDay day, DayInterval interval) =>
+            $"{day.At(interval.Start).Iso()},{day.At(interval.End).Iso()}";
     }
 }

@@ -1,8 +1,9 @@
 using System.Text;
-using Ledger.Formats;
+using Ledger.Domain.Rules;
 using Ledger.Formats.Files;
 using Ledger.Store;
-using Ledger.Store.Importing;
+using Ledger.UseCases.Founding;
+using Ledger.UseCases.Importing;
 
 namespace Ledger.Benchmarks;
 
@@ -30,7 +31,7 @@ internal static class GrowthSuite
             Directory.Delete(inputs, recursive: true);
             if (month is not (1 or Months))
                 continue;
-            Console.WriteLine($"-- {Wording.Count(month, "month")}, {await bench.MegabytesAsync("ledger")} MB");
+            Console.WriteLine($"-- {Phrases.Count(month, "month")}, {await bench.MegabytesAsync("ledger")} MB");
             import.Show("import the last month");
             settle.Show("settle it");
             await bench.RestAsync();
@@ -49,7 +50,7 @@ internal static class GrowthSuite
         }
 
         var (day, actor) = (new LocalDate(2025, 5, 15), new Actor("benchmark", "none"));
-        await using (var ledger = await LedgerDatabase.OpenAsync(bench.Connection, actor))
+        await using (var ledger = await OpenLedger.OpenAsync(bench.Connection, actor, RuleBook.BuiltIn))
         {
             for (var cycle = 0; cycle < Corrections; cycle++)
                 await ImportFilesHandler.HandleAsync(
@@ -59,7 +60,7 @@ internal static class GrowthSuite
                     ),
                     ledger,
                     actor,
-                    Work.Quiet
+                    OperationContext.Quiet
                 );
         }
 

@@ -63,7 +63,7 @@ internal static class MonthSuite
 
     /// <summary>A table that corrects one cycle's price.</summary>
     public static string Correction(LocalDate day, int cycle) =>
-        new MarketDay(day).At(new Stretch(4 * cycle, 4 * cycle + 4)) is var time
+        new MarketDay(day).At(new DayInterval(4 * cycle, 4 * cycle + 4)) is var time
             ? $"product,area,start,end,price\nafrr,FR,{time.Start.Iso()},{time.End.Iso()},{1_000 + cycle}\n"
             : "";
 

@@ -1,8 +1,9 @@
-using Ledger.Domain.NettingAlgorithm;
-using Ledger.Formats;
+using Ledger.Domain.PlatformChecks.NettingAlgorithm;
+using Ledger.Domain.Rules;
 using Ledger.Formats.Samples;
 using Ledger.Solvers;
 using Ledger.Store;
+using Ledger.UseCases.Founding;
 
 namespace Ledger.Benchmarks;
 
@@ -37,8 +38,14 @@ internal static class NettingSuite
             "netting, with its 648,000 rows"
         );
 
-        await using var ledger = await LedgerDatabase.OpenAsync(bench.Connection, new("benchmark", "none"));
-        var netting = new NettingDay(new(await (await ledger.AsOfAsync()).InputsAsync(day.Date), null));
+        await using var ledger = await OpenLedger.OpenAsync(
+            bench.Connection,
+            new("benchmark", "none"),
+            RuleBook.BuiltIn
+        );
+        var netting = new NettingDay(
+            RuleBook.BuiltIn.Newest.ContextFor(await (await ledger.AsOfAsync()).InputsAsync(day.Date))
+        );
         var problems = day.Quarters.SelectMany(netting.Problems).Select(cycle => cycle.Problem).ToList();
         var (flow, byFlow) = await SolveAsync(problem => problem.Solve([], NettingPrograms.Solve));
         var (programs, byPrograms) = await SolveAsync(NettingPrograms.Solve);
@@ -72,7 +79,7 @@ internal static class NettingSuite
             $"{programs.Seconds / flow.Seconds:0} × the algorithm, {programs.Seconds / command.Seconds:0} × netting-volumes"
         );
 
-        string Times(Stretch stretch) => $"{day.At(stretch.Start).Iso()},{day.At(stretch.End).Iso()}";
+        string Times(DayInterval interval) => $"{day.At(interval.Start).Iso()},{day.At(interval.End).Iso()}";
 
         async Task<(Measure, long[][])> SolveAsync(Func<NettingProblem, long[]> solve)
         {
@@ -80,7 +87,7 @@ internal static class NettingSuite
             return (
                 await Measure.OfAsync(() =>
                     Task.Run(() =>
-                        Work.Quiet.ForEach(problems.Index(), cycle =>
+                        OperationContext.Quiet.ForEach(problems.Index(), cycle =>
                             corrections[cycle.Index] = cycle.Item.Grid.Corrections(solve(cycle.Item))
                         )
                     )

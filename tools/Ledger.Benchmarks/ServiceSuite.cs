@@ -1,4 +1,5 @@
 using System.Net;
+
 using Timings = System.Collections.Concurrent.ConcurrentBag<(string Request, decimal Seconds)>;
 
 namespace Ledger.Benchmarks;

@@ -1,3 +1,8 @@
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
+using Ledger.Store;
+using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -25,20 +30,20 @@ public static class Answer
         };
 
     public static Task<IResult> AnswerAsync(
-        this Visit visit,
-        Func<Question, LedgerDatabase, Work, Task<Report>> report
-    ) => visit.AnswerAsync(report(visit.Question, visit.Ledger, visit.Work));
+        this RequestContext request,
+        Func<ReportQuery, LedgerDatabase, OperationContext, Task<Report>> report
+    ) => request.AnswerAsync(report(request.Query, request.Ledger, request.Context));
 
-    public static async Task<IResult> AnswerAsync(this Visit visit, Task<Report> report) =>
-        await visit.AnswerAsync(await report);
+    public static async Task<IResult> AnswerAsync(this RequestContext request, Task<Report> report) =>
+        await request.AnswerAsync(await report);
 
-    public static async Task<IResult> AnswerAsync(this Visit visit, Report report)
+    public static async Task<IResult> AnswerAsync(this RequestContext request, Report report)
     {
-        var (format, http) = (FormatOf(visit), visit.Http);
+        var (format, http) = (FormatOf(request), request.Http);
         if (HttpMethods.IsGet(http.Request.Method) && !report.IsSingle)
-            report = await PageAsync(visit, report, format);
+            report = await PageAsync(request, report, format);
         http.Response.Headers[PositionHeader] = $"{report.AsOf.Position}";
-        http.Response.Headers[NoticeHeader] = Wording
+        http.Response.Headers[NoticeHeader] = Phrases
             .Capped(report.Notices, MostNotices)
             .Select(notice => Escaped(Problems.Worded(notice)))
             .ToArray();
@@ -47,31 +52,31 @@ public static class Answer
         if (report.HasDifference)
             http.Response.Headers[DifferenceHeader] = "true";
 
-        var dialect = CsvDialect.Of(visit.Text("locale"));
-        var isFile = format == OutputFormat.Xlsx || (format != OutputFormat.Json && visit.Text("format") is not null);
+        var dialect = CsvDialect.Of(request.Text("locale"));
+        var isFile = format == OutputFormat.Xlsx || (format != OutputFormat.Json && request.Text("format") is not null);
         if (isFile)
-            await visit.LogDownloadAsync(report.AsOf.Position);
+            await request.LogDownloadAsync(report.AsOf.Position);
         return Results.Stream(
             stream => ReportWriter.WriteAsync(report, format, stream, dialect),
             MediaTypes[format] + (format == OutputFormat.Xlsx ? "" : "; charset=utf-8"),
-            isFile ? FileName(visit, report.AsOf.Position, format.ToString()) : null
+            isFile ? FileName(request, report.AsOf.Position, format.ToString()) : null
         );
     }
 
     /// <summary>The route's words and the position: <c>positions-2025-06-at-1200.csv</c>.</summary>
-    public static string FileName(Visit visit, long position, string extension) =>
-        $"{string.Join('-', visit.Http.Request.Path.Value!.Split('/', StringSplitOptions.RemoveEmptyEntries)[1..])}-at-{position}.{extension.ToLowerInvariant()}";
+    public static string FileName(RequestContext request, long position, string extension) =>
+        $"{string.Join('-', request.Http.Request.Path.Value!.Split('/', StringSplitOptions.RemoveEmptyEntries)[1..])}-at-{position}.{extension.ToLowerInvariant()}";
 
     /// <summary>What <c>format</c> says, else the first that <c>Accept</c> names, else JSON.</summary>
-    public static OutputFormat FormatOf(Visit visit) =>
-        visit.Text("format") is { } name
+    public static OutputFormat FormatOf(RequestContext request) =>
+        request.Text("format") is { } name
             ? MediaTypes
                 .Keys.Cast<OutputFormat?>()
                 .FirstOrDefault(known => name.Equals($"{known}", StringComparison.OrdinalIgnoreCase))
                 ?? throw new RefusedException(
-                    $"'format' must be {Wording.List(MediaTypes.Keys, "or").ToLowerInvariant()}."
+                    $"'format' must be {Phrases.List(MediaTypes.Keys, "or").ToLowerInvariant()}."
                 )
-            : visit
+            : request
                 .Http.Request.GetTypedHeaders()
                 .Accept.OrderByDescending(type => type, MediaTypeHeaderValueComparer.QualityComparer)
                 .SelectMany(
@@ -84,26 +89,25 @@ public static class Answer
                 .FirstOrDefault(OutputFormat.Json);
 
     // The next page names the position, so that paging never mixes two states of the ledger.
-    private static async Task<Report> PageAsync(Visit visit, Report report, OutputFormat format)
+    private static async Task<Report> PageAsync(RequestContext request, Report report, OutputFormat format)
     {
-        var (offset, limit) = ((int)visit.Whole("offset", 0), (int)visit.Whole("limit", PageRows));
+        var (offset, limit) = ((int)request.Whole("offset", 0), (int)request.Whole("limit", PageRows));
         if (limit is < 1 or > MostRows)
             throw new RefusedException($"'limit' must be between 1 and {MostRows}.");
-        if (format != OutputFormat.Json && visit.Text("limit") is null)
+        if (format != OutputFormat.Json && request.Text("limit") is null)
             return report with { Rows = report.Rows.Skip(offset) };
 
-        var rows = await report.Rows.Skip(offset).Take(limit + 1).ToListAsync(visit.Http.RequestAborted);
+        var rows = await report.Rows.Skip(offset).Take(limit + 1).ToListAsync(request.Http.RequestAborted);
         if (rows.Count > limit)
         {
-            var request = visit.Http.Request;
-            var query = new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase)
+            var http = request.Http.Request;
+            var query = new Dictionary<string, StringValues>(http.Query, StringComparer.OrdinalIgnoreCase)
             {
                 ["offset"] = $"{offset + limit}",
             };
-            if (visit.Http.GetEndpoint()!.Metadata.GetRequiredMetadata<ApiAttribute>().Takes.Contains("asOf"))
+            if (request.Http.GetEndpoint()!.Metadata.GetRequiredMetadata<ApiAttribute>().Takes.Contains("asOf"))
                 query["asOf"] = $"{report.AsOf.Position}";
-            visit.Http.Response.Headers.Link =
-                $"<{request.PathBase}{request.Path}{new QueryBuilder(query)}>; rel=\"next\"";
+            request.Http.Response.Headers.Link = $"<{http.PathBase}{http.Path}{new QueryBuilder(query)}>; rel=\"next\"";
         }
         return report with { Rows = rows.Take(limit).ToAsyncEnumerable() };
     }

@@ -1,3 +1,5 @@
+using Ledger.App.Service;
+
 namespace Ledger.App.Api;
 
 /// <summary>The contract of a route. The OpenAPI document is made from it, and requests are held against it.</summary>

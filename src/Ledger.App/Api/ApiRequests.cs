@@ -1,5 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
+using Ledger.Store.Connections;
+using Ledger.Store.Log;
 using Microsoft.AspNetCore.Http.Features;
 using Npgsql;
 
@@ -24,29 +29,29 @@ internal static class ApiRequests
         var known = route.Parameters(isGet).Select(parameter => parameter.Name).ToList();
         if (http.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).ToList() is [var unknown, ..])
             throw new RefusedException(
-                $"This route has no parameter '{unknown}'. It takes {(known.Count == 0 ? "none" : Wording.List(known))}."
+                $"This route has no parameter '{unknown}'. It takes {(known.Count == 0 ? "none" : Phrases.List(known))}."
             );
         if (route.HasBody && http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = ServiceSettings.MostFileBytes;
 
-        var visit = http.RequestServices.GetRequiredService<Visit>();
+        var request = http.RequestServices.GetRequiredService<RequestContext>();
         // An answer that cannot be given is refused before anything is recorded.
-        _ = (Answer.FormatOf(visit), CsvDialect.Of(visit.Text("locale")));
+        _ = (Answer.FormatOf(request), CsvDialect.Of(request.Text("locale")));
         await (
             isGet || route.Gives is not null || http.Request.Headers[KeyHeader].ToString() is not { Length: > 0 } key
                 ? next(http)
-                : OnceAsync(visit, key, keepsAnswer: !route.Columns.Contains("token"), next)
+                : OnceAsync(request, key, keepsAnswer: !route.Columns.Contains("token"), next)
         );
     }
 
-    private static async Task OnceAsync(Visit visit, string key, bool keepsAnswer, RequestDelegate next)
+    private static async Task OnceAsync(RequestContext request, string key, bool keepsAnswer, RequestDelegate next)
     {
         if (key.Length > LongestKey || key.Any(char.IsControl))
             throw new RefusedException($"An {KeyHeader} is one line of at most {LongestKey} characters.");
-        var (http, source) = (visit.Http, visit.Ledger.Source);
-        await using var body = (await visit.BodyAsync()).Open();
-        var request = new Keyed(
-            visit.User.Name,
+        var (http, source) = (request.Http, request.Ledger.Source);
+        await using var body = (await request.BodyAsync()).Open();
+        var keyed = new Keyed(
+            request.User.Name,
             key,
             Digest
                 .Of([
@@ -59,7 +64,7 @@ internal static class ApiRequests
         var earlier = await source
             .RowsAsync(
                 "select request, position, content_type, answer from ledger.service_requests where user_name = $1 and key = $2",
-                [request.User, key],
+                [keyed.User, key],
                 row => new Earlier(
                     row.GetString(0),
                     row.GetInt64(1),
@@ -73,14 +78,14 @@ internal static class ApiRequests
         {
             await ReplayAsync(
                 http,
-                earlier.Request == request.Hash
+                earlier.Request == keyed.Hash
                     ? earlier
                     : throw new ServiceException(409, $"This {KeyHeader} was used for another request.")
             );
             return;
         }
 
-        visit.Observers.Add(request);
+        request.Observers.Add(keyed);
         var (output, answer) = (http.Response.Body, new MemoryStream());
         http.Response.Body = answer;
         try
@@ -101,13 +106,13 @@ internal static class ApiRequests
                 where service_requests.answer is null and service_requests.request = excluded.request and $7
                 """,
                 [
-                    request.User,
+                    keyed.User,
                     key,
-                    request.Hash,
+                    keyed.Hash,
                     long.Parse(http.Response.Headers[Answer.PositionHeader]!),
                     http.Response.ContentType!,
                     keepsAnswer ? answer.ToArray() : [],
-                    request.IsRecorded,
+                    keyed.IsRecorded,
                 ],
                 CancellationToken.None
             );
@@ -134,10 +139,7 @@ internal static class ApiRequests
         public async Task BeforeAsync(Commit commit, CancellationToken cancellation)
         {
             // A ledger's first signature records its key first, which is not yet the action.
-            if (
-                IsRecorded
-                || commit.Appended.All(recorded => recorded.Type == Formats.Log.EventFormat.Of<KeyRegistered>().Type)
-            )
+            if (IsRecorded || commit.Appended.All(recorded => recorded.Type == EventFormat.Of<KeyRegistered>().Type))
                 return;
             try
             {

@@ -1,6 +1,13 @@
-using Ledger.Formats.Evidence;
-using Ledger.Store.Auditing;
-using Ledger.Store.Evidence;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Signing;
+using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Explaining;
+using Ledger.UseCases.Importing;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Proving;
+using Ledger.UseCases.Reconciling;
+using Ledger.UseCases.Signing;
 using Wolverine.Http;
 using static Ledger.App.Api.SharedColumns;
 
@@ -20,10 +27,12 @@ public static class AuditEndpoints
         "kind,start,product,component,amount_eur,exact_eur,text,value,position,user,recorded_at,file,row,last_row,sha256,reason",
         Takes = Usual + " at product component"
     )]
-    public static Task<IResult> GetExplanation(Visit visit) =>
-        visit.AnswerAsync(
-            async (question, ledger, work) =>
-                ExplanationReport.Of(await ExplainAmountHandler.HandleAsync(visit.Explanation(question), ledger, work))
+    public static Task<IResult> GetExplanation(RequestContext request) =>
+        request.AnswerAsync(
+            async (query, ledger, context) =>
+                ExplanationReport.Of(
+                    await ExplainAmountHandler.HandleAsync(request.Explanation(query), ledger, context)
+                )
         );
 
     [WolverineGet("/api/diff/{period}")]
@@ -33,21 +42,21 @@ public static class AuditEndpoints
         "party,cause,amount_eur,position,recorded_at,user",
         Takes = Usual + " from! to provisional"
     )]
-    public static Task<IResult> GetDiff(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> GetDiff(RequestContext request) =>
+        request.AnswerAsync(
             DiffReport.AnswerAsync(
-                visit.Text("to") is { } to ? visit.Question with { AsOf = AsOf.Parse(to) } : visit.Question,
-                AsOf.Parse(visit.Required("from")),
-                visit.Flag("provisional"),
-                visit.Ledger,
-                visit.Work
+                request.Text("to") is { } to ? request.Query with { AsOf = Moments.ParseAsOf(to) } : request.Query,
+                Moments.ParseAsOf(request.Required("from")),
+                request.Flag("provisional"),
+                request.Ledger,
+                request.Context
             )
         );
 
     [WolverineGet("/api/changes/{import}")]
     [Api(Right.ReadAll, "The values that an import replaced", "value,before,after,file,row,sha256")]
-    public static Task<IResult> GetChanges(Visit visit) =>
-        visit.AnswerAsync(ChangesReport.AnswerAsync(visit.Whole("import"), visit.Ledger, visit.Work));
+    public static Task<IResult> GetChanges(RequestContext request) =>
+        request.AnswerAsync(ChangesReport.AnswerAsync(request.Whole("import"), request.Ledger, request.Context));
 
     [WolverinePost("/api/reconcile")]
     [Api(
@@ -57,55 +66,55 @@ public static class AuditEndpoints
         Takes = Usual + " period tolerance complete all " + OfFile,
         HasBody = true
     )]
-    public static async Task<IResult> Reconcile(Visit visit) =>
-        await visit.AnswerAsync(
+    public static async Task<IResult> Reconcile(RequestContext request) =>
+        await request.AnswerAsync(
             ReconcileHandler.HandleAsync(
                 new(
-                    await visit.BodyAsync(),
-                    visit.Question,
-                    visit.Number("tolerance"),
-                    visit.Flag("complete"),
-                    visit.Flag("all"),
-                    visit.ReadOptions
+                    await request.BodyAsync(),
+                    request.Query,
+                    request.Number("tolerance"),
+                    request.Flag("complete"),
+                    request.Flag("all"),
+                    request.ReadOptions
                 ),
-                visit.Ledger,
-                visit.Work
+                request.Ledger,
+                request.Context
             )
         );
 
     [WolverineGet("/api/log")]
     [Api(Right.ReadAll, "The whole audit trail", Log, Takes = Usual + " by type area")]
-    public static Task<IResult> GetWholeLog(Visit visit) => GetLog(visit);
+    public static Task<IResult> GetWholeLog(RequestContext request) => GetLog(request);
 
     [WolverineGet("/api/log/{period}")]
     [Api(Right.ReadAll, "The events that can affect a period", Log, Takes = Usual + " by type area")]
-    public static Task<IResult> GetLog(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> GetLog(RequestContext request) =>
+        request.AnswerAsync(
             LogReport.AnswerAsync(
-                visit.Question,
-                new(visit.Text("by"), visit.Text("type"), Area: visit.Text("area")),
-                visit.Ledger,
-                visit.Work
+                request.Query,
+                new(request.Text("by"), request.Text("type"), Area: request.Text("area")),
+                request.Ledger,
+                request.Context
             )
         );
 
     [WolverineGet("/api/sources/{period}")]
     [Api(Right.ReadAll, "The imported files", "import,recorded_at,user,bytes,sha256,file", Takes = "asOf")]
-    public static Task<IResult> GetSources(Visit visit) =>
-        visit.AnswerAsync(
-            async (question, ledger, work) =>
-                await SourceFiles.ListAsync(question, await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+    public static Task<IResult> GetSources(RequestContext request) =>
+        request.AnswerAsync(
+            async (query, ledger, context) =>
+                await SourceFiles.ListAsync(query, await ledger.AsOfAsync(query.AsOf, context.Cancellation))
         );
 
     [WolverineGet("/api/source/{file}")]
     [Api(Right.ReadAll, "An imported file, byte for byte", "", Gives = Bytes)]
-    public static async Task<IResult> GetSource(Visit visit)
+    public static async Task<IResult> GetSource(RequestContext request)
     {
-        var snapshot = await visit.Ledger.AsOfAsync(null, visit.Work.Cancellation);
-        var file = await SourceFiles.FindAsync(visit.Required("file"), snapshot);
-        await visit.LogDownloadAsync(snapshot.Position);
+        var snapshot = await request.Ledger.AsOfAsync(null, request.Context.Cancellation);
+        var file = await SourceFiles.FindAsync(request.Required("file"), snapshot);
+        await request.LogDownloadAsync(snapshot.Position);
         return Results.Stream(
-            stream => visit.Ledger.Log.CopySourceAsync(file.Sha256, stream, visit.Work.Cancellation),
+            stream => request.Ledger.Log.CopySourceAsync(file.Sha256, stream, request.Context.Cancellation),
             Bytes,
             Path.GetFileName(file.Name)
         );
@@ -113,40 +122,41 @@ public static class AuditEndpoints
 
     [WolverineGet("/api/export/{period}")]
     [Api(Right.ReadAll, "An evidence pack", "", Takes = "asOf lean", Gives = Zip)]
-    public static Task<IResult> GetPack(Visit visit) =>
-        PackAsync(visit, new(visit.Question.Period, visit.Question.AsOf, visit.Settings.Key, visit.Flag("lean")));
+    public static Task<IResult> GetPack(RequestContext request) =>
+        PackAsync(request, new(request.Query.Period, request.Query.AsOf, request.Settings.Key, request.Flag("lean")));
 
     [WolverineGet("/api/backup")]
     [Api(Right.Administer, "The whole ledger as one signed zip", "", Gives = Zip)]
-    public static Task<IResult> GetBackup(Visit visit) => PackAsync(visit, new(DayRange.All, null, visit.Settings.Key));
+    public static Task<IResult> GetBackup(RequestContext request) =>
+        PackAsync(request, new(DayRange.All, null, request.Settings.Key));
 
     [WolverineGet("/api/checkpoint")]
     [Api(Right.ReadOwn, "The log's size and root hash, signed", "", Takes = "asOf", Gives = Text)]
-    public static async Task<IResult> GetCheckpoint(Visit visit)
+    public static async Task<IResult> GetCheckpoint(RequestContext request)
     {
-        var signer = await SignerAsync(visit);
-        var at = await visit.Ledger.Log.ResolveAsync(visit.Question.AsOf, visit.Work.Cancellation);
-        visit.Http.Response.Headers[Answer.PositionHeader] = $"{at.Position}";
-        return Results.Text((await signer.CheckpointAsync(at.Position, visit.Work.Cancellation)).ToString());
+        var signer = await SignerAsync(request);
+        var at = await request.Ledger.Log.ResolveAsync(request.Query.AsOf, request.Context.Cancellation);
+        request.Http.Response.Headers[Answer.PositionHeader] = $"{at.Position}";
+        return Results.Text((await signer.CheckpointAsync(at.Position, request.Context.Cancellation)).ToString());
     }
 
     [WolverinePost("/api/prove")]
     [Api(Right.ReadOwn, "The proof that the log extends the checkpoint in the body", "", Gives = Text, HasBody = true)]
-    public static async Task<IResult> Prove(Visit visit)
+    public static async Task<IResult> Prove(RequestContext request)
     {
-        using var body = new StreamReader((await visit.BodyAsync()).Open());
+        using var body = new StreamReader((await request.BodyAsync()).Open());
         var old = KeyFile.Parse(
             "The body",
             body.BaseStream.Length <= ServiceSettings.MostFormBytes ? await body.ReadToEndAsync() : "",
             Checkpoint.Parse
         );
-        var now = await (await SignerAsync(visit)).CheckpointAsync(
-            (await visit.Ledger.Log.ResolveAsync(null, visit.Work.Cancellation)).Position,
-            visit.Work.Cancellation
+        var now = await (await SignerAsync(request)).CheckpointAsync(
+            (await request.Ledger.Log.ResolveAsync(null, request.Context.Cancellation)).Position,
+            request.Context.Cancellation
         );
         return Results.Text(
             (
-                await Proofs.MakeAsync(old, now, visit.Ledger.Log, visit.Work.Cancellation)
+                await Proofs.MakeAsync(old, now, request.Ledger.Log, request.Context.Cancellation)
                 ?? throw new ServiceException(409, "This log does not extend that checkpoint.")
             ).ToString()
         );
@@ -154,28 +164,31 @@ public static class AuditEndpoints
 
     [WolverineGet("/api/key")]
     [Api(Right.ReadOwn, "The public half of the signing key", "", Gives = Text)]
-    public static async Task<IResult> GetKey(Visit visit) => Results.Text((await SignerAsync(visit)).Key.Public.Pem);
+    public static async Task<IResult> GetKey(RequestContext request) =>
+        Results.Text((await SignerAsync(request)).Key.Public.Pem);
 
     [WolverineGet("/api/verify")]
     [Api(Right.ReadAll, "Check every hash, guard, run, statement and projection", "check,result,position,detail")]
-    public static Task<IResult> Verify(Visit visit) =>
-        visit.AnswerAsync(VerifyLedgerHandler.HandleAsync(new(), visit.Ledger, visit.Work));
+    public static Task<IResult> Verify(RequestContext request) =>
+        request.AnswerAsync(VerifyLedgerHandler.HandleAsync(new(), request.Ledger, request.Context));
 
-    private static Task<Signer> SignerAsync(Visit visit) =>
-        Signer.OpenAsync(visit.Ledger, visit.Settings.Key, visit.Actor, visit.Work.Cancellation);
+    private static Task<Signer> SignerAsync(RequestContext request) =>
+        Signer.OpenAsync(request.Ledger, request.Settings.Key, request.Actor, request.Context.Cancellation);
 
     // The pack is whole, and its download on record, before its first byte leaves.
-    private static async Task<IResult> PackAsync(Visit visit, ExportPack command)
+    private static async Task<IResult> PackAsync(RequestContext request, ExportPack command)
     {
         var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-        visit.Http.Response.RegisterForDisposeAsync(file);
+        request.Http.Response.RegisterForDisposeAsync(file);
         File.Delete(file.Name);
-        var position = (await ExportPackHandler.HandleAsync(command, file, visit.Ledger, visit.Actor, visit.Work))
+        var position = (
+            await ExportPackHandler.HandleAsync(command, file, request.Ledger, request.Actor, request.Context)
+        )
             .At
             .Position;
-        await visit.LogDownloadAsync(position);
-        visit.Http.Response.Headers[Answer.PositionHeader] = $"{position}";
+        await request.LogDownloadAsync(position);
+        request.Http.Response.Headers[Answer.PositionHeader] = $"{position}";
         file.Position = 0;
-        return Results.Stream(file, Zip, Answer.FileName(visit, position, "zip"));
+        return Results.Stream(file, Zip, Answer.FileName(request, position, "zip"));
     }
 }

@@ -1,5 +1,9 @@
-using Ledger.Store.Allocating;
-using Ledger.Store.Checking;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Reserves;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Allocating;
+using Ledger.UseCases.Checking;
 using Wolverine.Http;
 using static Ledger.App.Api.SharedColumns;
 
@@ -16,7 +20,7 @@ public static class CheckEndpoints
 
     [WolverineGet("/api/cbmp/{period}")]
     [Api(Right.ReadAll, "Prices recomputed from bids, against the platform's", Cbmp, Takes = Usual + " rules")]
-    public static Task<IResult> GetCbmp(Visit visit) => AnswerAsync(visit, "cbmp");
+    public static Task<IResult> GetCbmp(RequestContext request) => AnswerAsync(request, "cbmp");
 
     [WolverinePost("/api/cbmp/{period}")]
     [Api(
@@ -25,8 +29,8 @@ public static class CheckEndpoints
         Cbmp,
         Takes = "reason! rules"
     )]
-    public static Task<IResult> RecordCbmp(Visit visit) =>
-        AnswerAsync(visit, "cbmp", new(visit.Actor, visit.Required("reason")));
+    public static Task<IResult> RecordCbmp(RequestContext request) =>
+        AnswerAsync(request, "cbmp", new(request.Actor, request.Required("reason")));
 
     [WolverineGet("/api/czc-prices/{period}")]
     [Api(
@@ -35,7 +39,7 @@ public static class CheckEndpoints
         "product,direction,from,to,start,end,czc_price",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetCzcPrices(Visit visit) => AnswerAsync(visit, "czc-prices");
+    public static Task<IResult> GetCzcPrices(RequestContext request) => AnswerAsync(request, "czc-prices");
 
     [WolverineGet("/api/providers/{period}")]
     [Api(
@@ -44,7 +48,7 @@ public static class CheckEndpoints
         "party,product,direction,mwh,mean_price,at_cbmp_eur,paid_eur,beyond_cbmp_mwh,beyond_cbmp_share,area,bid",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetProviders(Visit visit) => AnswerAsync(visit, "providers");
+    public static Task<IResult> GetProviders(RequestContext request) => AnswerAsync(request, "providers");
 
     [WolverineGet("/api/pricing-report/{period}")]
     [Api(
@@ -53,7 +57,7 @@ public static class CheckEndpoints
         "party,product,direction,mwh,mean_price,at_cbmp_eur,paid_eur,beyond_cbmp_mwh,beyond_cbmp_share",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetPricingReport(Visit visit) => AnswerAsync(visit, "pricing-report");
+    public static Task<IResult> GetPricingReport(RequestContext request) => AnswerAsync(request, "pricing-report");
 
     [WolverineGet("/api/limits/{period}")]
     [Api(
@@ -62,7 +66,7 @@ public static class CheckEndpoints
         "from,to,start,end,limit_mw,initial_mw,allocated_mw,used_mw,adjustment_mw,suspended,set,netted_mw,result",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetLimits(Visit visit) => AnswerAsync(visit, "limits");
+    public static Task<IResult> GetLimits(RequestContext request) => AnswerAsync(request, "limits");
 
     [WolverineGet("/api/restrictions/{period}")]
     [Api(
@@ -71,11 +75,11 @@ public static class CheckEndpoints
         "kind,id,where,start,party,due_at,published_at,result,reason",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetRestrictions(Visit visit) => AnswerAsync(visit, "restrictions");
+    public static Task<IResult> GetRestrictions(RequestContext request) => AnswerAsync(request, "restrictions");
 
     [WolverineGet("/api/netting/{period}")]
     [Api(Right.ReadAll, "Each area's correction, against the platform's flows", Netting, Takes = Usual + " rules")]
-    public static Task<IResult> GetNetting(Visit visit) => AnswerAsync(visit, "netting");
+    public static Task<IResult> GetNetting(RequestContext request) => AnswerAsync(request, "netting");
 
     [WolverinePost("/api/netting/{period}")]
     [Api(
@@ -84,8 +88,8 @@ public static class CheckEndpoints
         Netting,
         Takes = "reason! rules"
     )]
-    public static Task<IResult> RecordNetting(Visit visit) =>
-        AnswerAsync(visit, "netting", new(visit.Actor, visit.Required("reason")));
+    public static Task<IResult> RecordNetting(RequestContext request) =>
+        AnswerAsync(request, "netting", new(request.Actor, request.Required("reason")));
 
     [WolverineGet("/api/netting-flows/{period}")]
     [Api(
@@ -94,7 +98,7 @@ public static class CheckEndpoints
         "from,to,start,end,flow_mw,left_mw,left_reverse_mw",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetNettingFlows(Visit visit) => AnswerAsync(visit, "netting-flows");
+    public static Task<IResult> GetNettingFlows(RequestContext request) => AnswerAsync(request, "netting-flows");
 
     [WolverineGet("/api/netting-volumes/{period}")]
     [Api(
@@ -103,7 +107,7 @@ public static class CheckEndpoints
         "area,start,end,import_mwh,export_mwh",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetNettingVolumes(Visit visit) => AnswerAsync(visit, "netting-volumes");
+    public static Task<IResult> GetNettingVolumes(RequestContext request) => AnswerAsync(request, "netting-volumes");
 
     [WolverineGet("/api/netting-impact/{period}")]
     [Api(
@@ -112,7 +116,7 @@ public static class CheckEndpoints
         "party,netted_mwh,lost_to_regions_mwh,lost_to_adjustments_mwh",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetNettingImpact(Visit visit) => AnswerAsync(visit, "netting-impact");
+    public static Task<IResult> GetNettingImpact(RequestContext request) => AnswerAsync(request, "netting-impact");
 
     [WolverineGet("/api/allocations/{period}")]
     [Api(
@@ -121,7 +125,7 @@ public static class CheckEndpoints
         "product,direction,from,to,start,end,mw,forecast_value,czc_price,shared_mw,curtailed_mw,used_mw,released_mw,limit_mw,application,result",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetAllocations(Visit visit) => AnswerAsync(visit, "allocations");
+    public static Task<IResult> GetAllocations(RequestContext request) => AnswerAsync(request, "allocations");
 
     [WolverineGet("/api/accepted/{period}")]
     [Api(
@@ -130,7 +134,7 @@ public static class CheckEndpoints
         "product,direction,area,start,end,offered_mw,accepted_mw,bid_price,bid",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetAccepted(Visit visit) => AnswerAsync(visit, "accepted");
+    public static Task<IResult> GetAccepted(RequestContext request) => AnswerAsync(request, "accepted");
 
     [WolverineGet("/api/procured/{period}")]
     [Api(
@@ -139,7 +143,7 @@ public static class CheckEndpoints
         "product,direction,area,start,end,offered_mw,accepted_mw,bid_price",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetProcured(Visit visit) => AnswerAsync(visit, "procured");
+    public static Task<IResult> GetProcured(RequestContext request) => AnswerAsync(request, "procured");
 
     [WolverineGet("/api/surplus/{period}")]
     [Api(
@@ -148,7 +152,7 @@ public static class CheckEndpoints
         "day,application,border,income_eur,day_ahead_eur,surplus_eur,interconnector,party,share,share_eur",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetSurplus(Visit visit) => AnswerAsync(visit, "surplus");
+    public static Task<IResult> GetSurplus(RequestContext request) => AnswerAsync(request, "surplus");
 
     [WolverineGet("/api/forecast/{period}")]
     [Api(
@@ -157,7 +161,7 @@ public static class CheckEndpoints
         "application,from,to,start,end,forecast_value,actual_value,reference",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetForecast(Visit visit) => AnswerAsync(visit, "forecast");
+    public static Task<IResult> GetForecast(RequestContext request) => AnswerAsync(request, "forecast");
 
     [WolverineGet("/api/efficiency/{period}")]
     [Api(
@@ -166,7 +170,7 @@ public static class CheckEndpoints
         "application,from,to,quarters,forecast_value,actual_value,mean_error,mean_absolute_error,allocated_mwh,withheld_by_threshold_mwh",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetEfficiency(Visit visit) => AnswerAsync(visit, "efficiency");
+    public static Task<IResult> GetEfficiency(RequestContext request) => AnswerAsync(request, "efficiency");
 
     [WolverineGet("/api/deadlines/{period}")]
     [Api(
@@ -175,7 +179,7 @@ public static class CheckEndpoints
         "day,application,step,article,due_at,published_at,result",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetDeadlines(Visit visit) => AnswerAsync(visit, "deadlines");
+    public static Task<IResult> GetDeadlines(RequestContext request) => AnswerAsync(request, "deadlines");
 
     [WolverineGet("/api/costs/{period}")]
     [Api(
@@ -184,7 +188,7 @@ public static class CheckEndpoints
         "day,id,kind,region,party,country_share,consumption_share,tso_share,bears_eur",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetCosts(Visit visit) => AnswerAsync(visit, "costs");
+    public static Task<IResult> GetCosts(RequestContext request) => AnswerAsync(request, "costs");
 
     [WolverineGet("/api/decisions/{period}")]
     [Api(
@@ -193,30 +197,35 @@ public static class CheckEndpoints
         "decision,day,region,members,present,country_share,population_share,needs,result",
         Takes = Usual + " rules"
     )]
-    public static Task<IResult> GetDecisions(Visit visit) => AnswerAsync(visit, "decisions");
+    public static Task<IResult> GetDecisions(RequestContext request) => AnswerAsync(request, "decisions");
 
     [WolverineGet("/api/allocate/{period}")]
     [Api(Right.Settle, "One day's optimal allocation, against the one on record", Allocation, Takes = "asOf timeLimit")]
-    public static Task<IResult> TryAllocation(Visit visit) => AllocateAsync(visit, null);
+    public static Task<IResult> TryAllocation(RequestContext request) => AllocateAsync(request, null);
 
     [WolverinePost("/api/allocate/{period}")]
     [Api(Right.Settle, "Run and record one day's allocation", Allocation, Takes = "reason timeLimit")]
-    public static Task<IResult> Allocate(Visit visit) => AllocateAsync(visit, new(visit.Actor, visit.Text("reason")));
+    public static Task<IResult> Allocate(RequestContext request) =>
+        AllocateAsync(request, new(request.Actor, request.Text("reason")));
 
-    private static Task<IResult> AnswerAsync(Visit visit, string name, Recording? recording = null) =>
-        visit.AnswerAsync(
+    private static Task<IResult> AnswerAsync(RequestContext request, string name, Recording? recording = null) =>
+        request.AnswerAsync(
             CheckCatalog
                 .Named(name)
-                .Answer(new(visit.Question, RuleSet.Named(visit.Text("rules")), recording), visit.Ledger, visit.Work)
+                .Answer(
+                    new(request.Query, RuleSet.Named(request.Text("rules")), recording),
+                    request.Ledger,
+                    request.Context
+                )
         );
 
-    private static Task<IResult> AllocateAsync(Visit visit, Recording? recording) =>
-        visit.AnswerAsync(
+    private static Task<IResult> AllocateAsync(RequestContext request, Recording? recording) =>
+        request.AnswerAsync(
             AllocateDayHandler.HandleAsync(
-                new(visit.Question, Recording: recording),
-                visit.Whole("timeLimit", AllocateDayHandler.DefaultSeconds),
-                visit.Ledger,
-                visit.Work
+                new(request.Query, Recording: recording),
+                request.Whole("timeLimit", AllocateDayHandler.DefaultSeconds),
+                request.Ledger,
+                request.Context
             )
         );
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ledger.Formats.Reports;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -51,7 +52,7 @@ internal static partial class OpenApiDescription
                     .Select(part => part.StartsWith('{') ? $"By{Capital(part[1..^1])}" : Capital(part))
             );
         (operation.Summary, operation.Tags) = (route.Summary, null);
-        operation.Description = $"Roles: {Wording.List(Role.All.Where(role => new User("", role).May(route.Right)))}.";
+        operation.Description = $"Roles: {Phrases.List(Role.All.Where(role => new User("", role).May(route.Right)))}.";
         operation.Parameters =
         [
             .. PathParameter()

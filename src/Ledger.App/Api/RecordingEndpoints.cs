@@ -1,7 +1,10 @@
+using Ledger.App.Service;
+using Ledger.App.Wording;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Entsoe;
-using Ledger.Store.Importing;
-using Ledger.Store.Projections;
-using Ledger.Store.Settling;
+using Ledger.UseCases.Importing;
+using Ledger.UseCases.Maintaining;
+using Ledger.UseCases.Settling;
 using Wolverine.Http;
 using static Ledger.App.Api.SharedColumns;
 
@@ -19,10 +22,10 @@ public static class RecordingEndpoints
         HasBody = true,
         Acknowledges = true
     )]
-    public static async Task<IResult> Import(Visit visit) =>
-        visit.Http.Request.GetTypedHeaders().Accept is [var first, ..] && first.SubType == "xml"
-            ? await AcknowledgeAsync(visit)
-            : await visit.AnswerAsync((await ImportAsync(visit)).ToReport());
+    public static async Task<IResult> Import(RequestContext request) =>
+        request.Http.Request.GetTypedHeaders().Accept is [var first, ..] && first.SubType == "xml"
+            ? await AcknowledgeAsync(request)
+            : await request.AnswerAsync((await ImportAsync(request)).ToReport());
 
     [WolverinePost("/api/imports/preview")]
     [Api(
@@ -32,27 +35,27 @@ public static class RecordingEndpoints
         Takes = "reason " + OfFile,
         HasBody = true
     )]
-    public static async Task<IResult> PreviewImport(Visit visit) =>
-        await visit.AnswerAsync(
+    public static async Task<IResult> PreviewImport(RequestContext request) =>
+        await request.AnswerAsync(
             (
                 await PreviewImportHandler.HandleAsync(
-                    await ImportOfAsync(visit),
-                    visit.Ledger,
-                    visit.Actor,
-                    visit.Work
+                    await ImportOfAsync(request),
+                    request.Ledger,
+                    request.Actor,
+                    request.Context
                 )
             ).ToReport()
         );
 
     [WolverinePost("/api/withdraw/{import}")]
     [Api(Right.Settle, "Retract an import", "position,import,files,days", Takes = "reason!", IsSingle = true)]
-    public static Task<IResult> Withdraw(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> Withdraw(RequestContext request) =>
+        request.AnswerAsync(
             WithdrawImportHandler.HandleAsync(
-                new(visit.Whole("import"), visit.Required("reason")),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                new(request.Whole("import"), request.Required("reason")),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
@@ -63,51 +66,62 @@ public static class RecordingEndpoints
         Totals,
         Takes = "party provisional"
     )]
-    public static Task<IResult> Settle(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> Settle(RequestContext request) =>
+        request.AnswerAsync(
             SettlePeriodHandler.AnswerAsync(
-                visit.Question,
-                visit.Flag("provisional"),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                request.Query,
+                request.Flag("provisional"),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
     [WolverinePost("/api/reruns/{period}")]
     [Api(Right.Settle, "Queue those days for the workers, a run each", Jobs, Takes = "provisional")]
-    public static Task<IResult> QueueReruns(Visit visit) =>
-        visit.AnswerAsync(
-            visit.Backlog.QueueAsync(visit.Question.Period, visit.Flag("provisional"), visit.Actor, visit.Work)
+    public static Task<IResult> QueueReruns(RequestContext request) =>
+        request.AnswerAsync(
+            request.Backlog.QueueAsync(
+                request.Query.Period,
+                request.Flag("provisional"),
+                request.Actor,
+                request.Context
+            )
         );
 
     [WolverineGet("/api/work")]
     [Api(Right.ReadAll, "The days that are queued, running or failed", Jobs)]
-    public static Task<IResult> GetWork(Visit visit) => visit.AnswerAsync(visit.Backlog.ListAsync(visit.Work));
+    public static Task<IResult> GetWork(RequestContext request) =>
+        request.AnswerAsync(request.Backlog.ListAsync(request.Context));
 
     [WolverinePost("/api/work/retry")]
     [Api(Right.Settle, "Queue the failed days again", Jobs)]
-    public static Task<IResult> RetryWork(Visit visit) =>
-        visit.AnswerAsync(visit.Backlog.RetryAsync(visit.Actor, visit.Work));
+    public static Task<IResult> RetryWork(RequestContext request) =>
+        request.AnswerAsync(request.Backlog.RetryAsync(request.Actor, request.Context));
 
     [WolverinePost("/api/rebuild")]
     [Api(Right.Administer, "Drop the projections and replay the runs", "position,days_replayed", IsSingle = true)]
-    public static Task<IResult> Rebuild(Visit visit) =>
-        visit.AnswerAsync(RebuildProjectionsHandler.HandleAsync(visit.Ledger, visit.Work));
+    public static Task<IResult> Rebuild(RequestContext request) =>
+        request.AnswerAsync(RebuildProjectionsHandler.HandleAsync(request.Ledger, request.Context));
 
-    private static async Task<ImportFiles> ImportOfAsync(Visit visit) =>
-        new([await visit.BodyAsync()], visit.Text("reason"), visit.ReadOptions);
+    private static async Task<ImportFiles> ImportOfAsync(RequestContext request) =>
+        new([await request.BodyAsync()], request.Text("reason"), request.ReadOptions);
 
-    private static async Task<ImportOutcome> ImportAsync(Visit visit) =>
-        await ImportFilesHandler.HandleAsync(await ImportOfAsync(visit), visit.Ledger, visit.Actor, visit.Work);
+    private static async Task<ImportOutcome> ImportAsync(RequestContext request) =>
+        await ImportFilesHandler.HandleAsync(
+            await ImportOfAsync(request),
+            request.Ledger,
+            request.Actor,
+            request.Context
+        );
 
-    private static async Task<IResult> AcknowledgeAsync(Visit visit)
+    private static async Task<IResult> AcknowledgeAsync(RequestContext request)
     {
         List<string> texts;
-        var response = visit.Http.Response;
+        var response = request.Http.Response;
         try
         {
-            var outcome = await ImportAsync(visit);
+            var outcome = await ImportAsync(request);
             var notices = outcome.ToReport().Notices;
             response.Headers[Answer.PositionHeader] = $"{outcome.At.Position}";
             (texts, response.StatusCode) = (
@@ -117,11 +131,14 @@ public static class RecordingEndpoints
         }
         catch (RefusedException refusal)
         {
-            (texts, response.StatusCode) = ([refusal.Message, .. refusal.Details], StatusCodes.Status400BadRequest);
+            (texts, response.StatusCode) = (
+                Reader.Service.Word([refusal.Reason, .. refusal.Details]),
+                StatusCodes.Status400BadRequest
+            );
         }
-        var (now, body) = (SystemClock.Instance.GetCurrentInstant(), await visit.BodyAsync());
+        var (now, body) = (SystemClock.Instance.GetCurrentInstant(), await request.BodyAsync());
         var sender = SettlementReportWriter.OperatorOf(
-            (await visit.Ledger.AsOfAsync(null, visit.Work.Cancellation)).Reference,
+            (await request.Ledger.AsOfAsync(null, request.Context.Cancellation)).Reference,
             MarketTime.DayOf(now)
         );
         return Results.Stream(

@@ -1,5 +1,9 @@
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Tables;
-using Ledger.Store.Settling;
+using Ledger.UseCases.Reporting;
+using Ledger.UseCases.Settling;
 using Wolverine.Http;
 using static Ledger.App.Api.SharedColumns;
 
@@ -10,7 +14,7 @@ public static class ReportEndpoints
 {
     [WolverineGet("/api/status")]
     [Api(Right.SignedIn, "Where the ledger stands", Status, Takes = "asOf period", IsSingle = true)]
-    public static Task<IResult> GetStatus(Visit visit) => visit.AnswerAsync(StatusReport.AnswerAsync);
+    public static Task<IResult> GetStatus(RequestContext request) => request.AnswerAsync(StatusReport.AnswerAsync);
 
     [WolverineGet("/api/days/{period}")]
     [Api(
@@ -19,15 +23,16 @@ public static class ReportEndpoints
         "day,state,run,settled_at,user,rules,statements",
         Takes = Usual
     )]
-    public static Task<IResult> GetDays(Visit visit) => visit.AnswerAsync(StatusReport.DaysAsync);
+    public static Task<IResult> GetDays(RequestContext request) => request.AnswerAsync(StatusReport.DaysAsync);
 
     [WolverineGet("/api/positions/{period}")]
     [Api(Right.ReadOwn, "Each party's totals in the days' latest runs", Totals, Takes = Usual)]
-    public static Task<IResult> GetPositions(Visit visit) => visit.AnswerAsync(PositionsReport.AnswerAsync);
+    public static Task<IResult> GetPositions(RequestContext request) =>
+        request.AnswerAsync(PositionsReport.AnswerAsync);
 
     [WolverineGet("/api/daily/{period}")]
     [Api(Right.ReadOwn, "The same totals, for each day", "day," + Totals, Takes = Usual)]
-    public static Task<IResult> GetDaily(Visit visit) => visit.AnswerAsync(PositionsReport.ByDayAsync);
+    public static Task<IResult> GetDaily(RequestContext request) => request.AnswerAsync(PositionsReport.ByDayAsync);
 
     [WolverineGet("/api/lines/{period}")]
     [Api(
@@ -36,8 +41,8 @@ public static class ReportEndpoints
         "start,product,component,party,area,from,to,mwh,amount_eur,price,minutes,run",
         Takes = Usual
     )]
-    public static Task<IResult> GetLines(Visit visit) =>
-        visit.AnswerAsync(LinesReport.AnswerAsync(visit.Question, visit.Ledger, visit.Work));
+    public static Task<IResult> GetLines(RequestContext request) =>
+        request.AnswerAsync(LinesReport.AnswerAsync(request.Query, request.Ledger, request.Context));
 
     [WolverineGet("/api/congestion/{period}")]
     [Api(
@@ -46,8 +51,10 @@ public static class ReportEndpoints
         "product,from,to,mwh,income_eur,shared_as",
         Takes = Usual
     )]
-    public static Task<IResult> GetCongestion(Visit visit) =>
-        visit.AnswerAsync(CongestionReport.AnswerAsync(visit.Question, byParty: false, visit.Ledger, visit.Work));
+    public static Task<IResult> GetCongestion(RequestContext request) =>
+        request.AnswerAsync(
+            CongestionReport.AnswerAsync(request.Query, byParty: false, request.Ledger, request.Context)
+        );
 
     [WolverineGet("/api/congestion/{period}/parties")]
     [Api(
@@ -56,8 +63,10 @@ public static class ReportEndpoints
         "product,from,to,party,component,income_eur",
         Takes = Usual
     )]
-    public static Task<IResult> GetCongestionByParty(Visit visit) =>
-        visit.AnswerAsync(CongestionReport.AnswerAsync(visit.Question, byParty: true, visit.Ledger, visit.Work));
+    public static Task<IResult> GetCongestionByParty(RequestContext request) =>
+        request.AnswerAsync(
+            CongestionReport.AnswerAsync(request.Query, byParty: true, request.Ledger, request.Context)
+        );
 
     [WolverineGet("/api/rents/{period}")]
     [Api(
@@ -66,20 +75,21 @@ public static class ReportEndpoints
         "start,party,area,period,import_mwh,export_mwh,initial_price,final_price,opportunity_cost_eur,initial_rent_eur,rent_eur,amount_eur,region",
         Takes = Usual
     )]
-    public static Task<IResult> GetRents(Visit visit) => visit.AnswerAsync(RentsReport.AnswerAsync);
+    public static Task<IResult> GetRents(RequestContext request) => request.AnswerAsync(RentsReport.AnswerAsync);
 
     [WolverineGet("/api/adjustments/{period}")]
     [Api(Right.ReadOwn, "What each rerun changed, and why", "run," + Totals + ",reason,causes,days", Takes = Usual)]
-    public static Task<IResult> GetAdjustments(Visit visit) => visit.AnswerAsync(AdjustmentsReport.AnswerAsync);
+    public static Task<IResult> GetAdjustments(RequestContext request) =>
+        request.AnswerAsync(AdjustmentsReport.AnswerAsync);
 
     [WolverineGet("/api/recompute/{period}")]
     [Api(Right.ReadOwn, "Positions calculated afresh from the inputs", Totals, Takes = Usual + " rules provisional")]
-    public static Task<IResult> GetRecomputed(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> GetRecomputed(RequestContext request) =>
+        request.AnswerAsync(
             RecomputePeriodHandler.HandleAsync(
-                new(visit.Question, RuleSet.Named(visit.Text("rules")), visit.Flag("provisional")),
-                visit.Ledger,
-                visit.Work
+                new(request.Query, RuleSet.Named(request.Text("rules")), request.Flag("provisional")),
+                request.Ledger,
+                request.Context
             )
         );
 
@@ -90,9 +100,9 @@ public static class ReportEndpoints
         "kind,start,end,seconds,text",
         Takes = "asOf rules"
     )]
-    public static Task<IResult> GetGaps(Visit visit) =>
-        visit.AnswerAsync(
-            GapsReport.AnswerAsync(visit.Question, RuleSet.Named(visit.Text("rules")), visit.Ledger, visit.Work)
+    public static Task<IResult> GetGaps(RequestContext request) =>
+        request.AnswerAsync(
+            GapsReport.AnswerAsync(request.Query, RuleSet.Named(request.Text("rules")), request.Ledger, request.Context)
         );
 
     [WolverineGet("/api/inputs/{period}")]
@@ -102,30 +112,30 @@ public static class ReportEndpoints
         "kind,product,area,from,to,direction,start,end,value,currency,unit,mw_received,party,id,note",
         Takes = Usual + " kind product area"
     )]
-    public static Task<IResult> GetInputs(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> GetInputs(RequestContext request) =>
+        request.AnswerAsync(
             InputsReport.AnswerAsync(
-                visit.Question,
-                new(visit.Text("kind"), visit.Text("product"), visit.Text("area")),
-                visit.Ledger,
-                visit.Work
+                request.Query,
+                new(request.Text("kind"), request.Text("product"), request.Text("area")),
+                request.Ledger,
+                request.Context
             )
         );
 
     [WolverineGet("/api/register/{table}")]
     [Api(Right.ReadAll, "One table of reference data, in the columns in which it is imported", "", Takes = "asOf")]
-    public static Task<IResult> GetRegister(Visit visit) =>
-        visit.AnswerAsync(
-            async (question, ledger, work) =>
-                RegisterReport.Of(visit.Required("table"), await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+    public static Task<IResult> GetRegister(RequestContext request) =>
+        request.AnswerAsync(
+            async (query, ledger, context) =>
+                RegisterReport.Of(request.Required("table"), await ledger.AsOfAsync(query.AsOf, context.Cancellation))
         );
 
     [WolverineGet("/api/journal/{period}")]
     [Api(Right.ReadOwn, "A double-entry journal", "day,position,description,account,amount_eur", Takes = Usual)]
-    public static Task<IResult> GetJournal(Visit visit) => visit.AnswerAsync(JournalReport.AnswerAsync);
+    public static Task<IResult> GetJournal(RequestContext request) => request.AnswerAsync(JournalReport.AnswerAsync);
 
     [WolverineGet("/api/template/{table}")]
     [Api(Right.SignedIn, "An input table with an example row", "")]
-    public static Task<IResult> GetTemplate(Visit visit) =>
-        visit.AnswerAsync(Templates.Of(visit.Required("table")) with { AsOf = new(visit.Position, null) });
+    public static Task<IResult> GetTemplate(RequestContext request) =>
+        request.AnswerAsync(Templates.Of(request.Required("table")) with { AsOf = new(request.Position, null) });
 }

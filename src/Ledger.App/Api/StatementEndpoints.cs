@@ -1,4 +1,5 @@
-using Ledger.Store.Statements;
+using Ledger.App.Service;
+using Ledger.UseCases.Stating;
 using Wolverine.Http;
 using static Ledger.App.Api.SharedColumns;
 
@@ -9,8 +10,10 @@ public static class StatementEndpoints
 {
     [WolverineGet("/api/statements/{period}")]
     [Api(Right.ReadOwn, "The statements of a period", Statements, Takes = Usual + " all")]
-    public static Task<IResult> GetStatements(Visit visit) =>
-        visit.AnswerAsync(StatementsReport.AnswerAsync(visit.Question, visit.Flag("all"), visit.Ledger, visit.Work));
+    public static Task<IResult> GetStatements(RequestContext request) =>
+        request.AnswerAsync(
+            StatementsReport.AnswerAsync(request.Query, request.Flag("all"), request.Ledger, request.Context)
+        );
 
     [WolverineGet("/api/statement/{number}")]
     [Api(
@@ -21,8 +24,10 @@ public static class StatementEndpoints
             + ",number,kind,status,total_eur,period,run,position,adjusts,corrections,drafted_by,drafted_at,decided_by,decided_at,ledger,checkpoint,signature",
         Takes = Usual
     )]
-    public static Task<IResult> GetStatement(Visit visit) =>
-        visit.AnswerAsync(StatementsReport.OneAsync(visit.Whole("number"), visit.Question, visit.Ledger, visit.Work));
+    public static Task<IResult> GetStatement(RequestContext request) =>
+        request.AnswerAsync(
+            StatementsReport.OneAsync(request.Whole("number"), request.Query, request.Ledger, request.Context)
+        );
 
     [WolverineGet("/api/statement/{number}/xml")]
     [Api(
@@ -32,91 +37,93 @@ public static class StatementEndpoints
         Takes = Usual,
         Gives = Answer.Xml
     )]
-    public static async Task<IResult> GetStatementXml(Visit visit)
+    public static async Task<IResult> GetStatementXml(RequestContext request)
     {
         var (position, write) = await StatementDocument.OfAsync(
-            visit.Whole("number"),
-            visit.Question,
-            visit.Ledger,
-            visit.Work
+            request.Whole("number"),
+            request.Query,
+            request.Ledger,
+            request.Context
         );
-        await visit.LogDownloadAsync(position);
-        visit.Http.Response.Headers[Answer.PositionHeader] = $"{position}";
-        return Results.Stream(write, Answer.Xml, Answer.FileName(visit, position, "xml"));
+        await request.LogDownloadAsync(position);
+        request.Http.Response.Headers[Answer.PositionHeader] = $"{position}";
+        return Results.Stream(write, Answer.Xml, Answer.FileName(request, position, "xml"));
     }
 
     [WolverinePost("/api/issue/{period}")]
     [Api(Right.Settle, "Draft what has not been stated yet", Statements)]
-    public static Task<IResult> Issue(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> Issue(RequestContext request) =>
+        request.AnswerAsync(
             IssueStatementsHandler.HandleAsync(
-                new(visit.Question.Period, visit.Settings.Key),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                new(request.Query.Period, request.Settings.Key),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
     [WolverinePost("/api/approve/{period}")]
     [Api(Right.Approve, "Make another user's drafts final", Statements, Takes = "party number")]
-    public static Task<IResult> Approve(Visit visit) =>
-        visit.AnswerAsync(DecideStatementsHandler.ApproveAsync(visit.Drafts, visit.Ledger, visit.Actor, visit.Work));
+    public static Task<IResult> Approve(RequestContext request) =>
+        request.AnswerAsync(
+            DecideStatementsHandler.ApproveAsync(request.Drafts, request.Ledger, request.Actor, request.Context)
+        );
 
     [WolverinePost("/api/reject/{period}")]
     [Api(Right.Reject, "Reject drafts", Statements, Takes = "party number reason!")]
-    public static Task<IResult> Reject(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> Reject(RequestContext request) =>
+        request.AnswerAsync(
             DecideStatementsHandler.RejectAsync(
-                visit.Drafts,
-                visit.Required("reason"),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                request.Drafts,
+                request.Required("reason"),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
     [WolverineGet("/api/disputes/{period}")]
     [Api(Right.ReadOwn, "Each step of each dispute", Disputes, Takes = Usual)]
-    public static Task<IResult> GetDisputes(Visit visit) => visit.AnswerAsync(DisputeHandler.ListAsync);
+    public static Task<IResult> GetDisputes(RequestContext request) => request.AnswerAsync(DisputeHandler.ListAsync);
 
     [WolverinePost("/api/statement/{number}/disputes")]
     [Api(Right.Dispute, "Dispute a statement", Disputes, Takes = "reason!")]
-    public static Task<IResult> RaiseDispute(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> RaiseDispute(RequestContext request) =>
+        request.AnswerAsync(
             DisputeHandler.RaiseAsync(
-                visit.Whole("number"),
-                visit.Required("reason"),
-                visit.User.Party,
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                request.Whole("number"),
+                request.Required("reason"),
+                request.User.Party,
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
     [WolverinePost("/api/dispute/{dispute}/comments")]
     [Api(Right.Dispute, "Comment on an open dispute", Disputes, Takes = "text!")]
-    public static Task<IResult> Comment(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> Comment(RequestContext request) =>
+        request.AnswerAsync(
             DisputeHandler.CommentAsync(
-                visit.Whole("dispute"),
-                visit.Required("text"),
-                visit.User.Party,
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                request.Whole("dispute"),
+                request.Required("text"),
+                request.User.Party,
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
     [WolverinePost("/api/dispute/{dispute}/resolve")]
     [Api(Right.Settle, "Close a dispute", Disputes, Takes = "reason!")]
-    public static Task<IResult> Resolve(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> Resolve(RequestContext request) =>
+        request.AnswerAsync(
             DisputeHandler.ResolveAsync(
-                visit.Whole("dispute"),
-                visit.Required("reason"),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                request.Whole("dispute"),
+                request.Required("reason"),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 }

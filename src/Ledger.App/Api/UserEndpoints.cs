@@ -1,4 +1,6 @@
-using Ledger.Store.Access;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.ManagingUsers;
 using Wolverine.Http;
 using static Ledger.App.Api.SharedColumns;
 
@@ -9,8 +11,8 @@ public static class UserEndpoints
 {
     [WolverineGet("/api/users")]
     [Api(Right.Administer, "The accounts in force", Users)]
-    public static Task<IResult> GetUsers(Visit visit) =>
-        visit.AnswerAsync(ManageUsersHandler.ListAsync(visit.Ledger, visit.Work));
+    public static Task<IResult> GetUsers(RequestContext request) =>
+        request.AnswerAsync(ManageUsersHandler.ListAsync(request.Ledger, request.Context));
 
     [WolverinePost("/api/users")]
     [Api(
@@ -20,33 +22,33 @@ public static class UserEndpoints
         Takes = "account! role! party subject",
         IsSingle = true
     )]
-    public static Task<IResult> AddUser(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> AddUser(RequestContext request) =>
+        request.AnswerAsync(
             ManageUsersHandler.AddAsync(
-                new(visit.Required("account"), visit.Required("role"), visit.Party, visit.Text("subject")),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                new(request.Required("account"), request.Required("role"), request.Party, request.Text("subject")),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 
     [WolverinePost("/api/users/renew")]
     [Api(Right.Administer, "Replace an account's token", Grant, Takes = "account!", IsSingle = true)]
-    public static Task<IResult> RenewToken(Visit visit) =>
-        visit.AnswerAsync(
-            ManageUsersHandler.RenewAsync(visit.Required("account"), visit.Ledger, visit.Actor, visit.Work)
+    public static Task<IResult> RenewToken(RequestContext request) =>
+        request.AnswerAsync(
+            ManageUsersHandler.RenewAsync(request.Required("account"), request.Ledger, request.Actor, request.Context)
         );
 
     [WolverinePost("/api/users/revoke")]
     [Api(Right.Administer, "End an account", Users, Takes = "account! reason")]
-    public static Task<IResult> RevokeUser(Visit visit) =>
-        visit.AnswerAsync(
+    public static Task<IResult> RevokeUser(RequestContext request) =>
+        request.AnswerAsync(
             ManageUsersHandler.RevokeAsync(
-                visit.Required("account"),
-                visit.Text("reason"),
-                visit.Ledger,
-                visit.Actor,
-                visit.Work
+                request.Required("account"),
+                request.Text("reason"),
+                request.Ledger,
+                request.Actor,
+                request.Context
             )
         );
 }

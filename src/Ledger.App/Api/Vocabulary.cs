@@ -90,7 +90,7 @@ internal static class Vocabulary
             ["number"] = (Whole, "A statement's number"),
             ["dispute"] = (Whole, "A dispute's number"),
             ["account"] = (Text, "A user's name"),
-            ["role"] = (Text, Wording.List(Role.All, "or")),
+            ["role"] = (Text, Phrases.List(Role.All, "or")),
             ["subject"] = (Text, "Who the user is to the OpenID Connect provider"),
             [ApiRequests.KeyHeader] = (
                 Text,

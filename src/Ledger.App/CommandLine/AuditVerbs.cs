@@ -1,5 +1,11 @@
+using Ledger.App.Api;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Files;
-using Ledger.Store.Auditing;
+using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Explaining;
+using Ledger.UseCases.Importing;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Reconciling;
 using static Ledger.App.CommandLine.QuestionOptions;
 
 namespace Ledger.App.CommandLine;
@@ -21,15 +27,15 @@ internal static class AuditVerbs
             ["explain 2025-06 --party ELIA", "explain 2025-06-02 --party ELIA --at 2025-06-02T12:00:08 --product afrr"],
             async (call, ledger) =>
             {
-                var question = call.Question() is { Party: not null } asked
+                var query = call.Question() is { Party: not null } asked
                     ? asked
                     : throw new RefusedException("Say whose amounts to explain, with --party.");
-                Instant? time = call.Get(at) is { } text ? AsOf.ParseTime(text, question.Period) : null;
+                Instant? time = call.Get(at) is { } text ? Moments.ParseTime(text, query.Period) : null;
                 return ExplanationReport.Of(
                     await ExplainAmountHandler.HandleAsync(
-                        new(question, time, call.Get(product), call.Get(component)),
+                        new(query, time, call.Get(product), call.Get(component)),
                         ledger,
-                        call.Work
+                        call.Context
                     )
                 );
             }
@@ -47,11 +53,16 @@ internal static class AuditVerbs
             ["diff 2025-06 --from 1200 --to 1350", "diff 2025-06 --from 2025-07-01"],
             (call, ledger) =>
                 DiffReport.AnswerAsync(
-                    call.Get(to) is { } later ? call.Question() with { AsOf = AsOf.Parse(later) } : call.Question(),
-                    AsOf.Parse(call.Get(from)!),
+                    call.Get(to) is { } later
+                        ? call.Question() with
+                        {
+                            AsOf = Moments.ParseAsOf(later),
+                        }
+                        : call.Question(),
+                    Moments.ParseAsOf(call.Get(from)!),
                     call.Get(Provisional),
                     ledger,
-                    call.Work
+                    call.Context
                 )
         );
     }
@@ -64,7 +75,7 @@ internal static class AuditVerbs
             "The values that an import replaced, before and after",
             [import],
             ["changes 42"],
-            (call, ledger) => ChangesReport.AnswerAsync(call.Get(import), ledger, call.Work)
+            (call, ledger) => ChangesReport.AnswerAsync(call.Get(import), ledger, call.Context)
         );
     }
 
@@ -90,7 +101,7 @@ internal static class AuditVerbs
             ["reconcile agent-june.csv --tolerance 0.05", "reconcile totals.csv --period 2025-06"],
             (call, ledger) =>
             {
-                var question = call.Get(period) is { } days
+                var query = call.Get(period) is { } days
                     ? call.Question() with
                     {
                         Period = DayRange.ParsePeriod(days),
@@ -101,9 +112,9 @@ internal static class AuditVerbs
                         ? InputFile.At([call.Get(file)])[0]
                         : throw new RefusedException($"{call.Get(file)}: there is no such file.");
                 return ReconcileHandler.HandleAsync(
-                    new(input, question, call.Get(tolerance), call.Get(complete), call.Get(all), call.ReadOptions()),
+                    new(input, query, call.Get(tolerance), call.Get(complete), call.Get(all), call.ReadOptions()),
                     ledger,
-                    call.Work
+                    call.Context
                 );
             }
         );
@@ -118,7 +129,7 @@ internal static class AuditVerbs
             async (call, ledger) =>
                 await SourceFiles.ListAsync(
                     call.Question(),
-                    await ledger.AsOfAsync(call.Question().AsOf, call.Work.Cancellation)
+                    await ledger.AsOfAsync(call.Question().AsOf, call.Context.Cancellation)
                 )
         );
 
@@ -138,10 +149,10 @@ internal static class AuditVerbs
                 var ledger = await call.LedgerAsync();
                 var file = await SourceFiles.FindAsync(
                     call.Get(name),
-                    await ledger.AsOfAsync(null, call.Work.Cancellation)
+                    await ledger.AsOfAsync(null, call.Context.Cancellation)
                 );
                 await call.Output.WriteBytesAsync(stream =>
-                    ledger.Log.CopySourceAsync(file.Sha256, stream, call.Work.Cancellation)
+                    ledger.Log.CopySourceAsync(file.Sha256, stream, call.Context.Cancellation)
                 );
                 return ExitStatus.Done;
             }

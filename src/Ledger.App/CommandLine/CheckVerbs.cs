@@ -1,5 +1,6 @@
-using Ledger.Store.Allocating;
-using Ledger.Store.Checking;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Allocating;
+using Ledger.UseCases.Checking;
 using static Ledger.App.CommandLine.QuestionOptions;
 
 namespace Ledger.App.CommandLine;
@@ -39,7 +40,7 @@ internal static class CheckVerbs
                         }
                     ),
                     ledger,
-                    call.Work
+                    call.Context
                 )
         );
 
@@ -62,7 +63,7 @@ internal static class CheckVerbs
                     new(call.Question(), Recording: call.Get(dryRun) ? null : new(call.Actor, call.Get(Reason))),
                     call.Get(seconds),
                     ledger,
-                    call.Work
+                    call.Context
                 )
         );
     }

@@ -93,7 +93,7 @@ public static class Cli
     {
         try
         {
-            await using var call = new Call(arguments, terminal, cancellation);
+            await using var call = new CommandContext(arguments, terminal, cancellation);
             return await verb.Run(call);
         }
         catch (Exception failure)

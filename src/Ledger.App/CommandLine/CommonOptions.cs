@@ -1,3 +1,5 @@
+using Ledger.Formats.Reports;
+
 namespace Ledger.App.CommandLine;
 
 /// <summary>The options of every verb.</summary>

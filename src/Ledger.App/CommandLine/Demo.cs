@@ -1,9 +1,14 @@
 using System.Text;
+using Ledger.App.Api;
+using Ledger.Evidence.Log;
 using Ledger.Formats.Europe;
 using Ledger.Formats.Files;
+using Ledger.Formats.Reports;
 using Ledger.Formats.Samples;
-using Ledger.Store.Importing;
-using Ledger.Store.Settling;
+using Ledger.Store;
+using Ledger.UseCases.Importing;
+using Ledger.UseCases.Reporting;
+using Ledger.UseCases.Settling;
 
 namespace Ledger.App.CommandLine;
 
@@ -17,7 +22,7 @@ internal static class Demo
 
     public static Option<bool> Serve { get; } = Verb.Flag("--serve", "Then serve the web pages on this data");
 
-    public static async Task<ExitStatus> RunAsync(Call call)
+    public static async Task<ExitStatus> RunAsync(CommandContext call)
     {
         var scratch = Directory.CreateTempSubdirectory("tso-ledger-demo-").FullName;
         try
@@ -26,7 +31,7 @@ internal static class Demo
             if (isTemporary)
                 call.Folder = Path.Combine(scratch, "ledger");
             var inputs = Path.Combine(scratch, "inputs");
-            var generating = Task.Run(() => Market.WriteTo(inputs, call.Work));
+            var generating = Task.Run(() => Market.WriteTo(inputs, call.Context));
             var opening = call.LedgerAsync();
             await Task.WhenAll(generating, opening);
             var status = await TellAsync(
@@ -48,35 +53,35 @@ internal static class Demo
     }
 
     private static async Task<ExitStatus> TellAsync(
-        Call call,
+        CommandContext call,
         LedgerDatabase ledger,
         List<InputFile> files,
         bool isTemporary
     )
     {
-        var (day, work) = (Market.Period, call.Work);
-        await RefuseRealLedgerAsync(await ledger.AsOfAsync(null, work.Cancellation));
+        var (day, context) = (Market.Period, call.Context);
+        await RefuseRealLedgerAsync(await ledger.AsOfAsync(null, context.Cancellation));
 
         var import = await ImportFilesHandler.HandleAsync(
             new(files, "Synthetic data of the demo"),
             ledger,
             call.Actor,
-            work
+            context
         );
-        var first = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, work);
-        var before = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, work));
+        var first = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, context);
+        var before = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, context));
 
         var prices = $"product,area,start,end,price\nmfrr-sa,BE,{day} 19:00,{day} 20:00,480\n";
         var correction = await ImportFilesHandler.HandleAsync(
             new([InputFile.Of($"{SyntheticMarket.Prefix}correction.csv", Encoding.UTF8.GetBytes(prices))], Reason),
             ledger,
             call.Actor,
-            work
+            context
         );
-        var rerun = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, work);
-        var after = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, work));
+        var rerun = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, context);
+        var after = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, context));
         var then = await NetAsync(
-            RecomputePeriodHandler.HandleAsync(new(new(day, new AsOf.Position(first.At.Position))), ledger, work)
+            RecomputePeriodHandler.HandleAsync(new(new(day, new AsOf.Position(first.At.Position))), ledger, context)
         );
 
         var changes = Report.Of(

@@ -1,5 +1,7 @@
-using Ledger.Formats.Evidence;
-using Ledger.Store.Evidence;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Signing;
+using Ledger.UseCases.Proving;
+using Ledger.UseCases.Signing;
 using static Ledger.App.CommandLine.QuestionOptions;
 
 namespace Ledger.App.CommandLine;
@@ -77,9 +79,9 @@ internal static class EvidenceVerbs
                         (null, null, _) => await VerifyLedgerHandler.HandleAsync(
                             trust,
                             await call.LedgerAsync(),
-                            call.Work
+                            call.Context
                         ),
-                        ({ } path, null, _) => await VerifyPackHandler.HandleAsync(path, trust, call.Work),
+                        ({ } path, null, _) => await VerifyPackHandler.HandleAsync(path, trust, call.Context),
                         (null, { } path, [var old]) => Proofs.Verify(
                             old,
                             Read(path, ConsistencyProof.Parse),
@@ -112,7 +114,7 @@ internal static class EvidenceVerbs
                     call.Get(later) is { } path ? Read(path, Checkpoint.Parse) : await SignAsync(call)
                 );
                 if (
-                    await Proofs.MakeAsync(first, second, (await call.LedgerAsync()).Log, call.Work.Cancellation)
+                    await Proofs.MakeAsync(first, second, (await call.LedgerAsync()).Log, call.Context.Cancellation)
                     is not { } proof
                 )
                 {
@@ -141,7 +143,7 @@ internal static class EvidenceVerbs
                         new(call.Key, call.Get(reason)!, call.Get(lost)),
                         await call.LedgerAsync(),
                         call.Actor,
-                        call.Work
+                        call.Context
                     )
                 )
         );
@@ -155,9 +157,9 @@ internal static class EvidenceVerbs
                 var ledger = await call.LedgerAsync();
                 return await ShowKeyAsync(
                     call,
-                    await Signer.KeysAsync(ledger.Log, call.Work.Cancellation) is [.., var last]
+                    await Signer.KeysAsync(ledger.Log, call.Context.Cancellation) is [.., var last]
                         ? new(last.PublicKey)
-                        : (await Signer.OpenAsync(ledger, call.Key, call.Actor, call.Work.Cancellation)).Key.Public
+                        : (await Signer.OpenAsync(ledger, call.Key, call.Actor, call.Context.Cancellation)).Key.Public
                 );
             }
         );
@@ -177,20 +179,20 @@ internal static class EvidenceVerbs
                         call.Get(backup),
                         TrustOf(call, orOwn: false),
                         () => call.LedgerAsync(empty: true),
-                        call.Work
+                        call.Context
                     )
                 )
         );
     }
 
-    private static async Task<ExitStatus> ExportAsync(Call call, ExportPack command)
+    private static async Task<ExitStatus> ExportAsync(CommandContext call, ExportPack command)
     {
         if (call.Get(CommonOptions.Out) is not { } path)
             throw new RefusedException("Name the zip to write, with --out.");
         var ledger = await call.LedgerAsync();
         ExportOutcome? outcome = null;
         await call.Output.WriteBytesAsync(async stream =>
-            outcome = await ExportPackHandler.HandleAsync(command, stream, ledger, call.Actor, call.Work)
+            outcome = await ExportPackHandler.HandleAsync(command, stream, ledger, call.Actor, call.Context)
         );
         call.Say([
             .. outcome!.Notices,
@@ -200,25 +202,25 @@ internal static class EvidenceVerbs
         return ExitStatus.Done;
     }
 
-    private static async Task<Checkpoint> SignAsync(Call call)
+    private static async Task<Checkpoint> SignAsync(CommandContext call)
     {
         var (asOf, ledger) = (call.Question().AsOf, await call.LedgerAsync());
-        var signer = await Signer.OpenAsync(ledger, call.Key, call.Actor, call.Work.Cancellation);
+        var signer = await Signer.OpenAsync(ledger, call.Key, call.Actor, call.Context.Cancellation);
         return await signer.CheckpointAsync(
-            (await ledger.Log.ResolveAsync(asOf, call.Work.Cancellation)).Position,
-            call.Work.Cancellation
+            (await ledger.Log.ResolveAsync(asOf, call.Context.Cancellation)).Position,
+            call.Context.Cancellation
         );
     }
 
-    private static async Task<ExitStatus> ShowKeyAsync(Call call, PublicKey key)
+    private static async Task<ExitStatus> ShowKeyAsync(CommandContext call, PublicKey key)
     {
-        var origin = await Signer.OriginAsync((await call.LedgerAsync()).Log, call.Work.Cancellation);
+        var origin = await Signer.OriginAsync((await call.LedgerAsync()).Log, call.Context.Cancellation);
         await call.Output.WriteTextAsync(text => text.WriteAsync(key.Pem));
         call.Say($"Fingerprint: {key.Fingerprint}", $"As a C2SP verifier key: {key.VerifierKey(origin)}");
         return ExitStatus.Done;
     }
 
-    private static Trust TrustOf(Call call, bool orOwn) =>
+    private static Trust TrustOf(CommandContext call, bool orOwn) =>
         new(
             call.TrustedKey(orOwn)?.ReadPublic(),
             [.. (call.Get(Kept) ?? []).Select(path => Read(path, Checkpoint.Parse))]

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using Ledger.App.Wording;
+using Ledger.Formats.Reports;
 using Npgsql;
 
 namespace Ledger.App.CommandLine;
@@ -22,10 +24,13 @@ internal static class Failures
     private static (ExitStatus Status, string Message, IReadOnlyList<string> Details) Describe(Exception failure) =>
         failure switch
         {
-            RefusedException refused => (ExitStatus.Refused, refused.Message, refused.Details),
-            GapsException gaps => (ExitStatus.Gaps, gaps.Message, gaps.Details),
+            LedgerException refused => (
+                refused is GapsException ? ExitStatus.Gaps : ExitStatus.Refused,
+                Reader.CommandLine.Word(refused.Reason),
+                Reader.CommandLine.Word(refused.Details)
+            ),
             DamageException damage => (ExitStatus.Environment, $"The ledger is damaged. {damage.Message}", []),
-            LedgerException other => (ExitStatus.Environment, other.Message, other.Details),
+            EnvironmentException other => (ExitStatus.Environment, other.Message, other.Details),
             OperationCanceledException => (ExitStatus.Interrupted, "Interrupted. Nothing is half-written.", []),
             PostgresException database => (
                 ExitStatus.Environment,

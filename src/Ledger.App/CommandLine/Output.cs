@@ -1,4 +1,5 @@
 using System.Text;
+using Ledger.Formats.Reports;
 
 namespace Ledger.App.CommandLine;
 
@@ -25,7 +26,7 @@ public sealed class Output
             throw new RefusedException($"--out needs a file in a folder that exists, and '{_path}' is not one.");
         if (format is { } given && !Enum.IsDefined(given))
             throw new RefusedException(
-                $"--format must be {Wording.List(Enum.GetNames<OutputFormat>(), "or").ToLowerInvariant()}."
+                $"--format must be {Phrases.List(Enum.GetNames<OutputFormat>(), "or").ToLowerInvariant()}."
             );
         Format = format
             ?? Enum.GetValues<OutputFormat>()

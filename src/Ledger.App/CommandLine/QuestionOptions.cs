@@ -1,3 +1,7 @@
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Operations;
+
 namespace Ledger.App.CommandLine;
 
 /// <summary>The argument and options that reports share.</summary>
@@ -29,14 +33,14 @@ internal static class QuestionOptions
 
     public static Symbol[] Usual => [RequiredPeriod, AsOfOption, PartyOption];
 
-    public static Question Question(this Call call) =>
+    public static ReportQuery Question(this CommandContext call) =>
         new(
             (call.Get(RequiredPeriod) ?? call.Get(OptionalPeriod)) is { } period
                 ? DayRange.ParsePeriod(period)
                 : DayRange.All,
-            call.Get(AsOfOption) is { } asOf ? AsOf.Parse(asOf) : null,
+            call.Get(AsOfOption) is { } asOf ? Moments.ParseAsOf(asOf) : null,
             call.Get(PartyOption) is { } party ? Party.Named(party) : null
         );
 
-    public static RuleSet? ChosenRules(this Call call) => RuleSet.Named(call.Get(Rules));
+    public static RuleSet? ChosenRules(this CommandContext call) => RuleSet.Named(call.Get(Rules));
 }

@@ -1,3 +1,4 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Tables;
@@ -33,6 +34,6 @@ internal static class ReadingOptions
 
     public static Symbol[] All => [Mark, Dates, Encoding, Area];
 
-    public static ReadOptions ReadOptions(this Call call) =>
+    public static ReadOptions ReadOptions(this CommandContext call) =>
         new(call.Get(Mark), call.Get(Dates), TextDecoding.Named(call.Get(Encoding)), call.Get(Area));
 }

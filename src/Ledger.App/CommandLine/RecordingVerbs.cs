@@ -1,6 +1,8 @@
+using Ledger.App.Api;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Files;
-using Ledger.Store.Importing;
-using Ledger.Store.Settling;
+using Ledger.UseCases.Importing;
+using Ledger.UseCases.Settling;
 
 namespace Ledger.App.CommandLine;
 
@@ -34,8 +36,8 @@ internal static class RecordingVerbs
                 var ledger = await call.LedgerAsync();
                 return await call.ShowAsync(
                     call.Get(dryRun)
-                        ? (await PreviewImportHandler.HandleAsync(command, ledger, call.Actor, call.Work)).ToReport()
-                        : (await ImportFilesHandler.HandleAsync(command, ledger, call.Actor, call.Work)).ToReport()
+                        ? (await PreviewImportHandler.HandleAsync(command, ledger, call.Actor, call.Context)).ToReport()
+                        : (await ImportFilesHandler.HandleAsync(command, ledger, call.Actor, call.Context)).ToReport()
                 );
             }
         );
@@ -56,7 +58,7 @@ internal static class RecordingVerbs
                         new(call.Get(import), call.Get(reason)!),
                         await call.LedgerAsync(),
                         call.Actor,
-                        call.Work
+                        call.Context
                     )
                 )
         );
@@ -74,7 +76,7 @@ internal static class RecordingVerbs
                     call.Get(QuestionOptions.Provisional),
                     ledger,
                     call.Actor,
-                    call.Work
+                    call.Context
                 )
         );
 }

@@ -1,4 +1,12 @@
-using Ledger.Store.Settling;
+using Ledger.App.Api;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
+using Ledger.Store;
+using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Reporting;
+using Ledger.UseCases.Settling;
 using static Ledger.App.CommandLine.QuestionOptions;
 
 namespace Ledger.App.CommandLine;
@@ -71,10 +79,10 @@ internal static class ReportVerbs
         string description,
         Symbol[] symbols,
         string[] examples,
-        Func<Question, LedgerDatabase, Work, Task<Report>> answer
+        Func<ReportQuery, LedgerDatabase, OperationContext, Task<Report>> answer
     ) =>
         Verb.Showing(name, description, symbols, examples, (call, ledger) =>
-            answer(call.Question(), ledger, call.Work)
+            answer(call.Question(), ledger, call.Context)
         );
 
     private static Verb Congestion()
@@ -85,7 +93,7 @@ internal static class ReportVerbs
             "Congestion income by border direction, and who got it",
             [.. Usual, byParty],
             ["congestion 2025-06", "congestion 2025-06 --by-party --format csv"],
-            (call, ledger) => CongestionReport.AnswerAsync(call.Question(), call.Get(byParty), ledger, call.Work)
+            (call, ledger) => CongestionReport.AnswerAsync(call.Question(), call.Get(byParty), ledger, call.Context)
         );
     }
 
@@ -97,7 +105,7 @@ internal static class ReportVerbs
             ["journal 2025-06 --out june.journal", "journal 2025-06 --party ELIA --format csv"],
             async call =>
             {
-                var report = await JournalReport.AnswerAsync(call.Question(), await call.LedgerAsync(), call.Work);
+                var report = await JournalReport.AnswerAsync(call.Question(), await call.LedgerAsync(), call.Context);
                 if (call.Output.Format != OutputFormat.Table)
                     return await call.ShowAsync(report);
                 await call.Output.WriteTextAsync(text => TextReport.WriteRowsAsync(report, text));
@@ -116,7 +124,7 @@ internal static class ReportVerbs
                 RecomputePeriodHandler.HandleAsync(
                     new(call.Question(), call.ChosenRules(), call.Get(Provisional)),
                     ledger,
-                    call.Work
+                    call.Context
                 )
         );
 
@@ -126,7 +134,7 @@ internal static class ReportVerbs
             "Every gap and notice that settling would meet",
             [RequiredPeriod, AsOfOption, Rules],
             ["gaps 2025-06", "gaps 2025-06 --format csv"],
-            (call, ledger) => GapsReport.AnswerAsync(call.Question(), call.ChosenRules(), ledger, call.Work)
+            (call, ledger) => GapsReport.AnswerAsync(call.Question(), call.ChosenRules(), ledger, call.Context)
         );
 
     private static Verb Inputs()
@@ -146,7 +154,7 @@ internal static class ReportVerbs
                     call.Question(),
                     new(call.Get(kind), call.Get(product), call.Get(area)),
                     ledger,
-                    call.Work
+                    call.Context
                 )
         );
     }
@@ -155,7 +163,7 @@ internal static class ReportVerbs
     {
         var table = new Argument<string>("TABLE")
         {
-            Description = Wording.List(RegisterReport.Tables.Select(name => name.Replace(' ', '-')), "or"),
+            Description = Phrases.List(RegisterReport.Tables.Select(name => name.Replace(' ', '-')), "or"),
             DefaultValueFactory = _ => FactTables.Areas,
         };
         return new(
@@ -169,7 +177,7 @@ internal static class ReportVerbs
                 return await call.ShowAsync(
                     RegisterReport.Of(
                         call.Get(table),
-                        await (await call.LedgerAsync()).AsOfAsync(asOf, call.Work.Cancellation)
+                        await (await call.LedgerAsync()).AsOfAsync(asOf, call.Context.Cancellation)
                     )
                 );
             }
@@ -198,7 +206,7 @@ internal static class ReportVerbs
                     call.Get(area)
                 );
                 return await call.ShowAsync(
-                    await LogReport.AnswerAsync(call.Question(), choice, await call.LedgerAsync(), call.Work)
+                    await LogReport.AnswerAsync(call.Question(), choice, await call.LedgerAsync(), call.Context)
                 );
             }
         );

@@ -1,4 +1,6 @@
-using Ledger.Store.Access;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.ManagingUsers;
 
 namespace Ledger.App.CommandLine;
 
@@ -46,12 +48,12 @@ internal static class ServiceVerbs
             ),
             Users(),
             Verb.Showing("users", "The accounts in force", [], ["users"], (call, ledger) =>
-                ManageUsersHandler.ListAsync(ledger, call.Work)
+                ManageUsersHandler.ListAsync(ledger, call.Context)
             ),
         ];
 
     /// <param name="guests">Who gets a one-time sign-in link, if the node listens only on this machine.</param>
-    public static async Task<ExitStatus> ServeAsync(Call call, params string[] guests)
+    public static async Task<ExitStatus> ServeAsync(CommandContext call, params string[] guests)
     {
         var settings = SettingsOf(call);
         var isLocal = Array.TrueForAll(settings.Urls.Split(';'), IsLoopback);
@@ -59,25 +61,25 @@ internal static class ServiceVerbs
         ledger.WarmUp();
         await using var app = ServiceHost.Builder(settings, ledger).Build();
         ServiceHost.Configure(app);
-        await app.StartAsync(call.Work.Cancellation);
+        await app.StartAsync(call.Context.Cancellation);
 
         call.Say(app.Urls.Select(url => $"Listening on {url}"));
-        var doorkeeper = app.Services.GetRequiredService<Doorkeeper>();
+        var authenticator = app.Services.GetRequiredService<Authenticator>();
         call.Say(
             isLocal
                 ? guests.Select(guest =>
-                    $"Sign in once, as {guest}: {app.Urls.First()}/signin?code={doorkeeper.Invite(new(guest, Role.Admin))}"
+                    $"Sign in once, as {guest}: {app.Urls.First()}/signin?code={authenticator.Invite(new(guest, Role.Admin))}"
                 )
                 :
                 [
                     "Other machines can reach this node, so it prints no sign-in link. Put TLS in front, and add users with `tso-ledger user add`.",
                 ]
         );
-        await app.WaitForShutdownAsync(call.Work.Cancellation);
+        await app.WaitForShutdownAsync(call.Context.Cancellation);
         return ExitStatus.Done;
     }
 
-    private static ServiceSettings SettingsOf(Call call) =>
+    private static ServiceSettings SettingsOf(CommandContext call) =>
         new(call.Key)
         {
             Urls = call.Get(Urls) ?? ServiceSettings.DefaultUrl,
@@ -110,7 +112,7 @@ internal static class ServiceVerbs
 
     private static Verb Users()
     {
-        var role = Verb.Text("--role", "ROLE", Wording.List(Role.All, "or"), required: true);
+        var role = Verb.Text("--role", "ROLE", Phrases.List(Role.All, "or"), required: true);
         var party = Verb.Text("--party", "CODE", "For the role tso: whose figures the user sees");
         var subject = Verb.Text(
             "--subject",
@@ -136,11 +138,11 @@ internal static class ServiceVerbs
                         ),
                         ledger,
                         call.Actor,
-                        call.Work
+                        call.Context
                     )
             ),
             Verb.Showing("renew", "Replace an account's token", [Name], ["user renew anna"], (call, ledger) =>
-                ManageUsersHandler.RenewAsync(call.Get(Name), ledger, call.Actor, call.Work)
+                ManageUsersHandler.RenewAsync(call.Get(Name), ledger, call.Actor, call.Context)
             ),
             Verb.Showing(
                 "revoke",
@@ -148,7 +150,7 @@ internal static class ServiceVerbs
                 [Name, reason],
                 ["user revoke anna --reason \"has left\""],
                 (call, ledger) =>
-                    ManageUsersHandler.RevokeAsync(call.Get(Name), call.Get(reason), ledger, call.Actor, call.Work)
+                    ManageUsersHandler.RevokeAsync(call.Get(Name), call.Get(reason), ledger, call.Actor, call.Context)
             )
         );
     }

@@ -1,7 +1,12 @@
+using Ledger.App.Api;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
 using Ledger.Formats.Samples;
 using Ledger.Formats.Tables;
-using Ledger.Store.Projections;
 using Ledger.Store.Schema;
+using Ledger.UseCases.Maintaining;
+using Ledger.UseCases.Settling;
 
 namespace Ledger.App.CommandLine;
 
@@ -23,7 +28,9 @@ internal static class SetupVerbs
             Sample(),
             Template(),
             new("rebuild", "Drop the projections and replay the events", [], ["rebuild"], async call =>
-                await call.ShowAsync(await RebuildProjectionsHandler.HandleAsync(await call.LedgerAsync(), call.Work))
+                await call.ShowAsync(
+                    await RebuildProjectionsHandler.HandleAsync(await call.LedgerAsync(), call.Context)
+                )
             ),
             new(
                 "schema",
@@ -68,7 +75,7 @@ internal static class SetupVerbs
             {
                 var ledger = await call.LedgerAsync(call.Get(empty));
                 if (call.Get(grant) is { } role)
-                    await Grants.GiveAsync(role, ledger, call.Work.Cancellation);
+                    await Grants.GiveAsync(role, ledger.Source, call.Context.Cancellation);
                 var notice = !ledger.IsNew
                     ? call.Get(grant) is null
                         ? "Nothing to do: the ledger exists."
@@ -77,7 +84,7 @@ internal static class SetupVerbs
                         ? "Made an empty ledger."
                         : "Made a ledger with the European register.";
                 return await call.ShowAsync(
-                    await StatusReport.AnswerAsync(new(DayRange.All), ledger, call.Work) with
+                    await StatusReport.AnswerAsync(new(DayRange.All), ledger, call.Context) with
                     {
                         Notices = [notice],
                     }
@@ -88,7 +95,7 @@ internal static class SetupVerbs
 
     private static Verb Template()
     {
-        var table = new Argument<string>("TABLE") { Description = Wording.List(Templates.Names, "or") };
+        var table = new Argument<string>("TABLE") { Description = Phrases.List(Templates.Names, "or") };
         return new(
             "template",
             "An empty input table with an example row",
@@ -137,22 +144,22 @@ internal static class SetupVerbs
                     throw new RefusedException($"'{call.Get(folder)}' is not a folder.");
                 var first = call.Get(start) is { } day ? DayRange.ParsePeriod(day).First : SyntheticMarket.DefaultStart;
                 var market = new SyntheticMarket(first, call.Get(days), call.Get(seed), call.Get(afrrOnly));
-                market.WriteTo(call.Get(folder), call.Work);
+                market.WriteTo(call.Get(folder), call.Context);
                 call.Say($"Wrote synthetic inputs for {market.Period} to {call.Get(folder)}.");
                 return await Task.FromResult(ExitStatus.Done);
             }
         );
     }
 
-    private static async Task<ExitStatus> SchemaAsync(Call call)
+    private static async Task<ExitStatus> SchemaAsync(CommandContext call)
     {
         var sql =
-            await MartenSetup.DifferenceAsync(await call.LedgerAsync())
+            await MartenSetup.DifferenceAsync((await call.LedgerAsync()).Store)
             + await WolverineOutput.SchemaDifferenceAsync(await call.LedgerAsync());
         await call.Output.WriteTextAsync(text => text.WriteAsync(sql));
         call.Say(
             sql == ""
-                ? $"The schema matches, after {Wording.Count(Migrations.All.Count, "migration")}."
+                ? $"The schema matches, after {Phrases.Count(Migrations.All.Count, "migration")}."
                 : "The schema does not match."
         );
         return sql == "" ? ExitStatus.Done : ExitStatus.Difference;

@@ -1,4 +1,5 @@
 using System.Runtime;
+using Ledger.Store.Postgres;
 
 namespace Ledger.App.CommandLine;
 

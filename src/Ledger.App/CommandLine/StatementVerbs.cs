@@ -1,4 +1,7 @@
-using Ledger.Store.Statements;
+using Ledger.App.Api;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Stating;
 using static Ledger.App.CommandLine.QuestionOptions;
 
 namespace Ledger.App.CommandLine;
@@ -34,7 +37,7 @@ internal static class StatementVerbs
                         new(call.Question().Period, call.Key),
                         ledger,
                         call.Actor,
-                        call.Work
+                        call.Context
                     )
             ),
             Verb.Showing(
@@ -42,7 +45,7 @@ internal static class StatementVerbs
                 "Make drafts final. It takes another user than the one who drafted them",
                 [RequiredPeriod, PartyOption, Numbers],
                 ["approve 2025-06 --user ben"],
-                (call, ledger) => DecideStatementsHandler.ApproveAsync(Chosen(call), ledger, call.Actor, call.Work)
+                (call, ledger) => DecideStatementsHandler.ApproveAsync(Chosen(call), ledger, call.Actor, call.Context)
             ),
             Verb.Showing(
                 "reject",
@@ -50,14 +53,21 @@ internal static class StatementVerbs
                 [RequiredPeriod, PartyOption, Numbers, Reason],
                 ["reject 2025-06 --party RTE --reason \"metering is still to come\""],
                 (call, ledger) =>
-                    DecideStatementsHandler.RejectAsync(Chosen(call), call.Get(Reason)!, ledger, call.Actor, call.Work)
+                    DecideStatementsHandler.RejectAsync(
+                        Chosen(call),
+                        call.Get(Reason)!,
+                        ledger,
+                        call.Actor,
+                        call.Context
+                    )
             ),
             Verb.Showing(
                 "statements",
                 "The statements of a period, and their adjustments",
                 [.. Usual, Rejected],
                 ["statements 2025-06"],
-                (call, ledger) => StatementsReport.AnswerAsync(call.Question(), call.Get(Rejected), ledger, call.Work)
+                (call, ledger) =>
+                    StatementsReport.AnswerAsync(call.Question(), call.Get(Rejected), ledger, call.Context)
             ),
             new(
                 "statement",
@@ -86,7 +96,7 @@ internal static class StatementVerbs
                             null,
                             ledger,
                             call.Actor,
-                            call.Work
+                            call.Context
                         )
                 ),
                 Verb.Showing(
@@ -101,7 +111,7 @@ internal static class StatementVerbs
                             null,
                             ledger,
                             call.Actor,
-                            call.Work
+                            call.Context
                         )
                 ),
                 Verb.Showing(
@@ -110,7 +120,13 @@ internal static class StatementVerbs
                     [Dispute, Reason],
                     ["dispute resolve 310 --reason \"corrected in statement 31\""],
                     (call, ledger) =>
-                        DisputeHandler.ResolveAsync(call.Get(Dispute), call.Get(Reason)!, ledger, call.Actor, call.Work)
+                        DisputeHandler.ResolveAsync(
+                            call.Get(Dispute),
+                            call.Get(Reason)!,
+                            ledger,
+                            call.Actor,
+                            call.Context
+                        )
                 )
             ),
             ReportVerbs.Report(
@@ -122,15 +138,15 @@ internal static class StatementVerbs
             ),
         ];
 
-    private static Drafts Chosen(Call call) =>
+    private static Drafts Chosen(CommandContext call) =>
         new(call.Question().Period, call.Question().Party, call.Get(Numbers) is [_, ..] numbers ? numbers : null);
 
-    private static async Task<ExitStatus> StatementAsync(Call call)
+    private static async Task<ExitStatus> StatementAsync(CommandContext call)
     {
-        var (number, question, ledger) = (call.Get(Number), call.Question(), await call.LedgerAsync());
+        var (number, query, ledger) = (call.Get(Number), call.Question(), await call.LedgerAsync());
         if (call.Output.Format != OutputFormat.Xml)
-            return await call.ShowAsync(await StatementsReport.OneAsync(number, question, ledger, call.Work));
-        await call.Output.WriteBytesAsync((await StatementDocument.OfAsync(number, question, ledger, call.Work)).Write);
+            return await call.ShowAsync(await StatementsReport.OneAsync(number, query, ledger, call.Context));
+        await call.Output.WriteBytesAsync((await StatementDocument.OfAsync(number, query, ledger, call.Context)).Write);
         return ExitStatus.Done;
     }
 }

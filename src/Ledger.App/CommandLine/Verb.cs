@@ -1,9 +1,18 @@
+using Ledger.Formats.Reports;
+using Ledger.Store;
+
 namespace Ledger.App.CommandLine;
 
 /// <summary>A command, with examples for its help.</summary>
 internal sealed class Verb : Command
 {
-    public Verb(string name, string description, Symbol[] symbols, string[] examples, Func<Call, Task<ExitStatus>> run)
+    public Verb(
+        string name,
+        string description,
+        Symbol[] symbols,
+        string[] examples,
+        Func<CommandContext, Task<ExitStatus>> run
+    )
         : base(name, description)
     {
         (Examples, Run) = (examples, run);
@@ -18,12 +27,12 @@ internal sealed class Verb : Command
     /// <summary>A word that only gathers other verbs.</summary>
     public Verb(string name, string description, params Verb[] verbs)
         : this(name, description, verbs, [.. verbs.Select(verb => verb.Examples[0])], _ =>
-            throw new RefusedException($"`{name}` needs one of {Wording.List(verbs.Select(verb => verb.Name), "or")}.")
+            throw new RefusedException($"`{name}` needs one of {Phrases.List(verbs.Select(verb => verb.Name), "or")}.")
         ) { }
 
     public IReadOnlyList<string> Examples { get; }
 
-    public Func<Call, Task<ExitStatus>> Run { get; }
+    public Func<CommandContext, Task<ExitStatus>> Run { get; }
 
     /// <summary>A verb that opens the ledger and shows one report.</summary>
     public static Verb Showing(
@@ -31,7 +40,7 @@ internal sealed class Verb : Command
         string description,
         Symbol[] symbols,
         string[] examples,
-        Func<Call, LedgerDatabase, Task<Report>> answer
+        Func<CommandContext, LedgerDatabase, Task<Report>> answer
     ) => new(name, description, symbols, examples, async call =>
         {
             // A mistyped period is refused before a ledger is made for it.

@@ -1,3 +1,9 @@
+using Ledger.App.Api;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.UseCases.Reporting;
+
 namespace Ledger.App.Pages;
 
 /// <summary>What each rerun changed, and why.</summary>
@@ -10,7 +16,7 @@ public sealed class AdjustmentsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        Changes = await GridAsync(await AdjustmentsReport.AnswerAsync(Question, Ledger, Work), pageRows: 200) with
+        Changes = await GridAsync(await AdjustmentsReport.AnswerAsync(Query, Ledger, Context), pageRows: 200) with
         {
             Caption = "What each rerun changed",
             Empty = "No rerun has changed an amount of this period.",
@@ -22,10 +28,12 @@ public sealed class AdjustmentsPage : LedgerPage
                         ("asOf", row["run"]),
                         ("period", row["days"].Text!.Contains(' ') ? Period : row["days"].Text)
                     ),
-                    "causes" when Visit.User.May(Right.ReadAll) => Link($"/log/{row[column].Text!.Split(' ')[^1]}"),
+                    "causes" when RequestContext.User.May(Right.ReadAll) => Link(
+                        $"/log/{row[column].Text!.Split(' ')[^1]}"
+                    ),
                     _ => null,
                 },
         };
-        Download = Api($"adjustments/{Period}", ("party", Question.Party));
+        Download = Api($"adjustments/{Period}", ("party", Query.Party));
     }
 }

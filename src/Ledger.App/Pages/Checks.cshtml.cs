@@ -1,6 +1,13 @@
-using Ledger.Domain.Pricing;
-using Ledger.Store.Allocating;
-using Ledger.Store.Checking;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Domain.PlatformChecks.Pricing;
+using Ledger.Domain.Rules.Common;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Log;
+using Ledger.UseCases.Allocating;
+using Ledger.UseCases.Checking;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -21,13 +28,13 @@ public sealed class ChecksPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var snapshot = await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation);
+        var snapshot = await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation);
         Day = LocalDate.Min(
-            await Ledger.Log.LastDayAsync(snapshot.DayInputs with { Days = Question.Period }, Work.Cancellation)
-                ?? Question.Period.First,
-            Question.Period.Last
+            await Ledger.Log.LastDayAsync(snapshot.DayInputs with { Days = Query.Period }, Context.Cancellation)
+                ?? Query.Period.First,
+            Query.Period.Last
         );
-        if (Visit.Text("check") is not { } name)
+        if (RequestContext.Text("check") is not { } name)
         {
             Grids.Add(
                 Grid.Of(
@@ -61,7 +68,7 @@ public sealed class ChecksPage : LedgerPage
         }
 
         Chosen = CheckCatalog.Named(name);
-        var report = await Chosen.Answer(new(Question), Ledger, Work);
+        var report = await Chosen.Answer(new(Query), Ledger, Context);
         var grid = await GridAsync(report, pageRows: 200);
         if (report.Summary is { } summary)
             Grids.Add(
@@ -89,7 +96,7 @@ public sealed class ChecksPage : LedgerPage
                     },
             }
         );
-        Download = Api($"{name}/{Period}", ("party", Question.Party));
+        Download = Api($"{name}/{Period}", ("party", Query.Party));
         if (grid.Rows.Count > 0 && name is ("cbmp" or "netting" or "netting-flows"))
             Chart = name == "cbmp" ? await MeritOrderAsync(grid.Rows[0]) : await FlowsAsync(snapshot, grid.Rows[0]);
     }
@@ -101,25 +108,25 @@ public sealed class ChecksPage : LedgerPage
                 () =>
                     AllocateDayHandler.HandleAsync(
                         new(
-                            new(DayRange.ParsePeriod(Visit.Required("day"))),
-                            Recording: new(Visit.Actor, Visit.Text("reason"))
+                            new(DayRange.ParsePeriod(RequestContext.Required("day"))),
+                            Recording: new(RequestContext.Actor, RequestContext.Text("reason"))
                         ),
                         AllocateDayHandler.DefaultSeconds,
                         Ledger,
-                        Work
+                        Context
                     ),
                 report =>
                 {
-                    TempData[FlashKey] = string.Join(' ', Wording.Capped(report.Notices, 6));
-                    return Link("/checks/allocations", ("period", Visit.Required("day")));
+                    TempData[FlashKey] = string.Join(' ', Phrases.Capped(report.Notices, 6));
+                    return Link("/checks/allocations", ("period", RequestContext.Required("day")));
                 }
             )
             : DoAsync(Right.Settle, () =>
-                CheckCatalog.Named(Visit.Required("check")) is { CanRecord: true } check
+                CheckCatalog.Named(RequestContext.Required("check")) is { CanRecord: true } check
                     ? check.Answer(
-                        new(new(Question.Period), Recording: new(Visit.Actor, Visit.Required("reason"))),
+                        new(new(Query.Period), Recording: new(RequestContext.Actor, RequestContext.Required("reason"))),
                         Ledger,
-                        Work
+                        Context
                     )
                     : throw new RefusedException("This result cannot be recorded.")
             );
@@ -128,11 +135,13 @@ public sealed class ChecksPage : LedgerPage
     private async Task<Plot> MeritOrderAsync(Row first)
     {
         var (product, area) = (
-            new Product(Visit.Text("product") ?? first["product"].Text!),
-            new Area(Visit.Text("area") ?? first["area"].Text!)
+            new Product(RequestContext.Text("product") ?? first["product"].Text!),
+            new Area(RequestContext.Text("area") ?? first["area"].Text!)
         );
-        var at = Visit.Text("at") is { } time ? AsOf.ParseTime(time, Question.Period) : first["start"].Time!.Value;
-        var (bids, price) = await PriceReports.MeritOrderAsync(Question, product, area, at, Ledger, Work);
+        var at = RequestContext.Text("at") is { } time
+            ? Moments.ParseTime(time, Query.Period)
+            : first["start"].Time!.Value;
+        var (bids, price) = await PriceReports.MeritOrderAsync(Query, product, area, at, Ledger, Context);
         var (down, up) = (Curve(Direction.Down, -1), Curve(Direction.Up, 1));
         var (left, right) = (
             down.Select(span => span.From).Append(0).Min(),
@@ -177,10 +186,10 @@ public sealed class ChecksPage : LedgerPage
     private async Task<Plot> FlowsAsync(Snapshot snapshot, Row first)
     {
         var (area, day) = (
-            new Area(Visit.Text("area") ?? first["area"].Text ?? first["from"].Text!),
+            new Area(RequestContext.Text("area") ?? first["area"].Text ?? first["from"].Text!),
             MarketDay.Containing(first["start"].Time!.Value)
         );
-        var flows = (await NettingReports.FlowSeriesAsync(snapshot, day.Date, Work)).Where(flow =>
+        var flows = (await NettingReports.FlowSeriesAsync(snapshot, day.Date, Context)).Where(flow =>
             flow.Key.A == area || flow.Key.B == area
         );
         return Plot.OfDay(

@@ -1,4 +1,11 @@
-using Ledger.Store.Auditing;
+using Ledger.App.Api;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;
 
@@ -14,10 +21,10 @@ public sealed class ComparePage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        if (Visit.Text("from") is not { } from)
+        if (RequestContext.Text("from") is not { } from)
             return;
-        var then = await NetAsync(Question with { AsOf = AsOf.Parse(from) });
-        var now = await NetAsync(Question);
+        var then = await NetAsync(Query with { AsOf = Moments.ParseAsOf(from) });
+        var now = await NetAsync(Query);
         Parties = Grid.Of(
             "Positions in the runs that stood, in EUR",
             now.Keys.Union(then.Keys).Order(StringComparer.Ordinal),
@@ -41,22 +48,23 @@ public sealed class ComparePage : LedgerPage
                 },
         };
         Causes = await GridAsync(
-            await DiffReport.AnswerAsync(Question, AsOf.Parse(from), provisional: true, Ledger, Work)
+            await DiffReport.AnswerAsync(Query, Moments.ParseAsOf(from), provisional: true, Ledger, Context)
         ) with
         {
             Caption = "The change, by cause",
             Empty = "No import between these moments changes an amount of this period.",
             Link = (row, column) =>
-                column is "amount_eur" or "position" && Visit.User.May(Right.ReadAll) ? Link($"/log/{row["position"]}")
+                column is "amount_eur" or "position" && RequestContext.User.May(Right.ReadAll)
+                    ? Link($"/log/{row["position"]}")
                 : column == "amount_eur" ? Explain(row)
                 : null,
         };
-        Download = Api($"diff/{Period}", ("from", from), ("party", Question.Party), ("provisional", "true"));
+        Download = Api($"diff/{Period}", ("from", from), ("party", Query.Party), ("provisional", "true"));
     }
 
-    private async Task<Dictionary<string, Money>> NetAsync(Question question)
+    private async Task<Dictionary<string, Money>> NetAsync(ReportQuery query)
     {
-        var report = await PositionsReport.AnswerAsync(question, Ledger, Work);
+        var report = await PositionsReport.AnswerAsync(query, Ledger, Context);
         Notices.AddRange(report.Notices.Select(notice => $"At position {report.AsOf.Position}: {notice}"));
         return (await GridAsync(report.Summary!)).Rows.ToDictionary(row => row["party"].Text!, row => row.Amount);
     }

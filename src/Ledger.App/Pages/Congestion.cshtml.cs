@@ -1,3 +1,10 @@
+using Ledger.App.Api;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Reporting;
+
 namespace Ledger.App.Pages;
 
 /// <summary>Congestion income by border, and who got it.</summary>
@@ -10,11 +17,11 @@ public sealed class CongestionPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var rows = (await GridAsync(await CongestionReport.AnswerAsync(Question, byParty: true, Ledger, Work))).Rows;
-        Incomes = Visit.Text("from") is { } from
-            ? Parts([.. rows.Where(row => (row["from"].Text, row["to"].Text) == (from, Visit.Text("to")))])
+        var rows = (await GridAsync(await CongestionReport.AnswerAsync(Query, byParty: true, Ledger, Context))).Rows;
+        Incomes = RequestContext.Text("from") is { } from
+            ? Parts([.. rows.Where(row => (row["from"].Text, row["to"].Text) == (from, RequestContext.Text("to")))])
             : Borders(rows);
-        Download = Api($"congestion/{Period}", ("party", Question.Party));
+        Download = Api($"congestion/{Period}", ("party", Query.Party));
     }
 
     private static Money Sum(IEnumerable<Row> rows) => rows.Sum(row => row["income_eur"].Money ?? default);
@@ -45,7 +52,7 @@ public sealed class CongestionPage : LedgerPage
 
     private Grid Parts(List<Row> rows) =>
         new(
-            $"Who got the income of {Visit.Text("from")}→{Visit.Text("to")}",
+            $"Who got the income of {RequestContext.Text("from")}→{RequestContext.Text("to")}",
             ["product", "party", "component", "income_eur"],
             rows
         )

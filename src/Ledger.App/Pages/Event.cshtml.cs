@@ -1,5 +1,11 @@
-using Ledger.Store.Auditing;
-using Ledger.Store.Importing;
+using Ledger.App.Api;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.Log;
+using Ledger.UseCases.Days;
+using Ledger.UseCases.Importing;
+using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;
 
@@ -42,9 +48,14 @@ public sealed class EventPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var snapshot = await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation);
+        var snapshot = await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation);
         var recorded = Recorded = (
-            await snapshot.ReadAsync<LedgerEvent>(snapshot.Everything with { Positions = [Visit.Whole("position")] })
+            await snapshot.ReadAsync<LedgerEvent>(
+                snapshot.Everything with
+                {
+                    Positions = [RequestContext.Whole("position")],
+                }
+            )
         ).SingleOrDefault()
             ?? throw new NotFoundException($"There is no such event: the log ends at {snapshot.Position}.");
         Import = (
@@ -62,7 +73,7 @@ public sealed class EventPage : LedgerPage
             ?.Position;
         if (recorded.Event is ImportRecorded { Changed: > 0 })
             Grids.Add(
-                BeforeAndAfter(await GridAsync(await ChangesReport.AnswerAsync(recorded.Position, Ledger, Work)))
+                BeforeAndAfter(await GridAsync(await ChangesReport.AnswerAsync(recorded.Position, Ledger, Context)))
             );
         if (recorded is { Event: ImportRecorded or ImportWithdrawn, Header.Days: { } days })
             await AddEffectAsync(snapshot.Earlier(recorded.Header.CommitEnd), recorded.Position, days);
@@ -87,10 +98,10 @@ public sealed class EventPage : LedgerPage
     protected override Task<string?> ActAsync(string act) =>
         DoAsync(Right.Settle, () =>
             WithdrawImportHandler.HandleAsync(
-                new(Visit.Whole("position"), Visit.Required("reason")),
+                new(RequestContext.Whole("position"), RequestContext.Required("reason")),
                 Ledger,
-                Visit.Actor,
-                Work
+                RequestContext.Actor,
+                Context
             )
         );
 
@@ -104,11 +115,14 @@ public sealed class EventPage : LedgerPage
 
     private async Task AddEffectAsync(Snapshot after, long first, DayRange days)
     {
-        if (OffersEffect = !Visit.Flag("effect") && (await after.DaysWithInputsAsync(days)).Count > MostDaysAtOnce)
+        if (
+            OffersEffect =
+                !RequestContext.Flag("effect") && (await after.DaysWithInputsAsync(days)).Count > MostDaysAtOnce
+        )
             return;
-        var change = await Attribution.OfAsync(after, first - 1, DayRange.All, Work);
+        var change = await Attribution.OfAsync(after, first - 1, DayRange.All, Context);
         Notices.AddRange(
-            Wording.Capped(Finding.Lines(change.GapsAfter), 5).Select(gap => $"Gap, left out of the effect: {gap}")
+            Phrases.Capped(Finding.Lines(change.GapsAfter), 5).Select(gap => $"Gap, left out of the effect: {gap}")
         );
         Grids.Add(
             await GridAsync(

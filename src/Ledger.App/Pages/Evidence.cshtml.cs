@@ -1,5 +1,6 @@
-using Ledger.Formats.Evidence;
-using Ledger.Store.Evidence;
+using Ledger.App.Service;
+using Ledger.Evidence.Signing;
+using Ledger.UseCases.Signing;
 
 namespace Ledger.App.Pages;
 
@@ -12,7 +13,7 @@ public sealed class EvidencePage : LedgerPage
     public string? Fingerprint { get; private set; }
 
     protected override async Task LoadAsync() =>
-        Fingerprint = await Signer.KeysAsync(Ledger.Log, Work.Cancellation) is [.., var key]
+        Fingerprint = await Signer.KeysAsync(Ledger.Log, Context.Cancellation) is [.., var key]
             ? new PublicKey(key.PublicKey).Fingerprint
             : null;
 }

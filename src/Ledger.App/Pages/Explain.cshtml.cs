@@ -1,4 +1,7 @@
-using Ledger.Store.Auditing;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.UseCases.Explaining;
 
 namespace Ledger.App.Pages;
 
@@ -6,7 +9,7 @@ namespace Ledger.App.Pages;
 [Needs(Right.ReadOwn)]
 public sealed class ExplainPage : LedgerPage
 {
-    public override string Title => $"Amounts of {Question.Party?.Code ?? "a party"}";
+    public override string Title => $"Amounts of {Query.Party?.Code ?? "a party"}";
 
     public AmountExplanation? Explanation { get; private set; }
 
@@ -43,7 +46,7 @@ public sealed class ExplainPage : LedgerPage
             }
         );
         var originOf = grid.Rows.Zip(origins).ToDictionary(pair => pair.First, pair => pair.Second.Origin);
-        return !Visit.User.May(Right.ReadAll)
+        return !RequestContext.User.May(Right.ReadAll)
             ? grid
             : grid with
             {
@@ -63,8 +66,13 @@ public sealed class ExplainPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var asked = Visit.Explanation(Question);
-        var explanation = Explanation = await ExplainAmountHandler.HandleAsync(asked, Ledger, Work, withExample: false);
+        var asked = RequestContext.Explanation(Query);
+        var explanation = Explanation = await ExplainAmountHandler.HandleAsync(
+            asked,
+            Ledger,
+            Context,
+            withExample: false
+        );
         Notices.AddRange(explanation.Notices);
         Totals = Grid.Of(
             "By product and component",
@@ -84,7 +92,7 @@ public sealed class ExplainPage : LedgerPage
         Download = asked.Route is null
             ? Api(
                 $"explain/{Period}",
-                ("party", Question.Party),
+                ("party", Query.Party),
                 ("at", asked.At?.Iso()),
                 ("product", asked.Product),
                 ("component", asked.Component)

@@ -1,3 +1,8 @@
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.UseCases.Settling;
+
 namespace Ledger.App.Pages;
 
 /// <summary>The calendar: each day and its state.</summary>
@@ -25,16 +30,16 @@ public sealed class IndexPage : LedgerPage
             ? "no run yet"
             : $"run {day["run"]}{(day["state"].Text == "provisional" ? ", provisional" : day["statements"].Text == "draft" ? ", drafted" : "")}";
 
-    public string MonthLink(int months) => Link("/", ("period", Question.Period.First.PlusMonths(months).Iso()[..7]));
+    public string MonthLink(int months) => Link("/", ("period", Query.Period.First.PlusMonths(months).Iso()[..7]));
 
     protected override async Task LoadAsync()
     {
         var months = new DayRange(
-            Question.Period.First.With(DateAdjusters.StartOfMonth),
-            Question.Period.Last.With(DateAdjusters.EndOfMonth)
+            Query.Period.First.With(DateAdjusters.StartOfMonth),
+            Query.Period.Last.With(DateAdjusters.EndOfMonth)
         );
         Days = (
-            await GridAsync(await StatusReport.DaysAsync(Question with { Period = months }, Ledger, Work))
+            await GridAsync(await StatusReport.DaysAsync(Query with { Period = months }, Ledger, Context))
         ).Rows.ToDictionary(day => day["day"].Text!);
         Months =
         [

@@ -1,3 +1,9 @@
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Formats.Reports;
+using Ledger.Store;
+using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -9,14 +15,14 @@ public abstract class LedgerPage : PageModel
 {
     protected const string FlashKey = "done";
 
-    public Visit Visit => field ??= HttpContext.RequestServices.GetRequiredService<Visit>();
+    public RequestContext RequestContext => field ??= HttpContext.RequestServices.GetRequiredService<RequestContext>();
 
     public abstract string Title { get; }
 
     /// <summary>Its moment is always a position, so that all parts of a page agree.</summary>
-    public Question Question { get; protected set; } = new(DayRange.All);
+    public ReportQuery Query { get; protected set; } = new(DayRange.All);
 
-    public Standpoint At { get; private set; }
+    public LogPoint At { get; private set; }
 
     /// <summary>As the URL has it, or else the month of the latest inputs.</summary>
     public string Period { get; private set; } = "";
@@ -35,14 +41,14 @@ public abstract class LedgerPage : PageModel
     /// <summary>The address in the API of the page's figures, if it has one.</summary>
     public string? Download { get; protected set; }
 
-    protected LedgerDatabase Ledger => Visit.Ledger;
+    protected LedgerDatabase Ledger => RequestContext.Ledger;
 
-    protected Work Work => Visit.Work;
+    protected OperationContext Context => RequestContext.Context;
 
     public static string Asset(string name) => $"/assets/{name}?v={typeof(LedgerPage).Module.ModuleVersionId:N}";
 
     /// <summary>The past can only be read.</summary>
-    public bool Can(Right right) => AsOfText is null && Visit.User.May(right);
+    public bool Can(Right right) => AsOfText is null && RequestContext.User.May(right);
 
     /// <summary>With this page's period and moment, unless <paramref name="values"/> has others.</summary>
     public string Link(string path, params (string Name, object? Value)[] values) =>
@@ -77,7 +83,7 @@ public abstract class LedgerPage : PageModel
         await TryAsync(async () =>
         {
             await BeginAsync();
-            next = await ActAsync(Visit.Required("act"));
+            next = await ActAsync(RequestContext.Required("act"));
         });
         if (next is not null)
             return LocalRedirect(next);
@@ -122,12 +128,12 @@ public abstract class LedgerPage : PageModel
     /// <summary>A report's rows, with its notices added to the page's.</summary>
     protected async Task<Grid> GridAsync(Report report, int? pageRows = null)
     {
-        var offset = pageRows is null ? 0 : (int)Visit.Whole("offset", 0);
+        var offset = pageRows is null ? 0 : (int)RequestContext.Whole("offset", 0);
         var rows = await report
             .Rows.Skip(offset)
             .Take(pageRows + 1 ?? int.MaxValue)
             .Select(values => new Row(report.Columns, values))
-            .ToListAsync(Work.Cancellation);
+            .ToListAsync(Context.Cancellation);
         Notices.AddRange([.. report.Notices.Select(Problems.Worded).Except(Notices)]);
         return new(report.Title, report.Columns, rows.Count > pageRows ? rows[..^1] : rows)
         {
@@ -139,14 +145,14 @@ public abstract class LedgerPage : PageModel
     private async Task BeginAsync()
     {
         Period = Request.Query["period"].ToString().Trim();
-        var asked = Visit.Question;
-        var snapshot = await Ledger.AsOfAsync(asked.AsOf, Work.Cancellation);
+        var asked = RequestContext.Query;
+        var snapshot = await Ledger.AsOfAsync(asked.AsOf, Context.Cancellation);
         if (Period == "")
             Period = (
-                await Ledger.Log.LastDayAsync(snapshot.DayInputs, Work.Cancellation)
+                await Ledger.Log.LastDayAsync(snapshot.DayInputs, Context.Cancellation)
                 ?? MarketTime.DayOf(SystemClock.Instance.GetCurrentInstant())
             ).Iso()[..7];
-        (At, Question) = (
+        (At, Query) = (
             snapshot.At,
             asked with
             {
@@ -163,7 +169,7 @@ public abstract class LedgerPage : PageModel
             await work();
             return true;
         }
-        catch (LedgerException refusal)
+        catch (Exception refusal) when (refusal is LedgerException or DamageException or EnvironmentException)
         {
             Problem ??= Problems.Of(refusal);
             Response.StatusCode = Problem.Status;

@@ -1,3 +1,10 @@
+using Ledger.App.Api;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Auditing;
+
 namespace Ledger.App.Pages;
 
 /// <summary>The audit trail, newest first.</summary>
@@ -10,26 +17,26 @@ public sealed class LogPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var question = Visit.Flag("everything") ? Question with { Period = DayRange.All } : Question;
+        var query = RequestContext.Flag("everything") ? Query with { Period = DayRange.All } : Query;
         var choice = new LogChoice(
-            Visit.Text("by"),
-            Visit.Text("type"),
+            RequestContext.Text("by"),
+            RequestContext.Text("type"),
             Brief: true,
-            Visit.Text("area"),
+            RequestContext.Text("area"),
             NewestFirst: true
         );
-        Events = await GridAsync(await LogReport.AnswerAsync(question, choice, Ledger, Work), pageRows: 50) with
+        Events = await GridAsync(await LogReport.AnswerAsync(query, choice, Ledger, Context), pageRows: 50) with
         {
             Caption =
-                question.Period == DayRange.All
+                query.Period == DayRange.All
                     ? "All events, newest first"
-                    : $"Events that can affect {question.Period}, newest first",
+                    : $"Events that can affect {query.Period}, newest first",
             Empty = "No event fits these filters.",
             Link = (row, column) => column == "position" ? Link($"/log/{row[column]}") : null,
         };
         Download = Api(
-            question.Period == DayRange.All ? "log" : $"log/{Period}",
-            ("party", Question.Party),
+            query.Period == DayRange.All ? "log" : $"log/{Period}",
+            ("party", Query.Party),
             ("by", choice.User),
             ("type", choice.Type),
             ("area", choice.Area)

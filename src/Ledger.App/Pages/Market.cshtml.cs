@@ -1,3 +1,7 @@
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+
 namespace Ledger.App.Pages;
 
 /// <summary>The prices and flows of one area over one day.</summary>
@@ -20,16 +24,16 @@ public sealed class MarketPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var snapshot = await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation);
-        Day = Visit.Text("day") is { } day
+        var snapshot = await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation);
+        Day = RequestContext.Text("day") is { } day
             ? DayRange.ParsePeriod(day).First
             : await Ledger.Log.LastDayAsync(
                 snapshot.InForce.Of<SeriesRecorded>() with
                 {
-                    Days = Question.Period,
+                    Days = Query.Period,
                 },
-                Work.Cancellation
-            ) ?? Question.Period.First;
+                Context.Cancellation
+            ) ?? Query.Period.First;
         var events = await snapshot.EventsAsync(Day);
         var blocks = events
             .Blocks.Where(block => block.Key.Kind == SeriesKind.Flow || block.Key.Kind == SeriesKind.Price)
@@ -57,8 +61,9 @@ public sealed class MarketPage : LedgerPage
                 .Distinct()
                 .Order(),
         ];
-        var market = new Market(events.InForce(snapshot.Reference), null);
-        var isDirected = product == Domain.Values.Product.MfrrDirect || product == Domain.Values.Product.NettingValue;
+        var context = snapshot.RulesOn(Day).ContextFor(events.InForce(snapshot.Reference));
+        var isDirected =
+            product == Domain.Core.Values.Product.MfrrDirect || product == Domain.Core.Values.Product.NettingValue;
         Charts =
         [
             Plot.OfDay(
@@ -67,20 +72,21 @@ public sealed class MarketPage : LedgerPage
                 events.Day,
                 isDirected
                     ? new[] { Direction.Up, Direction.Down }.Select(way =>
-                        ($"{own} {way}", market.Prices.Of(product, own, way).Values)
+                        ($"{own} {way}", context.Prices.Of(product, own, way).Values)
                     )
-                    : neighbours.Append(own).Select(area => (area.Code, market.Prices.Of(product, area).Values))
+                    : neighbours.Append(own).Select(area => (area.Code, context.Prices.Of(product, area).Values))
             ),
             Plot.OfDay(
                 $"{product} export of {own}",
                 "MW",
                 events.Day,
-                neighbours.Select(area => ($"to {area}", market.Flows.Net(product, new(own, area))))
+                neighbours.Select(area => ($"to {area}", context.Flows.Net(product, new(own, area))))
             ),
         ];
         Download = Api($"inputs/{Day.Iso()}", ("area", Area), ("product", Product));
     }
 
     private string? Pick(IReadOnlyList<string> choices, string name) =>
-        choices.FirstOrDefault(choice => choice == Visit.Text(name)) ?? (choices is [var first, ..] ? first : null);
+        choices.FirstOrDefault(choice => choice == RequestContext.Text(name))
+        ?? (choices is [var first, ..] ? first : null);
 }

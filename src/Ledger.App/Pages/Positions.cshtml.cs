@@ -1,3 +1,9 @@
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Reporting;
+
 namespace Ledger.App.Pages;
 
 /// <summary>What each party is owed, by product.</summary>
@@ -12,7 +18,7 @@ public sealed class PositionsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var rows = (await GridAsync(await PositionsReport.ByDayAsync(Question, Ledger, Work))).Rows;
+        var rows = (await GridAsync(await PositionsReport.ByDayAsync(Query, Ledger, Context))).Rows;
         List<string> products = [.. rows.Select(row => row["product"].Text!).Distinct().Order(StringComparer.Ordinal)];
         Parties = Grid.Of(
             "By party and product, in EUR. A positive amount is paid to the party",
@@ -24,7 +30,7 @@ public sealed class PositionsPage : LedgerPage
             Empty = "No day of this period has a run yet.",
             Link = (row, column) => Explain(row, ("product", products.Contains(column) ? column : null)),
         };
-        Days = Question.Party is null
+        Days = Query.Party is null
             ? Grid.None
             : Grid.Of("By day", rows.GroupBy(row => row["day"].Text!), ColumnsOf("day")) with
             {
@@ -32,12 +38,12 @@ public sealed class PositionsPage : LedgerPage
                 Link = (row, column) =>
                     Link(
                         "/explain",
-                        ("party", Question.Party),
+                        ("party", Query.Party),
                         ("period", row["day"]),
                         ("product", products.Contains(column) ? column : null)
                     ),
             };
-        Download = Api($"positions/{Period}", ("party", Question.Party));
+        Download = Api($"positions/{Period}", ("party", Query.Party));
 
         Columns<IGrouping<string, Row>> ColumnsOf(string first)
         {

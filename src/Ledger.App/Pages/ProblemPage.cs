@@ -1,4 +1,6 @@
 using System.Net;
+using Ledger.App.Service;
+using Ledger.UseCases.Days;
 
 namespace Ledger.App.Pages;
 

@@ -1,4 +1,7 @@
-using Ledger.Store.Auditing;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Reconciling;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Ledger.App.Pages;
@@ -17,13 +20,13 @@ public sealed class ReconcilePage : LedgerPage
     protected override async Task<string?> ActAsync(string act)
     {
         var command = new Reconcile(
-            (await Visit.UploadsAsync())[0],
-            Question,
-            Visit.Number("tolerance"),
-            Visit.Flag("complete"),
-            Options: Visit.ReadOptions
+            (await RequestContext.UploadsAsync())[0],
+            Query,
+            RequestContext.Number("tolerance"),
+            RequestContext.Flag("complete"),
+            Options: RequestContext.ReadOptions
         );
-        Differences = await GridAsync(await ReconcileHandler.HandleAsync(command, Ledger, Work)) with
+        Differences = await GridAsync(await ReconcileHandler.HandleAsync(command, Ledger, Context)) with
         {
             Empty = "Every figure agrees.",
             Link = (row, column) =>

@@ -1,3 +1,8 @@
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
+
 namespace Ledger.App.Pages;
 
 /// <summary>The list of further reports, or one of them.</summary>
@@ -12,8 +17,8 @@ public sealed class ReportsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var allowed = ReportCatalog.All.Where(report => Visit.User.May(report.Right)).ToList();
-        if (Visit.Text("report") is not { } name)
+        var allowed = ReportCatalog.All.Where(report => RequestContext.User.May(report.Right)).ToList();
+        if (RequestContext.Text("report") is not { } name)
         {
             Rows = Grid.Of(
                 "Further reports",
@@ -35,7 +40,7 @@ public sealed class ReportsPage : LedgerPage
                     ? new ServiceException(403, "Your role does not allow this.")
                     : (Exception)new NotFoundException("There is no such report.")
             );
-        Rows = await GridAsync(await _chosen.Answer(Question, Ledger, Work), pageRows: 200) with
+        Rows = await GridAsync(await _chosen.Answer(Query, Ledger, Context), pageRows: 200) with
         {
             Link = (row, column) =>
                 column switch
@@ -47,7 +52,7 @@ public sealed class ReportsPage : LedgerPage
                 },
         };
         Download = _chosen.Route is { } route
-            ? Api(route.Replace("{0}", Period), ("party", _chosen.Right == Right.ReadOwn ? Question.Party : null))
+            ? Api(route.Replace("{0}", Period), ("party", _chosen.Right == Right.ReadOwn ? Query.Party : null))
             : null;
     }
 }

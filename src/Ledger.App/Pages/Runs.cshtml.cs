@@ -1,3 +1,8 @@
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.UseCases.Settling;
+
 namespace Ledger.App.Pages;
 
 /// <summary>Queues days for the workers, and shows how far they are.</summary>
@@ -18,7 +23,7 @@ public sealed class RunsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var jobs = await Visit.Backlog.ListAsync(Work);
+        var jobs = await RequestContext.Backlog.ListAsync(Context);
         Jobs = await GridAsync(jobs) with
         {
             Caption = "Work, of any period",
@@ -29,7 +34,7 @@ public sealed class RunsPage : LedgerPage
         IsBusy =
             AsOfText is null
             && (jobs.AsOf.Position > At.Position || Jobs.Rows.Any(job => job["state"].Text != "failed"));
-        Days = await GridAsync(await StatusReport.DaysAsync(Question, Ledger, Work)) with
+        Days = await GridAsync(await StatusReport.DaysAsync(Query, Ledger, Context)) with
         {
             Caption = "Days",
             Link = (row, column) => column == "run" ? Link("/positions", ("period", row["day"])) : null,
@@ -39,7 +44,12 @@ public sealed class RunsPage : LedgerPage
     protected override Task<string?> ActAsync(string act) =>
         DoAsync(Right.Settle, () =>
             act == "retry"
-                ? Visit.Backlog.RetryAsync(Visit.Actor, Work)
-                : Visit.Backlog.QueueAsync(Question.Period, Visit.Flag("provisional"), Visit.Actor, Work)
+                ? RequestContext.Backlog.RetryAsync(RequestContext.Actor, Context)
+                : RequestContext.Backlog.QueueAsync(
+                    Query.Period,
+                    RequestContext.Flag("provisional"),
+                    RequestContext.Actor,
+                    Context
+                )
         );
 }

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using Ledger.App.Service;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -8,7 +9,7 @@ namespace Ledger.App.Pages;
 
 /// <summary>Signs in by a one-time link, a token or the organisation's provider, and out again.</summary>
 [AllowAnonymous]
-public sealed class SignInPage(Doorkeeper doorkeeper, ServiceSettings settings) : PageModel
+public sealed class SignInPage(Authenticator authenticator, ServiceSettings settings) : PageModel
 {
     public bool HasProvider => settings.Oidc is not null;
 
@@ -20,7 +21,7 @@ public sealed class SignInPage(Doorkeeper doorkeeper, ServiceSettings settings) 
         code is null
             ? Page()
             : await EnterAsync(
-                doorkeeper.ByLink(code),
+                authenticator.ByLink(code),
                 "This link has been used, or is from an earlier start of the service."
             );
 
@@ -29,7 +30,7 @@ public sealed class SignInPage(Doorkeeper doorkeeper, ServiceSettings settings) 
 
     public async Task<IActionResult> OnPostAsync(string? token) =>
         await EnterAsync(
-            await doorkeeper.ByTokenAsync(token ?? "", HttpContext.RequestAborted),
+            await authenticator.ByTokenAsync(token ?? "", HttpContext.RequestAborted),
             "No account has this token. It may have been renewed or revoked."
         );
 
@@ -41,7 +42,7 @@ public sealed class SignInPage(Doorkeeper doorkeeper, ServiceSettings settings) 
 
     private async Task<IActionResult> EnterAsync(ClaimsPrincipal? principal, string otherwise)
     {
-        if (principal is null || !await doorkeeper.AdmitAsync(HttpContext, principal))
+        if (principal is null || !await authenticator.AdmitAsync(HttpContext, principal))
         {
             (Problem, Response.StatusCode) = (otherwise, StatusCodes.Status401Unauthorized);
             return Page();

@@ -1,4 +1,7 @@
-using Ledger.Store.Auditing;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Auditing;
 
 namespace Ledger.App.Pages;
 
@@ -10,16 +13,16 @@ public sealed class SourcePage : LedgerPage
 
     public SourceFile? Kept { get; private set; }
 
-    public int Row => (int)Visit.Whole("row", 1);
+    public int Row => (int)RequestContext.Whole("row", 1);
 
     public IReadOnlyList<(int Number, string Text)> Lines { get; private set; } = [];
 
     protected override async Task LoadAsync()
     {
         Kept = await SourceFiles.FindAsync(
-            Visit.Required("file"),
-            await Ledger.AsOfAsync(Question.AsOf, Work.Cancellation)
+            RequestContext.Required("file"),
+            await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation)
         );
-        Lines = await SourceRows.AroundAsync(Kept, Visit.Text("member"), Row, Ledger, Work);
+        Lines = await SourceRows.AroundAsync(Kept, RequestContext.Text("member"), Row, Ledger, Context);
     }
 }

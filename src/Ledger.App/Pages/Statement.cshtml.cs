@@ -1,4 +1,7 @@
-using Ledger.Store.Statements;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Stating;
 
 namespace Ledger.App.Pages;
 
@@ -24,11 +27,11 @@ public sealed class StatementPage : LedgerPage
     public IEnumerable<Value> OpenDisputes =>
         Disputes.Rows.Where(row => row["status"].Text == "open").Select(row => row["dispute"]).Distinct();
 
-    private long Number => Visit.Whole("number");
+    private long Number => RequestContext.Whole("number");
 
     protected override async Task LoadAsync()
     {
-        _report = await StatementsReport.OneAsync(Number, Question, Ledger, Work);
+        _report = await StatementsReport.OneAsync(Number, Query, Ledger, Context);
         Products = await GridAsync(_report.Summary!) with
         {
             Columns = ["product", "component", "amount_eur"],
@@ -42,12 +45,12 @@ public sealed class StatementPage : LedgerPage
         };
         var disputes = await GridAsync(
             await DisputeHandler.ListAsync(
-                Question with
+                Query with
                 {
                     Period = DayRange.ParsePeriod(Detail("period").Text!),
                 },
                 Ledger,
-                Work
+                Context
             )
         );
         Disputes = new(
@@ -68,32 +71,45 @@ public sealed class StatementPage : LedgerPage
         act switch
         {
             "approve" => DoAsync(Right.Approve, async () =>
-                await DecideStatementsHandler.ApproveAsync(await DraftAsync(), Ledger, Visit.Actor, Work)
+                await DecideStatementsHandler.ApproveAsync(await DraftAsync(), Ledger, RequestContext.Actor, Context)
             ),
             "reject" => DoAsync(Right.Reject, async () =>
                 await DecideStatementsHandler.RejectAsync(
                     await DraftAsync(),
-                    Visit.Required("reason"),
+                    RequestContext.Required("reason"),
                     Ledger,
-                    Visit.Actor,
-                    Work
+                    RequestContext.Actor,
+                    Context
                 )
             ),
             "dispute" => DoAsync(Right.Dispute, () =>
-                DisputeHandler.RaiseAsync(Number, Visit.Required("reason"), Visit.User.Party, Ledger, Visit.Actor, Work)
+                DisputeHandler.RaiseAsync(
+                    Number,
+                    RequestContext.Required("reason"),
+                    RequestContext.User.Party,
+                    Ledger,
+                    RequestContext.Actor,
+                    Context
+                )
             ),
             "comment" => DoAsync(Right.Dispute, () =>
                 DisputeHandler.CommentAsync(
-                    Visit.Whole("dispute"),
-                    Visit.Required("text"),
-                    Visit.User.Party,
+                    RequestContext.Whole("dispute"),
+                    RequestContext.Required("text"),
+                    RequestContext.User.Party,
                     Ledger,
-                    Visit.Actor,
-                    Work
+                    RequestContext.Actor,
+                    Context
                 )
             ),
             "resolve" => DoAsync(Right.Settle, () =>
-                DisputeHandler.ResolveAsync(Visit.Whole("dispute"), Visit.Required("text"), Ledger, Visit.Actor, Work)
+                DisputeHandler.ResolveAsync(
+                    RequestContext.Whole("dispute"),
+                    RequestContext.Required("text"),
+                    Ledger,
+                    RequestContext.Actor,
+                    Context
+                )
             ),
             _ => base.ActAsync(act),
         };
@@ -102,7 +118,7 @@ public sealed class StatementPage : LedgerPage
 
     private async Task<Drafts> DraftAsync() =>
         new(
-            (await StatementLog.FindAsync(await Ledger.AsOfAsync(null, Work.Cancellation), Number))
+            (await StatementLog.FindAsync(await Ledger.AsOfAsync(null, Context.Cancellation), Number))
                 .Statement
                 .Content
                 .Span,

@@ -1,4 +1,8 @@
-using Ledger.Store.Statements;
+using Ledger.App.Api;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.UseCases.Stating;
 
 namespace Ledger.App.Pages;
 
@@ -18,42 +22,47 @@ public sealed class StatementsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        Statements = await GridAsync(await StatementsReport.AnswerAsync(Question, all: true, Ledger, Work)) with
+        Statements = await GridAsync(await StatementsReport.AnswerAsync(Query, all: true, Ledger, Context)) with
         {
-            Caption = $"For {Question.Period}",
+            Caption = $"For {Query.Period}",
             Empty = "No statement has been drafted for this period.",
             Link = (row, column) => column is "number" or "amount_eur" ? Link($"/statements/{row["number"]}") : null,
         };
-        Disputes = await GridAsync(await DisputeHandler.ListAsync(Question, Ledger, Work)) with
+        Disputes = await GridAsync(await DisputeHandler.ListAsync(Query, Ledger, Context)) with
         {
             Caption = "Disputes",
             Empty = "No statement of this period is disputed.",
             Link = (row, column) => column == "statement" ? Link($"/statements/{row[column]}") : null,
         };
-        Download = Api($"statements/{Period}", ("party", Question.Party));
+        Download = Api($"statements/{Period}", ("party", Query.Party));
     }
 
     protected override Task<string?> ActAsync(string act) =>
         act switch
         {
             "issue" => DoAsync(Right.Settle, () =>
-                IssueStatementsHandler.HandleAsync(new(Question.Period, Visit.Settings.Key), Ledger, Visit.Actor, Work)
+                IssueStatementsHandler.HandleAsync(
+                    new(Query.Period, RequestContext.Settings.Key),
+                    Ledger,
+                    RequestContext.Actor,
+                    Context
+                )
             ),
             "approve" => DoAsync(Right.Approve, () =>
                 DecideStatementsHandler.ApproveAsync(
                     new(
-                        Question.Period,
+                        Query.Period,
                         Numbers:
                         [
-                            .. Visit
+                            .. RequestContext
                                 .Required("drafts")
                                 .Split(' ')
                                 .Select(number => long.TryParse(number, out var parsed) ? parsed : 0),
                         ]
                     ),
                     Ledger,
-                    Visit.Actor,
-                    Work
+                    RequestContext.Actor,
+                    Context
                 )
             ),
             _ => base.ActAsync(act),

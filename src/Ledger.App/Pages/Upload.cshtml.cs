@@ -1,5 +1,8 @@
-using Ledger.Store.Auditing;
-using Ledger.Store.Importing;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Importing;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Ledger.App.Pages;
@@ -17,16 +20,20 @@ public sealed class UploadPage : LedgerPage
 
     protected override async Task<string?> ActAsync(string act)
     {
-        var command = new ImportFiles(await Visit.UploadsAsync(), Visit.Text("reason"), Visit.ReadOptions);
+        var command = new ImportFiles(
+            await RequestContext.UploadsAsync(),
+            RequestContext.Text("reason"),
+            RequestContext.ReadOptions
+        );
         if (act == "import")
         {
             Require(Right.Import);
-            var outcome = await ImportFilesHandler.HandleAsync(command, Ledger, Visit.Actor, Work);
+            var outcome = await ImportFilesHandler.HandleAsync(command, Ledger, RequestContext.Actor, Context);
             Preview.Add(
                 await GridAsync(outcome.ToReport()) with
                 {
                     Link = (_, column) =>
-                        column == "import" && Visit.User.May(Right.ReadAll)
+                        column == "import" && RequestContext.User.May(Right.ReadAll)
                             ? Link(
                                 $"/log/{outcome.Import}",
                                 ("period", outcome.Days is [var day, ..] ? day.Iso()[..7] : Period)
@@ -38,7 +45,7 @@ public sealed class UploadPage : LedgerPage
         }
 
         Require(Right.Settle);
-        var (effect, review) = await PreviewImportHandler.HandleAsync(command, Ledger, Visit.Actor, Work);
+        var (effect, review) = await PreviewImportHandler.HandleAsync(command, Ledger, RequestContext.Actor, Context);
         Preview.Add(
             await GridAsync(effect) with
             {

@@ -1,4 +1,7 @@
-using Ledger.Store.Access;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Service;
+using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.ManagingUsers;
 
 namespace Ledger.App.Pages;
 
@@ -14,7 +17,7 @@ public sealed class UsersPage : LedgerPage
     public Row? Granted { get; private set; }
 
     protected override async Task LoadAsync() =>
-        Accounts = await GridAsync(await ManageUsersHandler.ListAsync(Ledger, Work)) with
+        Accounts = await GridAsync(await ManageUsersHandler.ListAsync(Ledger, Context)) with
         {
             Caption = "Accounts in force now",
             Empty = "There is no account yet.",
@@ -22,22 +25,27 @@ public sealed class UsersPage : LedgerPage
 
     protected override async Task<string?> ActAsync(string act)
     {
-        var name = Visit.Required("account");
+        var name = RequestContext.Required("account");
         if (act == "revoke")
             return await DoAsync(Right.Administer, () =>
-                ManageUsersHandler.RevokeAsync(name, null, Ledger, Visit.Actor, Work)
+                ManageUsersHandler.RevokeAsync(name, null, Ledger, RequestContext.Actor, Context)
             );
         Require(Right.Administer);
         Granted = (
             await GridAsync(
                 await (
                     act == "renew"
-                        ? ManageUsersHandler.RenewAsync(name, Ledger, Visit.Actor, Work)
+                        ? ManageUsersHandler.RenewAsync(name, Ledger, RequestContext.Actor, Context)
                         : ManageUsersHandler.AddAsync(
-                            new(name, Visit.Required("role"), Visit.Party, Visit.Text("subject")),
+                            new(
+                                name,
+                                RequestContext.Required("role"),
+                                RequestContext.Party,
+                                RequestContext.Text("subject")
+                            ),
                             Ledger,
-                            Visit.Actor,
-                            Work
+                            RequestContext.Actor,
+                            Context
                         )
                 )
             )

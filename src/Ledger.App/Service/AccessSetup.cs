@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using System.Text.Encodings.Web;
 using System.Xml.Linq;
+using Ledger.Store;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
@@ -31,8 +32,8 @@ internal static class AccessSetup
         LedgerDatabase ledger
     )
     {
-        var doorkeeper = new Doorkeeper(ledger);
-        services.AddSingleton(doorkeeper);
+        var authenticator = new Authenticator(ledger);
+        services.AddSingleton(authenticator);
         services
             .AddDataProtection()
             .SetApplicationName(CommandLine.Cli.Name)
@@ -42,9 +43,9 @@ internal static class AccessSetup
             .AddAuthentication(Either)
             .AddPolicyScheme(Either, null, either => either.ForwardDefaultSelector = SchemeOf)
             .AddScheme<AuthenticationSchemeOptions, TokenHandler>(Token, null)
-            .AddCookie(Cookie, cookie => Configure(cookie, doorkeeper));
+            .AddCookie(Cookie, cookie => Configure(cookie, authenticator));
         if (settings.Oidc is { } provider)
-            authentication.AddOpenIdConnect(Oidc, oidc => Configure(oidc, provider, doorkeeper));
+            authentication.AddOpenIdConnect(Oidc, oidc => Configure(oidc, provider, authenticator));
 
         var authorization = services
             .AddAuthorizationBuilder()
@@ -69,7 +70,7 @@ internal static class AccessSetup
         : HttpMethods.IsGet(http.Request.Method) && http.Request.Cookies.ContainsKey(CommandLine.Cli.Name) ? Cookie
         : Token;
 
-    private static void Configure(CookieAuthenticationOptions cookie, Doorkeeper doorkeeper)
+    private static void Configure(CookieAuthenticationOptions cookie, Authenticator authenticator)
     {
         (cookie.Cookie.Name, cookie.LoginPath, cookie.ReturnUrlParameter, cookie.ExpireTimeSpan) = (
             CommandLine.Cli.Name,
@@ -79,7 +80,7 @@ internal static class AccessSetup
         );
         cookie.Events.OnValidatePrincipal = async signIn =>
         {
-            if (!await doorkeeper.AdmitAsync(signIn.HttpContext, signIn.Principal!))
+            if (!await authenticator.AdmitAsync(signIn.HttpContext, signIn.Principal!))
                 signIn.RejectPrincipal();
         };
         cookie.Events.OnRedirectToAccessDenied = denied =>
@@ -89,7 +90,7 @@ internal static class AccessSetup
         };
     }
 
-    private static void Configure(OpenIdConnectOptions oidc, OidcSettings provider, Doorkeeper doorkeeper)
+    private static void Configure(OpenIdConnectOptions oidc, OidcSettings provider, Authenticator authenticator)
     {
         (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (
             provider.Authority.ToString(),
@@ -108,7 +109,7 @@ internal static class AccessSetup
         oidc.Events.OnTicketReceived = async ticket =>
         {
             var subject = ticket.Principal!.FindFirstValue("sub") ?? "";
-            ticket.Principal = await doorkeeper.BySubjectAsync(subject, ticket.HttpContext.RequestAborted)
+            ticket.Principal = await authenticator.BySubjectAsync(subject, ticket.HttpContext.RequestAborted)
                 ?? throw new ServiceException(
                     403,
                     $"Your organisation knows you, but this ledger has no account for you. Ask its administrator to add one for the subject {subject}."
@@ -125,14 +126,14 @@ internal static class AccessSetup
         IOptionsMonitor<AuthenticationSchemeOptions> options,
         ILoggerFactory loggers,
         UrlEncoder encoder,
-        Doorkeeper doorkeeper
+        Authenticator authenticator
     ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, loggers, encoder)
     {
         protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
             Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
             && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-            && await doorkeeper.ByTokenAsync(token, Context.RequestAborted) is { } principal
-            && await doorkeeper.AdmitAsync(Context, principal)
+            && await authenticator.ByTokenAsync(token, Context.RequestAborted) is { } principal
+            && await authenticator.AdmitAsync(Context, principal)
                 ? AuthenticateResult.Success(new(principal, Token))
                 : AuthenticateResult.NoResult();
 

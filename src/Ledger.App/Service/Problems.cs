@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Ledger.App.Wording;
+using Ledger.Store.Connections;
 using Microsoft.AspNetCore.WebUtilities;
 using Npgsql;
 
@@ -62,15 +64,15 @@ internal static partial class Problems
     public static Problem Of(Exception failure) =>
         failure switch
         {
-            ServiceException refusal => OfStatus(refusal.Status) with { Detail = refusal.Message },
-            NotFoundException => OfStatus(404) with { Detail = Worded(failure.Message) },
+            ServiceException refusal => OfStatus(refusal.Status) with { Detail = Worded(refusal.Reason) },
+            NotFoundException missing => OfStatus(404) with { Detail = Worded(missing.Reason) },
             RefusedException refused => new(
                 400,
                 "refused",
-                Worded(refused.Message),
+                Worded(refused.Reason),
                 [.. refused.Details.Select(Worded)]
             ),
-            GapsException gaps => new(409, "gaps", Worded(gaps.Message), gaps.Details),
+            GapsException gaps => new(409, "gaps", Worded(gaps.Reason), Reader.Service.Word(gaps.Details)),
             BadHttpRequestException bad => OfStatus(bad.StatusCode),
             DamageException => new(500, "damage", $"The ledger is damaged. {failure.Message}", []),
             NpgsqlException => new(
@@ -85,6 +87,8 @@ internal static partial class Problems
 
     /// <summary>A message of a use case, with the command line's options as the fields and parameters that they are here.</summary>
     public static string Worded(string message) => OptionName().Replace(Command().Replace(message, "‘$1’"), "‘$1’");
+
+    public static string Worded(Message message) => Worded(Reader.Service.Word(message));
 
     private static Problem OfStatus(int status) =>
         new(

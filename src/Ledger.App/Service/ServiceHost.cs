@@ -2,6 +2,7 @@ using JasperFx;
 using JasperFx.CodeGeneration;
 using Ledger.App.Api;
 using Ledger.App.Workers;
+using Ledger.Store;
 using Microsoft.AspNetCore.Http.Features;
 using Wolverine;
 using Wolverine.Http;
@@ -38,7 +39,7 @@ public static class ServiceHost
             .Services.AddSingleton(settings)
             .AddSingleton(ledger)
             .AddHttpContextAccessor()
-            .AddScoped<Visit>()
+            .AddScoped<RequestContext>()
             .AddScoped<Backlog>()
             .AddAccess(settings, ledger)
             .AddRateLimits(settings)
@@ -76,7 +77,7 @@ public static class ServiceHost
         app.MapGet("/health", HealthAsync).AllowAnonymous().ExcludeFromDescription().DisableRateLimiting();
         app.MapGet("/assets/{name}", Asset).AllowAnonymous().ExcludeFromDescription();
         app.MapOpenApi().RequireAuthorization(nameof(Right.SignedIn));
-        app.MapWolverineEndpoints(options => options.SourceServiceFromHttpContext<Visit>());
+        app.MapWolverineEndpoints(options => options.SourceServiceFromHttpContext<RequestContext>());
         app.MapRazorPages();
     }
 
@@ -90,7 +91,13 @@ public static class ServiceHost
             await ledger.Log.ResolveAsync(null, patience.Token);
             return Results.Json(new { status = "ready" });
         }
-        catch (Exception fault) when (fault is Npgsql.NpgsqlException or OperationCanceledException or LedgerException)
+        catch (Exception fault)
+            when (fault
+                    is Npgsql.NpgsqlException
+                        or OperationCanceledException
+                        or DamageException
+                        or EnvironmentException
+            )
         {
             return Results.Json(new { status = "unavailable" }, statusCode: StatusCodes.Status503ServiceUnavailable);
         }

@@ -1,4 +1,4 @@
-using Ledger.Store.Evidence;
+using Ledger.Evidence.Signing;
 
 namespace Ledger.App.Service;
 

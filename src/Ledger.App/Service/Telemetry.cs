@@ -59,7 +59,8 @@ internal static partial class Telemetry
         }
     }
 
-    public static ILogger LoggerOf(HttpContext http) => http.RequestServices.GetRequiredService<ILogger<Visit>>();
+    public static ILogger LoggerOf(HttpContext http) =>
+        http.RequestServices.GetRequiredService<ILogger<RequestContext>>();
 
     [LoggerMessage(LogLevel.Error, "{Path} failed")]
     public static partial void Failed(ILogger logger, Exception failure, PathString path);

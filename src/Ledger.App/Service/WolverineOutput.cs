@@ -1,6 +1,7 @@
 using System.Reflection;
 using JasperFx;
 using JasperFx.CodeGeneration;
+using Ledger.Store;
 using Weasel.Core;
 using Weasel.Core.Migrations;
 using Wolverine.Postgresql.Transport;

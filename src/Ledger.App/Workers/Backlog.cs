@@ -1,5 +1,8 @@
 using System.Text.Json;
-using Ledger.Store.Settling;
+using Ledger.Formats.Reports;
+using Ledger.Store;
+using Ledger.Store.Connections;
+using Ledger.UseCases.Days;
 using Wolverine;
 using Wolverine.Runtime;
 using Wolverine.Runtime.Serialization;
@@ -10,46 +13,46 @@ namespace Ledger.App.Workers;
 public sealed class Backlog(IWolverineRuntime runtime, IMessageBus bus, LedgerDatabase ledger)
 {
     /// <summary>Queues each day of the period whose run does not stand.</summary>
-    public async Task<Report> QueueAsync(DayRange period, bool provisional, Actor actor, Work work)
+    public async Task<Report> QueueAsync(DayRange period, bool provisional, Actor actor, OperationContext context)
     {
         var (calendar, _) = await Calendar.FromProjectionAsync(
             ledger,
-            await ledger.AsOfAsync(null, work.Cancellation),
+            await ledger.AsOfAsync(null, context.Cancellation),
             period,
-            work
+            context
         );
         var open = calendar.Days.Where(day => day.State is DayState.Stale or DayState.Unsettled).ToList();
-        var failed = (await JobsAsync(work)).Where(job =>
+        var failed = (await JobsAsync(context)).Where(job =>
             job.Error is not null && open.Exists(day => day.Day.Iso() == job.Message.Day)
         );
         foreach (var day in open)
             await bus.SendAsync(RerunDay.Of(day.Day, provisional, actor));
-        await DiscardAsync(failed, work);
-        return await ListAsync(work) with
+        await DiscardAsync(failed, context);
+        return await ListAsync(context) with
         {
             Notices =
             [
                 open.Count == 0
                     ? "Nothing to settle: no day's inputs have changed."
-                    : $"Queued {Wording.Count(open.Count, "day")}.",
+                    : $"Queued {Phrases.Count(open.Count, "day")}.",
             ],
         };
     }
 
-    public async Task<Report> RetryAsync(Actor actor, Work work)
+    public async Task<Report> RetryAsync(Actor actor, OperationContext context)
     {
-        var failed = (await JobsAsync(work)).FindAll(job => job.Error is not null);
+        var failed = (await JobsAsync(context)).FindAll(job => job.Error is not null);
         var days = failed.DistinctBy(job => job.Message.Day).ToList();
         foreach (var job in days)
             await bus.SendAsync(RerunDay.Of(MarketTime.ParseDate(job.Message.Day), job.Message.Provisional, actor));
-        await DiscardAsync(failed, work);
-        return await ListAsync(work) with { Notices = [$"Queued {Wording.Count(days.Count, "failed day")} again."] };
+        await DiscardAsync(failed, context);
+        return await ListAsync(context) with { Notices = [$"Queued {Phrases.Count(days.Count, "failed day")} again."] };
     }
 
     /// <summary>A failure is left out once its day has been settled after all.</summary>
-    public async Task<Report> ListAsync(Work work)
+    public async Task<Report> ListAsync(OperationContext context)
     {
-        var (jobs, snapshot) = (await JobsAsync(work), await ledger.AsOfAsync(null, work.Cancellation));
+        var (jobs, snapshot) = (await JobsAsync(context), await ledger.AsOfAsync(null, context.Cancellation));
         if (
             DayRange.Around(
                 jobs.Where(job => job.Error is not null).Select(job => DayRange.ParsePeriod(job.Message.Day))
@@ -57,7 +60,7 @@ public sealed class Backlog(IWolverineRuntime runtime, IMessageBus bus, LedgerDa
             { } period
         )
         {
-            var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, period, work);
+            var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, period, context);
             jobs.RemoveAll(job =>
                 job.Error is not null
                 && !calendar.Days.Any(day =>
@@ -79,15 +82,15 @@ public sealed class Backlog(IWolverineRuntime runtime, IMessageBus bus, LedgerDa
         );
     }
 
-    private async Task DiscardAsync(IEnumerable<Job> jobs, Work work)
+    private async Task DiscardAsync(IEnumerable<Job> jobs, OperationContext context)
     {
         // Without ids, the query would match every letter.
         if (jobs.Select(job => job.Id).ToArray() is [_, ..] ids)
-            await runtime.Storage.DeadLetters.DiscardAsync(new(ids), work.Cancellation);
+            await runtime.Storage.DeadLetters.DiscardAsync(new(ids), context.Cancellation);
     }
 
     // Wolverine has no list of what waits. One statement sees each message in exactly one of its tables.
-    private async Task<List<Job>> JobsAsync(Work work) =>
+    private async Task<List<Job>> JobsAsync(OperationContext context) =>
         await ledger
             .Source.RowsAsync(
                 $"""
@@ -108,10 +111,10 @@ public sealed class Backlog(IWolverineRuntime runtime, IMessageBus bus, LedgerDa
                     row.GetString(2),
                     row.IsDBNull(3) ? null : row.GetString(3)
                 ),
-                work.Cancellation
+                context.Cancellation
             )
             .OrderBy(job => job.Message.Day, StringComparer.Ordinal)
-            .ToListAsync(work.Cancellation);
+            .ToListAsync(context.Cancellation);
 
     private sealed record Job(Guid Id, RerunDay Message, string State, string? Error);
 }

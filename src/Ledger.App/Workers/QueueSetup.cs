@@ -1,5 +1,5 @@
 using JasperFx;
-using Ledger.Store.Schema;
+using Ledger.Store.Mapping;
 using Npgsql;
 using Wolverine;
 using Wolverine.ErrorHandling;
@@ -16,9 +16,9 @@ internal static class QueueSetup
     {
         options.Discovery.DisableConventionalDiscovery().IncludeType(typeof(RerunDayHandler));
         options
-            .PersistMessagesWithPostgresql(source, MartenSetup.SchemaName)
+            .PersistMessagesWithPostgresql(source, StoredNames.SchemaName)
             .OverrideAutoCreateResources(AutoCreate.None)
-            .EnableMessageTransport(transport => transport.TransportSchemaName(MartenSetup.SchemaName));
+            .EnableMessageTransport(transport => transport.TransportSchemaName(StoredNames.SchemaName));
         options.PublishMessage<RerunDay>().ToPostgresqlQueue(Queue).UseDurableOutbox();
         // One at a time, so that the nodes take turns at the queue.
         options
@@ -26,10 +26,10 @@ internal static class QueueSetup
             .MaximumMessagesToReceive(1)
             .PollingInterval(TimeSpan.FromMilliseconds(200))
             .UseDurableInbox()
-            .MaximumParallelMessages(Work.Threads);
+            .MaximumParallelMessages(OperationContext.Threads);
 
         // Gaps and refusals would only come again, so they wait for an officer at once.
-        options.OnException<LedgerException>().MoveToErrorQueue();
+        options.OnException<LedgerException>().Or<DamageException>().Or<EnvironmentException>().MoveToErrorQueue();
         options
             .OnException<Exception>()
             .RetryWithCooldown(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(15));

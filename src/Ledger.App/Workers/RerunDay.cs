@@ -1,4 +1,6 @@
-using Ledger.Store.Settling;
+using Ledger.App.Wording;
+using Ledger.Store;
+using Ledger.UseCases.Settling;
 using Wolverine.Attributes;
 
 namespace Ledger.App.Workers;
@@ -19,7 +21,7 @@ public static class RerunDayHandler
     /// <summary>A day whose run stands records nothing, so a message that comes twice is harmless.</summary>
     public static async Task HandleAsync(RerunDay message, LedgerDatabase ledger, CancellationToken cancellation)
     {
-        var (day, work) = (DayRange.ParsePeriod(message.Day), new Work(Cancellation: cancellation));
+        var (day, context) = (DayRange.ParsePeriod(message.Day), new OperationContext(Cancellation: cancellation));
         var snapshot = await ledger.AsOfAsync(null, cancellation);
         var provisional = message.Provisional
             ?? (
@@ -32,13 +34,15 @@ public static class RerunDayHandler
                 new(day, provisional),
                 ledger,
                 new(message.User, message.Authentication),
-                work
+                context
             );
         }
         catch (GapsException gaps)
         {
             // Only the message is kept with failed work.
-            throw new GapsException($"The data has gaps: {string.Join("; ", Wording.Capped(gaps.Details, 3))}", []);
+            throw new EnvironmentException(
+                $"The data has gaps: {string.Join("; ", Reader.Service.Word(gaps.Details.AtMost(3)))}"
+            );
         }
     }
 }

@@ -1,4 +1,7 @@
-using Ledger.Formats.Log;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Log;
+using Ledger.Store;
+using Ledger.Store.Log;
 using Wolverine.RDBMS;
 using Wolverine.Runtime;
 

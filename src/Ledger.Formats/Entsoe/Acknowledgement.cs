@@ -1,3 +1,4 @@
+using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
 

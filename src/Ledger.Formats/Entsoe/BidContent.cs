@@ -1,3 +1,6 @@
+using Ledger.Domain.Inputs;
+using Ledger.Domain.PlatformChecks.Pricing;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Tables;
 

@@ -1,3 +1,4 @@
+using Ledger.Domain.Rules.Netting;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Published;
 using Ledger.Formats.Tables;

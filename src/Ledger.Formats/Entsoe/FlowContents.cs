@@ -1,3 +1,7 @@
+using Ledger.Domain.Rules.Netting;
+using Ledger.Formats.Importing;
+using Ledger.Formats.Published;
+
 namespace Ledger.Formats.Entsoe;
 
 /// <summary>Commercial schedules (A09), physical flows (A11), and the platforms' netted and exchanged volumes (A30, B17).</summary>

@@ -1,5 +1,7 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Published;
 using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Entsoe;

@@ -1,3 +1,5 @@
+using Ledger.Formats.Importing;
+
 namespace Ledger.Formats.Entsoe;
 
 /// <summary>Day-ahead prices (A44), prices of balancing energy (A84) and imbalance prices (A85).</summary>

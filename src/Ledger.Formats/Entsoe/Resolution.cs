@@ -1,4 +1,5 @@
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 using NodaTime.Text;
 
 namespace Ledger.Formats.Entsoe;

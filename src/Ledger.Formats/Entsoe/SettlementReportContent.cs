@@ -1,3 +1,4 @@
+using Ledger.Formats.Importing;
 using Ledger.Formats.Reconciling;
 
 namespace Ledger.Formats.Entsoe;

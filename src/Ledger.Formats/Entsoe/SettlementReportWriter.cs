@@ -1,4 +1,5 @@
-using Ledger.Domain.Statements;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
 
 namespace Ledger.Formats.Entsoe;
 

@@ -1,5 +1,6 @@
 using System.Xml;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Entsoe;

@@ -1,4 +1,5 @@
 using System.Text;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Published;

@@ -1,3 +1,5 @@
+using Ledger.Evidence.KeptBytes;
+
 namespace Ledger.Formats.Files;
 
 /// <summary>One thing to read: a file, or a member of an archive.</summary>

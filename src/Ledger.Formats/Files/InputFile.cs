@@ -1,3 +1,5 @@
+using Ledger.Evidence.KeptBytes;
+
 namespace Ledger.Formats.Files;
 
 /// <summary>A file to import.</summary>
@@ -37,6 +39,13 @@ public sealed record InputFile(string Name, Func<Stream> Open, bool IsIncidental
             return this;
         var copy = spill.Write(stream, _ => { });
         return new(Name, () => spill.Open(copy), IsIncidental);
+    }
+
+    /// <summary>Hashes and compresses the file, as the ledger keeps it.</summary>
+    public KeptFile Keep(Spill spill, CancellationToken cancellation)
+    {
+        using var stream = Open();
+        return KeptFile.Of(Name, stream, spill, cancellation);
     }
 
     private static IEnumerable<InputFile> InFolder(string folder) =>

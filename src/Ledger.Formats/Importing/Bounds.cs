@@ -1,3 +1,5 @@
+using Ledger.Evidence.EventFormats;
+
 namespace Ledger.Formats.Importing;
 
 /// <summary>What an input may be. The limits lie far above real use, and keep every sum of the rules inside its type.</summary>

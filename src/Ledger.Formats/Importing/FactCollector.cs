@@ -1,4 +1,5 @@
 using Ledger.Formats.Files;
+using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Importing;
 

@@ -37,7 +37,7 @@ public sealed record Intake(
 
     internal IEnumerable<string> PassedOverLines =>
         PassedOver.Select(cause =>
-            $"passed over {Wording.Count(cause.Value, cause.Key.Noun, cause.Key.Noun.EndsWith('s') ? cause.Key.Noun : null)} {cause.Key.Why}"
+            $"passed over {Phrases.Count(cause.Value, cause.Key.Noun, cause.Key.Noun.EndsWith('s') ? cause.Key.Noun : null)} {cause.Key.Why}"
         );
 }
 

@@ -1,3 +1,5 @@
+using Ledger.Domain.Inputs;
+
 namespace Ledger.Formats.Importing;
 
 /// <summary>Finds the areas and parties of the register by code or EIC, in any letter case.</summary>

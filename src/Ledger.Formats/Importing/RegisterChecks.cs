@@ -1,3 +1,8 @@
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Tables;
+
 namespace Ledger.Formats.Importing;
 
 /// <summary>Checks of an import against the reference data, as that will stand once the import is recorded.</summary>
@@ -22,6 +27,24 @@ internal static class RegisterChecks
         }
     }
 
+    /// <returns>Whether the program has each version of the rules that the facts name.</returns>
+    public static bool CheckRulesVersions(IEnumerable<Fact> facts, RuleBook ruleBook, Remarks remarks)
+    {
+        var unknown = facts
+            .Where(fact => fact is { Table: FactTables.Parameters, Key: DayRegister.RulesVersionParameter })
+            .SelectMany(fact => fact.Rows)
+            .Where(row => row.Cells is { } cells && int.Parse(cells["value"]) > ruleBook.Newest.Number)
+            .ToList();
+        foreach (var (source, row, cells) in unknown)
+            remarks.Fault(
+                source,
+                row,
+                "value",
+                $"there is no version {cells!["value"]} of the rules. The newest that this program has is version {ruleBook.Newest.Number}"
+            );
+        return unknown.Count == 0;
+    }
+
     public static void CheckActivations(IEnumerable<Fact> facts, FactBook reference, Remarks remarks)
     {
         foreach (
@@ -36,7 +59,7 @@ internal static class RegisterChecks
     }
 
     /// <summary>Pricing, Art. 3(3).</summary>
-    public static void CheckBids(IEnumerable<Fact> facts, FactBook reference, Remarks remarks)
+    public static void CheckBids(IEnumerable<Fact> facts, FactBook reference, RuleBook ruleBook, Remarks remarks)
     {
         var priced = facts
             .Where(fact => fact.Table == FactTables.EnergyBids)
@@ -44,18 +67,22 @@ internal static class RegisterChecks
             .Where(row => row.Cells?.Find("price") is not null);
         foreach (var day in priced.GroupBy(row => MarketTime.DayOf(MarketTime.ParseInstant(row.Cells!["start"]))))
         {
-            var limit = new DayRegister(reference, day.Key).PriceLimit;
+            var limit = ruleBook.InForceOn(day.Key, reference).RegisterOn(day.Key, reference).PriceLimit;
             foreach (var (source, row, cells) in day.Where(row => Micros.Parse(row.Cells!["price"]).Abs() > limit))
                 remarks.Fault(source, row, "price", BeyondLimit($"{cells!["price"]} EUR/MWh", limit));
         }
     }
 
-    public static void CheckBlock(SeriesRecorded block, FactBook reference, Remarks remarks)
+    public static void CheckBlock(SeriesRecorded block, FactBook reference, RuleBook ruleBook, Remarks remarks)
     {
         if (block.Key.Route is { } route)
             NoteUnlisted(route.Border, block.Day.Date, reference, remarks);
         if (block.Key.Kind == SeriesKind.Price && block.Key.Product is { IsBalancingEnergy: true })
-            CheckPriceLimit(block, new(reference, block.Day.Date), remarks);
+            CheckPriceLimit(
+                block,
+                ruleBook.InForceOn(block.Day.Date, reference).RegisterOn(block.Day.Date, reference),
+                remarks
+            );
     }
 
     /// <summary>Pricing, Art. 3(3). A price in another currency is checked if its rate is known.</summary>

@@ -1,3 +1,5 @@
+using Ledger.Domain.Rules.Reserves;
+
 namespace Ledger.Formats.Importing;
 
 /// <summary>What is wrong with one value or row. The reader that catches it knows the file and the row.</summary>
@@ -58,7 +60,7 @@ public sealed class Remarks
         if (_faults.Count > 0)
             throw new RefusedException(
                 $"{consequence}, because of these faults:",
-                Wording.Capped(
+                Phrases.Capped(
                     [
                         .. _faults
                             .OrderBy(fault => fault.File, StringComparer.Ordinal)

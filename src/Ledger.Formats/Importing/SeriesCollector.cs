@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
-using Ledger.Formats.Log;
 
 namespace Ledger.Formats.Importing;
 
@@ -110,7 +111,7 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
         Enumerable
             .Range(0, block.Values.Count)
             .Select(index => new RawStep(
-                block.Values.Steps[index].Stretch,
+                block.Values.Steps[index].Interval,
                 block.Values[index],
                 block.Rows[index],
                 source
@@ -119,7 +120,7 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
     private static SourcedSteps Arrange(SeriesKey key, MarketDay day, List<RawStep> given, Remarks remarks)
     {
         var steps = CollectionsMarshal.AsSpan(
-            IsInOrder(given) ? given : [.. given.OrderBy(step => step.Stretch.Start)]
+            IsInOrder(given) ? given : [.. given.OrderBy(step => step.Interval.Start)]
         );
         var values = new SeriesBuilder(steps.Length);
         var rows = new int[steps.Length];
@@ -127,10 +128,10 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
         for (var index = 0; index < steps.Length; index++)
         {
             var step = steps[index];
-            for (var back = kept - 1; back >= 0 && steps[back].Stretch.End > step.Stretch.Start; back--)
+            for (var back = kept - 1; back >= 0 && steps[back].Interval.End > step.Interval.Start; back--)
             {
                 var other = steps[back];
-                if (other.Stretch.Overlaps(step.Stretch) && other.Reading.Canonical() != step.Reading.Canonical())
+                if (other.Interval.Overlaps(step.Interval) && other.Reading.Canonical() != step.Reading.Canonical())
                 {
                     var where =
                         other.Document == step.Document ? $"row {other.Row}" : Remarks.Place(other.Document, other.Row);
@@ -138,15 +139,15 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
                         step.Document,
                         step.Row,
                         null,
-                        $"gives {key.Describe(step.Reading)} for the {key} at {day.At(other.Stretch.Within(step.Stretch)).Local()}, but {where} gives {key.Describe(other.Reading)}"
+                        $"gives {key.Describe(step.Reading)} for the {key} at {day.At(other.Interval.Within(step.Interval)).Local()}, but {where} gives {key.Describe(other.Reading)}"
                     );
                     break;
                 }
             }
-            if (step.Stretch.End <= values.End)
+            if (step.Interval.End <= values.End)
                 continue;
-            steps[kept] = step with { Stretch = new(Math.Max(step.Stretch.Start, values.End), step.Stretch.End) };
-            values.Add(steps[kept].Stretch, step.Reading);
+            steps[kept] = step with { Interval = new(Math.Max(step.Interval.Start, values.End), step.Interval.End) };
+            values.Add(steps[kept].Interval, step.Reading);
             rows[kept++] = step.Row;
         }
         return SourcedSteps.Of(values.Build(), kept == rows.Length ? rows : rows[..kept]);
@@ -157,7 +158,7 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
         var steps = CollectionsMarshal.AsSpan(given);
         for (var index = 1; index < steps.Length; index++)
         {
-            if (steps[index].Stretch.Start < steps[index - 1].Stretch.Start)
+            if (steps[index].Interval.Start < steps[index - 1].Interval.Start)
                 return false;
         }
         return true;

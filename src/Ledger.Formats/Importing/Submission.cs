@@ -1,5 +1,5 @@
-using Ledger.Formats.Files;
-using Ledger.Formats.Log;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.KeptBytes;
 
 namespace Ledger.Formats.Importing;
 

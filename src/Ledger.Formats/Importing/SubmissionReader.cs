@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using Ledger.Domain.Rules;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
-using Ledger.Formats.Log;
 
 namespace Ledger.Formats.Importing;
 
@@ -11,15 +13,16 @@ public sealed class SubmissionReader : IDisposable
     private readonly List<IReadable> _readables = [];
     private readonly Spill _spill;
     private readonly ReadOptions _options;
-    private readonly Work _work;
+    private readonly RuleBook _ruleBook;
+    private readonly OperationContext _context;
     private readonly Remarks _remarks = new();
     private readonly FactCollector _facts;
     private readonly Dictionary<InputFile, Lazy<KeptFile>> _kept = [];
     private readonly ConcurrentDictionary<IReadable, (long Rows, List<Fragment> Fragments)> _read = [];
 
     /// <param name="spill">Holds what the submission refers to.</param>
-    public SubmissionReader(Spill spill, ReadOptions options, Work work) =>
-        (_spill, _options, _work, _facts) = (spill, options, work, new(_remarks));
+    public SubmissionReader(Spill spill, ReadOptions options, RuleBook ruleBook, OperationContext context) =>
+        (_spill, _options, _ruleBook, _context, _facts) = (spill, options, ruleBook, context, new(_remarks));
 
     /// <summary>Unpacks the files, and tells the format of each document.</summary>
     /// <returns>The revisions among them.</returns>
@@ -49,14 +52,18 @@ public sealed class SubmissionReader : IDisposable
             );
         List<IReadable> readables = [.. _readables.Except(superseded)];
 
-        var advance = _work.Stage("Reading", readables.Sum(readable => readable.Document.Length));
+        var advance = _context.Stage("Reading", readables.Sum(readable => readable.Document.Length));
         var register = ReadAll(readables.Where(readable => readable.DefinesNames), reference, advance);
         reference = reference.With(register);
         RegisterChecks.CheckAreas(register, reference, _remarks);
         var others = ReadAll(readables.Where(readable => !readable.DefinesNames), reference, advance);
         reference = reference.With(others);
+
+        // The checks that follow take their limits from the version of the rules.
+        if (!RegisterChecks.CheckRulesVersions(others, _ruleBook, _remarks))
+            _remarks.RefuseOnFaults("Nothing was imported");
         RegisterChecks.CheckActivations(others, reference, _remarks);
-        RegisterChecks.CheckBids(others, reference, _remarks);
+        RegisterChecks.CheckBids(others, reference, _ruleBook, _remarks);
         readables.RemoveAll(readable => _read[readable].Rows < 0);
         var blocks = Assemble([.. readables.SelectMany(readable => _read[readable].Fragments)], reference);
         var files = readables.Select(readable => readable.Document.File).Distinct().ToList();
@@ -92,7 +99,7 @@ public sealed class SubmissionReader : IDisposable
             var file = given.Seekable(unpacked);
             var whole = new Document(
                 file,
-                _kept[file] = new(() => KeptFile.Of(file, _spill, _work.Cancellation)),
+                _kept[file] = new(() => file.Keep(_spill, _context.Cancellation)),
                 null,
                 file.Open
             );
@@ -116,7 +123,7 @@ public sealed class SubmissionReader : IDisposable
         var jobs = readables
             .OrderByDescending(readable => readable.Document.Length)
             .SelectMany(readable => (Action[])[() => ReadOne(readable), () => _ = readable.Document.Source]);
-        _work.ForEach(jobs, job => job());
+        _context.ForEach(jobs, job => job());
         return _facts.Drain();
 
         void ReadOne(IReadable readable)
@@ -134,16 +141,16 @@ public sealed class SubmissionReader : IDisposable
     private SortedDictionary<LocalDate, List<PreparedBlock>> Assemble(List<Fragment> fragments, FactBook reference)
     {
         var days = fragments.ToLookup(fragment => fragment.Day.Date);
-        var advance = _work.Stage("Packing", days.Count);
+        var advance = _context.Stage("Packing", days.Count);
         var format = EventFormat.Of<SeriesRecorded>();
         var blocks = new SortedDictionary<LocalDate, List<PreparedBlock>>(
             days.ToDictionary(day => day.Key, _ => new List<PreparedBlock>())
         );
-        _work.ForEach(days, day =>
+        _context.ForEach(days, day =>
         {
             foreach (var block in SeriesCollector.Assemble(day, _spill, _remarks))
             {
-                RegisterChecks.CheckBlock(block, reference, _remarks);
+                RegisterChecks.CheckBlock(block, reference, _ruleBook, _remarks);
                 var voids = block.Values.IsPlain
                     ? 0
                     : block.Values.Within(block.Day.Whole).Count(step => step.Reading.IsVoid);

@@ -60,4 +60,4 @@ public sealed class Track(SeriesCollector collector, Document document, SeriesKe
     }
 }
 
-internal readonly record struct RawStep(Stretch Stretch, Reading Reading, int Row, Document Document);
+internal readonly record struct RawStep(DayInterval Interval, Reading Reading, int Row, Document Document);

@@ -1,3 +1,4 @@
+using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Tables;

@@ -1,3 +1,5 @@
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;

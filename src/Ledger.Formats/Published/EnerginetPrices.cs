@@ -1,3 +1,4 @@
+using Ledger.Formats.Reports;
 using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Published;

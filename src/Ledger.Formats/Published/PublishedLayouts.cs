@@ -62,6 +62,6 @@ internal static class PublishedLayouts
             : null;
         return publisher is null
             ? null
-            : $"this is {publisher}, but not of prices, physical flows or total schedules. Its columns are {string.Join(", ", Wording.Capped([.. header.Select(heading => Remarks.Quote(heading))], 12))}";
+            : $"this is {publisher}, but not of prices, physical flows or total schedules. Its columns are {string.Join(", ", Phrases.Capped([.. header.Select(heading => Remarks.Quote(heading))], 12))}";
     }
 }

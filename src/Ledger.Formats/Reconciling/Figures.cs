@@ -1,5 +1,7 @@
+using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 
 namespace Ledger.Formats.Reconciling;
 
@@ -26,12 +28,12 @@ public sealed record Figures(
 )
 {
     /// <exception cref="RefusedException">The file has faults.</exception>
-    public static Figures Read(InputFile file, FactBook reference, ReadOptions options, Work work)
+    public static Figures Read(InputFile file, FactBook reference, ReadOptions options, OperationContext context)
     {
         using var spill = new Spill();
         var (remarks, table) = (new Remarks(), new FiguresTable());
         file = file.Seekable(spill);
-        var whole = new Document(file, new(() => KeptFile.Of(file, spill, work.Cancellation)), null, file.Open);
+        var whole = new Document(file, new(() => file.Keep(spill, context.Cancellation)), null, file.Open);
         remarks.Guard(whole, () =>
         {
             foreach (var document in new Archives(spill).Unpack(whole))

@@ -1,4 +1,6 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Reconciling;

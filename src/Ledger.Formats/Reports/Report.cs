@@ -1,3 +1,5 @@
+using Ledger.Evidence.EventFormats;
+
 namespace Ledger.Formats.Reports;
 
 /// <summary>One cell of a report. Its type decides how each format writes it.</summary>
@@ -49,20 +51,8 @@ public readonly record struct Value(
         ?? (Number is { } number ? Micros.Text(number) : "");
 }
 
-/// <summary>The position that an answer holds for, and when the last event up to it was recorded.</summary>
-public readonly record struct Standpoint(long Position, Instant? Time)
-{
-    public override string ToString() =>
-        Time is { } time ? $"position {Position} ({time.WholeSecond().Local()})" : $"position {Position}";
-}
-
 /// <summary>A table of results, which can be read once.</summary>
-public sealed record Report(
-    string Title,
-    Standpoint AsOf,
-    IReadOnlyList<string> Columns,
-    IAsyncEnumerable<Value[]> Rows
-)
+public sealed record Report(string Title, LogPoint AsOf, IReadOnlyList<string> Columns, IAsyncEnumerable<Value[]> Rows)
 {
     /// <summary>What the reader must know to take the rows rightly, such as days that are stale. Complete once they are read.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
@@ -107,10 +97,10 @@ public sealed record Report(
                 Details = [],
             };
 
-    public static Report Of<T>(string title, Standpoint asOf, IEnumerable<T> rows, Columns<T> columns) =>
+    public static Report Of<T>(string title, LogPoint asOf, IEnumerable<T> rows, Columns<T> columns) =>
         Of(title, asOf, rows.ToAsyncEnumerable(), columns);
 
-    public static Report Of<T>(string title, Standpoint asOf, IAsyncEnumerable<T> rows, Columns<T> columns) =>
+    public static Report Of<T>(string title, LogPoint asOf, IAsyncEnumerable<T> rows, Columns<T> columns) =>
         new(title, asOf, [.. columns.Keys], rows.Select(row => columns.Values.Select(value => value(row)).ToArray()));
 }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Reports;
 

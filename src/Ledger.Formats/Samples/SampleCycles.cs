@@ -30,7 +30,7 @@ internal sealed class SampleCycles(string folder, MarketDay day, Random random, 
 
     public void Write(SampleQuarter quarter)
     {
-        for (var second = quarter.Stretch.Start; second < quarter.Stretch.End; second += CycleSeconds)
+        for (var second = quarter.Interval.Start; second < quarter.Interval.End; second += CycleSeconds)
         {
             var times = SampleQuarter.TimesOf(day, new(second, second + CycleSeconds));
             for (var area = 0; area < _demands.Length; area++)

@@ -34,10 +34,10 @@ internal sealed class SampleQuarter
 
     private readonly int[] _limits;
 
-    public SampleQuarter(MarketDay day, Stretch stretch, Random random, bool withAdjustment)
+    public SampleQuarter(MarketDay day, DayInterval interval, Random random, bool withAdjustment)
     {
-        (Day, Stretch, Times) = (day, stretch, TimesOf(day, stretch));
-        var hour = day.At(stretch.Start).InZone(MarketTime.Zone).Hour;
+        (Day, Interval, Times) = (day, interval, TimesOf(day, interval));
+        var hour = day.At(interval.Start).InZone(MarketTime.Zone).Hour;
         IsAdjusted = withAdjustment && hour == 8;
         var regionSpread = Enumerable.Range(0, 10).Select(_ => random.Next(-600, 600)).ToArray();
         DayAhead = [.. SampleGrid.Areas.Select(area => area.UsualPrice * Shape[hour] + regionSpread[area.Region])];
@@ -48,7 +48,7 @@ internal sealed class SampleQuarter
 
     public MarketDay Day { get; }
 
-    public Stretch Stretch { get; }
+    public DayInterval Interval { get; }
 
     public string Times { get; }
 
@@ -63,8 +63,8 @@ internal sealed class SampleQuarter
     /// <summary>For each border, the intended exchange beyond the schedule, in hundredths of a MW × seconds.</summary>
     public long[] Intended { get; } = new long[SampleGrid.Borders.Count];
 
-    public static string TimesOf(MarketDay day, Stretch stretch) =>
-        $"{day.At(stretch.Start).Iso()},{day.At(stretch.End).Iso()}";
+    public static string TimesOf(MarketDay day, DayInterval interval) =>
+        $"{day.At(interval.Start).Iso()},{day.At(interval.End).Iso()}";
 
     /// <summary>Each area's balancing price: it rises with the mean demand of its uncongested area.</summary>
     public (int Price, bool IsUp)[] Prices(int[] demands)

@@ -57,7 +57,7 @@ internal sealed class SampleQuarters(string folder, MarketDay day, Random random
         }
         foreach (var (index, border) in SampleGrid.Borders.Index())
             WriteBorder(quarter, index, border, quarter.Flow(index, demands, prices));
-        if (random.Next(3) == 0 && (hasNextDay || quarter.Stretch.End + MarketTime.QuarterSeconds < day.Seconds))
+        if (random.Next(3) == 0 && (hasNextDay || quarter.Interval.End + MarketTime.QuarterSeconds < day.Seconds))
             WriteActivation(quarter, prices);
 
         void Price(string product, string area, string direction, int cents, string currency = "") =>
@@ -96,9 +96,9 @@ internal sealed class SampleQuarters(string folder, MarketDay day, Random random
         var borders = SampleGrid.Borders.Except(SampleGrid.Links).ToList();
         var (a, b) = borders[random.Next(borders.Count)];
         var route = prices[a].Price <= prices[b].Price ? (a, b) : (b, a);
-        var at = day.At(quarter.Stretch.Start + random.Next(MarketTime.QuarterSeconds / 2));
+        var at = day.At(quarter.Interval.Start + random.Next(MarketTime.QuarterSeconds / 2));
         _activations.Row(
-            $"SYN-{day}-{quarter.Stretch.Start / MarketTime.QuarterSeconds:00},{SampleGrid.Codes(route)},{(prices[b].IsUp ? "up" : "down")},{at.Iso()},{random.Next(2, 24) * 5}"
+            $"SYN-{day}-{quarter.Interval.Start / MarketTime.QuarterSeconds:00},{SampleGrid.Codes(route)},{(prices[b].IsUp ? "up" : "down")},{at.Iso()},{random.Next(2, 24) * 5}"
         );
     }
 }

@@ -1,4 +1,7 @@
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 
 namespace Ledger.Formats.Tables;
 

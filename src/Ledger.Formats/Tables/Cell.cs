@@ -1,3 +1,4 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;
@@ -69,10 +70,10 @@ internal sealed class Cell(Sheet sheet, string column, int index)
         var bare = Table.Bare(Filled.ToString());
         return choices.Where(choice => Table.Bare($"{choice}") == bare).ToList() is [var found]
             ? found
-            : throw Fault($"{Remarks.Quote(Span)} is not {Wording.List(choices, "or")}");
+            : throw Fault($"{Remarks.Quote(Span)} is not {Phrases.List(choices, "or")}");
     }
 
-    public Direction Direction() => OneOf(Domain.Values.Direction.Up, Domain.Values.Direction.Down);
+    public Direction Direction() => OneOf(Domain.Core.Values.Direction.Up, Domain.Core.Values.Direction.Down);
 
     public string YesOrNo() =>
         Filled.ToString().ToLowerInvariant() switch
@@ -92,7 +93,7 @@ internal sealed class Cell(Sheet sheet, string column, int index)
     public long Micros(Bounds bounds) => bounds.Check(sheet.Numbers.Read(Filled, column), column);
 
     /// <summary>The canonical spelling of a number.</summary>
-    public string Number(Bounds bounds) => Domain.Values.Micros.Text(Micros(bounds));
+    public string Number(Bounds bounds) => Domain.Core.Values.Micros.Text(Micros(bounds));
 
     /// <summary>A part of a whole, from 0 to 1: <c>0.25</c>, <c>25%</c> or <c>1/4</c>.</summary>
     public Fraction Share() => Share(Filled);
@@ -102,8 +103,8 @@ internal sealed class Cell(Sheet sheet, string column, int index)
         var slash = text.IndexOf('/');
         var (above, below) =
             slash >= 0 ? (Read(text[..slash]), Read(text[(slash + 1)..]))
-            : text is [.. var percent, '%'] ? (Read(percent), 100 * Domain.Values.Micros.One)
-            : (Read(text), Domain.Values.Micros.One);
+            : text is [.. var percent, '%'] ? (Read(percent), 100 * Domain.Core.Values.Micros.One)
+            : (Read(text), Domain.Core.Values.Micros.One);
         return below > 0 && above >= 0 && above <= below
             ? new(above, below)
             : throw Fault($"{Remarks.Quote(text)} is not a share between 0 and 1");

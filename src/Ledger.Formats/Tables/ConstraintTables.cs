@@ -1,4 +1,4 @@
-using Ledger.Domain.SystemConstraints;
+using Ledger.Domain.Rules.SystemConstraints;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Entsoe;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

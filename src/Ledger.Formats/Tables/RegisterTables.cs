@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

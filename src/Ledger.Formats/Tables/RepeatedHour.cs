@@ -1,3 +1,4 @@
+using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

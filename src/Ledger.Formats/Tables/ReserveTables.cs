@@ -1,4 +1,6 @@
-using Ledger.Domain.Reserves;
+using Ledger.Domain.Inputs;
+using Ledger.Domain.PlatformChecks.Allocations;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

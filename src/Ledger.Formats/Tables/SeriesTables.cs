@@ -1,3 +1,4 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

@@ -1,3 +1,4 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;
@@ -76,7 +77,7 @@ internal sealed class Sheet
                 is [_, ..] others
         )
             intake.Remarks.Notice(
-                $"{intake.Document}: passed over the column{(others.Count > 1 ? "s" : "")} {Wording.List(others.Select(heading => Remarks.Quote(heading)))}, which a table of {table.Name} does not have"
+                $"{intake.Document}: passed over the column{(others.Count > 1 ? "s" : "")} {Phrases.List(others.Select(heading => Remarks.Quote(heading)))}, which a table of {table.Name} does not have"
             );
         var fewestCells =
             1
@@ -160,7 +161,7 @@ internal sealed class Sheet
             {
                 if (filled > _header.Length || Rows.Count < fewestCells)
                     throw new FaultException(
-                        $"the row has {Wording.Count(Rows.Count, "cell")}, but the header has {_header.Length}"
+                        $"the row has {Phrases.Count(Rows.Count, "cell")}, but the header has {_header.Length}"
                     );
                 _ = readRow() ? values++ : empty++;
             }
@@ -174,7 +175,7 @@ internal sealed class Sheet
         Intake.Advance(Rows.BytesRead - reported);
         var counted = Intake.PassedOver.Where(cause => cause.Key.Noun == "row").Sum(cause => cause.Value);
         if ((empty -= counted) > 0)
-            Intake.Remarks.Notice($"{Intake.Document}: passed over {Wording.Count(empty, "row")} without a value");
+            Intake.Remarks.Notice($"{Intake.Document}: passed over {Phrases.Count(empty, "row")} without a value");
         else if (values + counted == 0)
             Intake.Remarks.Notice($"{Intake.Document}: there are no rows below the header");
         return values;

@@ -84,10 +84,10 @@ public static class TableCatalog
         )
             throw new FaultException(
                 only is not null
-                    ? $"no header with the columns {Wording.List(only.Required)} was found"
-                    : $"no header of a known table or published file was found. The tables are {Wording.List(All.Select(table => table.Name))}"
+                    ? $"no header with the columns {Phrases.List(only.Required)} was found"
+                    : $"no header of a known table or published file was found. The tables are {Phrases.List(All.Select(table => table.Name))}"
             );
-        var lacking = Wording.List(nearest.Missing.Select(column => column.Replace("|", " or ")));
+        var lacking = Phrases.List(nearest.Missing.Select(column => column.Replace("|", " or ")));
         throw new FaultException(
             $"the header is nearest to the table of {nearest.Table.Name}, but lacks the column{(nearest.Missing.Count > 1 ? "s" : "")} {lacking}",
             row: rows[nearest.Index].Row

@@ -1,3 +1,4 @@
+using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 
 namespace Ledger.Formats.Tables;
@@ -26,7 +27,7 @@ public static class Templates
     public static Report Of(string name)
     {
         var table = TableCatalog.All.FirstOrDefault(known => Table.Bare(known.Name) == Table.Bare(name))
-            ?? throw new RefusedException($"'{name}' is not a table. They are {Wording.List(Names)}.");
+            ?? throw new RefusedException($"'{name}' is not a table. They are {Phrases.List(Names)}.");
         Columns<Table> columns = [];
         foreach (var column in table.Columns)
             columns[column] = _ =>
@@ -40,7 +41,7 @@ public static class Templates
         {
             Notices =
             [
-                $"The header needs {Wording.List(table.Required.Select(column => column.Replace("|", " or ")))}. The row is an example.",
+                $"The header needs {Phrases.List(table.Required.Select(column => column.Replace("|", " or ")))}. The row is an example.",
             ],
         };
     }

@@ -1,3 +1,5 @@
+using Ledger.Domain.Inputs;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
 
 namespace Ledger.Formats.Tables;

@@ -1,6 +1,8 @@
-using Ledger.Formats.Evidence;
-using Ledger.Formats.Files;
-using Ledger.Store.Schema;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Log;
+using Ledger.Evidence.Signing;
+using Ledger.Store.Connections;
+using Ledger.Store.Mapping;
 using Marten;
 using Marten.Services;
 using Npgsql;
@@ -9,9 +11,9 @@ namespace Ledger.Store.Log;
 
 /// <summary>A transaction that holds the gate's lock.</summary>
 public sealed class Commit(
-    LedgerDatabase ledger,
+    LogConnection log,
     NpgsqlTransaction transaction,
-    Standpoint head,
+    LogPoint head,
     CancellationToken cancellation
 )
 {
@@ -21,7 +23,7 @@ public sealed class Commit(
     private MerkleEdge? _edge;
 
     /// <summary>Where the log ends. It stays there until this commit appends.</summary>
-    public Standpoint Head { get; private set; } = head;
+    public LogPoint Head { get; private set; } = head;
 
     /// <summary>The types and days of what this transaction has recorded.</summary>
     public HashSet<(string Type, DayRange? Days)> Appended { get; } = [];
@@ -32,15 +34,17 @@ public sealed class Commit(
 
     /// <summary>The ledger as it stands: <paramref name="earlier"/> itself, if nothing was recorded since.</summary>
     public async Task<Snapshot> SnapshotAsync(Snapshot? earlier = null) =>
-        earlier?.Position == Head.Position ? earlier : await Snapshot.OfAsync(ledger.Log, Head, cancellation);
+        earlier?.Position == Head.Position
+            ? earlier
+            : await Snapshot.OfAsync(log.Reader, log.RuleBook, Head, cancellation);
 
     /// <summary>A Marten session inside this transaction.</summary>
     public IDocumentSession OpenSession() =>
-        ledger.Store.LightweightSession(SessionOptions.ForTransaction(transaction, shouldAutoCommit: false));
+        log.Store.Value.LightweightSession(SessionOptions.ForTransaction(transaction, shouldAutoCommit: false));
 
     /// <summary>Records the events as one whole, with their projections.</summary>
     /// <returns>The position of the first.</returns>
-    public async Task<long> AppendAsync(Actor actor, IReadOnlyList<Draft> drafts, Action<long>? advance = null)
+    public async Task<long> AppendAsync(Actor actor, IReadOnlyList<PendingEvent> drafts, Action<long>? advance = null)
     {
         var now = Sql.InstantOf(await Connection.ValueAsync<long>($"select {Sql.NowMicroseconds}", [], cancellation));
         var time = Head.Time is { } last && last >= now ? last + Duration.FromTicks(10) : now;
@@ -51,7 +55,7 @@ public sealed class Commit(
     }
 
     /// <summary>Appends the events of one commit, whose headers are made already.</summary>
-    internal async Task WriteAsync(IEnumerable<RawEvent> events, Action<long>? advance)
+    public async Task WriteAsync(IEnumerable<RawEvent> events, Action<long>? advance)
     {
         List<RawEvent> batch = [];
         var bytes = 0L;
@@ -95,7 +99,7 @@ public sealed class Commit(
         await using (var session = OpenSession())
         {
             session.Events.Append(
-                MartenSetup.Stream,
+                StoredNames.Stream,
                 events[^1].Header.Position,
                 [.. events.Select(recorded => StoredType.Wrap(recorded.Header.Type, recorded.Payload))]
             );

@@ -1,7 +1,10 @@
 using System.Security.Cryptography;
-using Ledger.Formats.Evidence;
-using Ledger.Formats.Files;
-using Ledger.Store.Schema;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.KeptBytes;
+using Ledger.Evidence.Log;
+using Ledger.Evidence.Signing;
+using Ledger.Store.Connections;
+using Ledger.Store.Mapping;
 using Npgsql;
 
 namespace Ledger.Store.Log;
@@ -29,7 +32,7 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
     {
         var (where, values) = Where(filter);
         var sql = $"""
-            select h.header, (select e.bdata from ledger.mt_events e where e.stream_id = '{MartenSetup.Stream}' and e.version = h.position)
+            select h.header, (select e.bdata from ledger.mt_events e where e.stream_id = '{StoredNames.Stream}' and e.version = h.position)
             from (select h.position, h.header from ledger.headers h where {where} order by h.position) h
             """;
         return source.RowsAsync(
@@ -80,7 +83,7 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
 
     /// <summary>The end of the commit that a position lies in, or of the last commit up to a time: never half an import.</summary>
     /// <exception cref="RefusedException">The position has not been reached, so its answer could still change.</exception>
-    public async Task<Standpoint> ResolveAsync(AsOf? asOf, CancellationToken cancellation)
+    public async Task<LogPoint> ResolveAsync(AsOf? asOf, CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
         var head = await HeadAsync(connection, cancellation);
@@ -152,11 +155,11 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             : throw new DamageException($"A header before position {size} is missing.");
     }
 
-    internal static Task<Standpoint> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
+    internal static Task<LogPoint> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
         FindAsync(connection, "order by position desc", [], cancellation);
 
     /// <summary>A range whose first and last day are two columns of days since 1970.</summary>
-    internal static DayRange DaysIn(NpgsqlDataReader row, int column)
+    public static DayRange DaysIn(NpgsqlDataReader row, int column)
     {
         return new(Day(column), Day(column + 1));
 
@@ -169,7 +172,7 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             ? $"[{(range.HasFirst ? range.First.Iso() : "")},{(range.HasLast ? range.Last.Iso() : "")}]"
             : "empty";
 
-    private static async Task<Standpoint> FindAsync(
+    private static async Task<LogPoint> FindAsync(
         NpgsqlConnection connection,
         string choice,
         object[] values,

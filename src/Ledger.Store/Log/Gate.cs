@@ -1,4 +1,5 @@
 using System.Data;
+using Ledger.Store.Connections;
 using Npgsql;
 
 namespace Ledger.Store.Log;
@@ -8,7 +9,7 @@ namespace Ledger.Store.Log;
 /// time, so positions have no gaps and are in order of commit. Marten's own sequence and timestamps promise neither.
 /// </summary>
 /// <param name="turn">Writers of one process queue here, so that they do not each hold a connection while they wait.</param>
-public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyList<ICommitObserver> observers)
+public sealed class Gate(LogConnection log, SemaphoreSlim turn, IReadOnlyList<ICommitObserver> observers)
 {
     private const string LockKey = "8391172800735339620";
 
@@ -28,7 +29,7 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
         await turn.WaitAsync(cancellation);
         try
         {
-            await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);
+            await using var connection = await log.Source.OpenConnectionAsync(cancellation);
             try
             {
                 return await WriteAsync(connection, write, cancellation);
@@ -46,7 +47,13 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
 
     // On a broken connection, the libraries can also fail with what looks like a fault of the program.
     private static bool NamesItsCause(Exception fault) =>
-        fault is LedgerException or NpgsqlException or IOException or OperationCanceledException
+        fault
+            is LedgerException
+                or DamageException
+                or EnvironmentException
+                or NpgsqlException
+                or IOException
+                or OperationCanceledException
         || (fault.InnerException is { } cause && NamesItsCause(cause));
 
     private async Task<T> WriteAsync<T>(
@@ -61,7 +68,7 @@ public sealed class Gate(LedgerDatabase ledger, SemaphoreSlim turn, IReadOnlyLis
         );
         await connection.ExecuteAsync(TakeLock, [], cancellation);
         var head = await DatabaseLog.HeadAsync(connection, cancellation);
-        var commit = new Commit(ledger, transaction, head, cancellation);
+        var commit = new Commit(log, transaction, head, cancellation);
         var result = await write(commit);
         var told = commit.Appended.Count == 0 ? [] : observers;
         foreach (var observer in told)

@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using Ledger.Store.Connections;
 using Npgsql;
 
 namespace Ledger.Store.Postgres;

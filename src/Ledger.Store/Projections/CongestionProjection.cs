@@ -1,4 +1,4 @@
-using Ledger.Domain.CongestionIncome;
+using Ledger.Domain.Rules.CongestionIncome;
 using Marten;
 
 namespace Ledger.Store.Projections;

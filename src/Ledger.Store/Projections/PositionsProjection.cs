@@ -1,4 +1,3 @@
-using Ledger.Store.Settling;
 using Marten;
 
 namespace Ledger.Store.Projections;
@@ -11,10 +10,7 @@ public sealed record DayPositions(
     Digest Postings,
     bool IsProvisional,
     TotalRow[] Totals
-) : IRunDocument
-{
-    public RunSummary Summary() => new(Id, Basis, Postings, IsProvisional);
-}
+) : IRunDocument;
 
 public sealed class PositionsProjection : RunProjection<DayPositions>
 {

@@ -1,9 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using JasperFx.Events;
-using Ledger.Store.Schema;
+using Ledger.Store.Connections;
+using Ledger.Store.Mapping;
 using Marten;
 using Marten.Events.Projections;
+using Npgsql;
 
 namespace Ledger.Store.Projections;
 
@@ -20,17 +22,17 @@ public abstract class RunProjection : IProjection
     /// <summary>The documents of runs that the log has. It reads their table itself, since starting Marten would double a report's time.</summary>
     /// <exception cref="DamageException">One is missing. It is never taken for zero.</exception>
     public static async Task<Dictionary<long, T>> LoadAsync<T>(
-        LedgerDatabase ledger,
+        NpgsqlDataSource source,
         IReadOnlyCollection<long> positions,
         CancellationToken cancellation
     )
         where T : class, IRunDocument
     {
-        var found = await ledger
-            .Source.RowsAsync(
-                $"select data from {MartenSetup.TableOf<T>()} where id = any($1)",
+        var found = await source
+            .RowsAsync(
+                $"select data from {StoredNames.TableOf<T>()} where id = any($1)",
                 [positions.ToArray()],
-                row => JsonSerializer.Deserialize<T>(row.GetFieldValue<byte[]>(0), MartenSetup.Json)!,
+                row => JsonSerializer.Deserialize<T>(row.GetFieldValue<byte[]>(0), StoredNames.Json)!,
                 cancellation
             )
             .ToDictionaryAsync(document => document.Id, cancellationToken: cancellation);

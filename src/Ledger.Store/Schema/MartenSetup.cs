@@ -2,6 +2,7 @@ using System.Text.Json;
 using JasperFx;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
+using Ledger.Store.Mapping;
 using Ledger.Store.Projections;
 using Marten;
 using NodaTime.Serialization.SystemTextJson;
@@ -13,23 +14,10 @@ namespace Ledger.Store.Schema;
 /// <summary>How Marten is set up. It never changes the schema; the migrations do.</summary>
 public static class MartenSetup
 {
-    public const string SchemaName = "ledger";
-
-    /// <summary>The one stream of all events. An event's version in it is its position.</summary>
-    public const string Stream = "log";
-
-    /// <summary>Reads documents as Marten writes them.</summary>
-    public static JsonSerializerOptions Json { get; } =
-        new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower }.ConfigureForNodaTime(
-            DateTimeZoneProviders.Tzdb
-        );
-
-    public static string TableOf<T>() => $"{SchemaName}.mt_doc_{AliasOf<T>()}";
-
     public static void Configure(StoreOptions options, NpgsqlDataSource source)
     {
         options.Connection(source);
-        options.DatabaseSchemaName = SchemaName;
+        options.DatabaseSchemaName = StoredNames.SchemaName;
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.DisableNpgsqlLogging = true;
         options.CommandTimeout = 0;
@@ -46,22 +34,20 @@ public static class MartenSetup
         foreach (var type in StoredType.All)
             type.Register(options);
 
-        options.Schema.For<DayPositions>().DocumentAlias(AliasOf<DayPositions>());
-        options.Schema.For<DayCongestion>().DocumentAlias(AliasOf<DayCongestion>());
-        options.Schema.For<DayAdjustments>().DocumentAlias(AliasOf<DayAdjustments>());
+        options.Schema.For<DayPositions>().DocumentAlias(StoredNames.AliasOf<DayPositions>());
+        options.Schema.For<DayCongestion>().DocumentAlias(StoredNames.AliasOf<DayCongestion>());
+        options.Schema.For<DayAdjustments>().DocumentAlias(StoredNames.AliasOf<DayAdjustments>());
         foreach (var projection in RunProjection.All())
             options.Projections.Add(projection, ProjectionLifecycle.Inline);
     }
 
     /// <summary>The SQL that Marten would need to run for the database to match this setup. Empty if it matches.</summary>
-    public static async Task<string> DifferenceAsync(LedgerDatabase ledger)
+    public static async Task<string> DifferenceAsync(IDocumentStore store)
     {
-        var database = ledger.Store.Storage.Database;
+        var database = store.Storage.Database;
         var migration = await database.CreateMigrationAsync();
         await using var sql = new StringWriter();
         migration.WriteAllUpdates(sql, database.Migrator, AutoCreate.All);
         return migration.Difference == SchemaPatchDifference.None ? "" : sql.ToString();
     }
-
-    private static string AliasOf<T>() => typeof(T).Name["Day".Length..].ToLowerInvariant();
 }

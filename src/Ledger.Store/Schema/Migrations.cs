@@ -1,5 +1,7 @@
 using System.Data;
 using System.Text;
+using Ledger.Store.Connections;
+using Ledger.Store.Log;
 using Npgsql;
 
 namespace Ledger.Store.Schema;

@@ -1,5 +1,8 @@
 using System.Diagnostics;
-using Ledger.Store.Log;
+using Ledger.App.CommandLine;
+using Ledger.Evidence.Log;
+using Ledger.Formats.Tables;
+using Ledger.Store.Connections;
 using Ledger.Store.Postgres;
 using Npgsql;
 
@@ -69,7 +72,10 @@ public sealed class CrashTests : FaultTest
                         )
                     );
                     return appends
-                        ? await commit.AppendAsync(new("anna", "test"), [Draft.Of(new UserRevoked("ben", null), null)])
+                        ? await commit.AppendAsync(
+                            new("anna", "test"),
+                            [PendingEvent.Of(new UserRevoked("ben", null), null)]
+                        )
                         : 0;
                 },
                 Cancellation

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Ledger.App.CommandLine;
+using Ledger.Formats.Reconciling;
 
 namespace Ledger.IntegrationTests.Faults;
 

@@ -1,3 +1,5 @@
+using Ledger.App.CommandLine;
+using Ledger.Store.Connections;
 using Ledger.Store.Postgres;
 
 namespace Ledger.IntegrationTests.Faults;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests.Faults;
 

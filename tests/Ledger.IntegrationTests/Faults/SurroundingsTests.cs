@@ -1,3 +1,5 @@
+using Ledger.App.CommandLine;
+
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>Neither the machine's nor the database's language, time zone or defaults change a byte of a result.</summary>

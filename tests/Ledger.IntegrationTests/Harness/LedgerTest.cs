@@ -1,4 +1,9 @@
 using System.Text;
+using Ledger.App.CommandLine;
+using Ledger.Domain.Rules;
+using Ledger.Store;
+using Ledger.Store.Connections;
+using Ledger.UseCases.Founding;
 
 namespace Ledger.IntegrationTests.Harness;
 
@@ -92,7 +97,7 @@ public abstract class LedgerTest : IAsyncLifetime
     protected Task<object?> SqlAsync(string sql) => TestServer.ExecuteAsync(Connection, sql);
 
     protected Task<LedgerDatabase> OpenAsync() =>
-        LedgerDatabase.OpenAsync(Connection, new("anna", "test"), cancellation: Cancellation);
+        OpenLedger.OpenAsync(Connection, new("anna", "test"), RuleBook.BuiltIn, cancellation: Cancellation);
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 

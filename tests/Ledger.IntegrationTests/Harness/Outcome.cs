@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests.Harness;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests.Harness;
 

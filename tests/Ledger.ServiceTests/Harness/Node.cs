@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Ledger.Formats.Reports;
 
 namespace Ledger.ServiceTests.Harness;
 

@@ -1,6 +1,11 @@
 using System.Text;
 using Alba;
+using Ledger.App.CommandLine;
 using Ledger.App.Service;
+using Ledger.Domain.Rules;
+using Ledger.Formats.Reports;
+using Ledger.Store;
+using Ledger.UseCases.Founding;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
@@ -69,9 +74,10 @@ public abstract class ServiceTest : LedgerTest
     {
         await AddUsersAsync();
         var settings = new ServiceSettings(new(PathOf("signing.key"))) { LogsPlainly = true };
-        var ledger = await LedgerDatabase.OpenAsync(
+        var ledger = await OpenLedger.OpenAsync(
             connection ?? Connection,
             new("anna", "test"),
+            RuleBook.BuiltIn,
             cancellation: Cancellation
         );
         var builder = ServiceHost.Builder(configure?.Invoke(settings) ?? settings, ledger);

@@ -42,7 +42,7 @@ public sealed class ClockChangeTests
 
         Assert.Contains(
             "repeated when the clocks go back",
-            Assert.Single(Assert.Throws<RefusedException>(() => MemoryLedger.Of(table)).Details)
+            Assert.Single(Assert.Throws<RefusedException>(() => MemoryLedger.Of(table)).Details.Worded())
         );
     }
 }

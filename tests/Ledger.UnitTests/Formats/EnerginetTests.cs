@@ -66,7 +66,7 @@ public sealed class EnerginetTests
                         Record("DK1", "SE3", "\"HomePriceEUR\": \"cheap\"")
                     )
                 )
-                .Details
+                .Details.Worded()
         );
 
     private static string Record(string home, string connected, string values) =>

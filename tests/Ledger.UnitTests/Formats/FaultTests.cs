@@ -86,7 +86,7 @@ public sealed class FaultTests
     )]
     public void A_fault_names_the_file_the_row_the_column_and_the_cause(string table, string expected)
     {
-        var fault = Assert.Single(Assert.Throws<RefusedException>(() => MemoryLedger.Of(table)).Details);
+        var fault = Assert.Single(Assert.Throws<RefusedException>(() => MemoryLedger.Of(table)).Details.Worded());
 
         Assert.StartsWith("a.csv", fault);
         Assert.Contains(expected, fault);
@@ -104,7 +104,7 @@ public sealed class FaultTests
 
         Assert.Equal(
             ["a.csv, row 2, column to", "a.csv, row 4, column mw", "b.csv, row 2"],
-            refusal.Details.Select(fault => fault.Split(':')[0])
+            refusal.Details.Worded().Select(fault => fault.Split(':')[0])
         );
     }
 
@@ -116,7 +116,7 @@ public sealed class FaultTests
 
         Assert.StartsWith(
             "a.csv, row 4,",
-            Assert.Single(Assert.Throws<RefusedException>(() => MemoryLedger.Of(table)).Details)
+            Assert.Single(Assert.Throws<RefusedException>(() => MemoryLedger.Of(table)).Details.Worded())
         );
     }
 

@@ -1,4 +1,7 @@
-using Ledger.Formats.Log;
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules;
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Importing;
 
 namespace Ledger.UnitTests.Formats;
 
@@ -58,7 +61,7 @@ public sealed class GoldenTests
         ["dispute-raised"] = new DisputeRaised(3, "Too dear"),
         ["dispute-commented"] = new DisputeCommented(21, "Checking"),
         ["dispute-resolved"] = new DisputeResolved(21, "Corrected"),
-        ["user-granted"] = new UserGranted(new("Åsa Berg", Domain.Access.Role.Tso, new("SVK")), Hash, "0123"),
+        ["user-granted"] = new UserGranted(new("Åsa Berg", Role.Tso, new("SVK")), Hash, "0123"),
         ["user-revoked"] = new UserRevoked("Åsa Berg", "Left"),
         ["file-downloaded"] = new FileDownloaded("/api/export/2025-10", 19),
         ["key-registered"] = new KeyRegistered("a2V5", "c2lnbmF0dXJl", "Yearly"),
@@ -119,7 +122,7 @@ public sealed class GoldenTests
             block.Values.Within(block.Day.Whole).Select(step => block.Key.Describe(step.Reading))
         );
         Assert.Equal([2, 3, 4, 5], block.Steps.Rows);
-        Assert.Equal(new Stretch(10_808, 10_815), block.Values.Steps[^1].Stretch);
+        Assert.Equal(new DayInterval(10_808, 10_815), block.Values.Steps[^1].Interval);
     }
 
     [Fact]
@@ -134,7 +137,13 @@ public sealed class GoldenTests
     private static DaySettled Run()
     {
         var result = Ledger.Settle(Day);
-        var basis = new RunBasis(17, result.Rules.Name, 1, Ledger.Inputs(Day).ComputeDigest(), result.Reference);
+        var basis = new RunBasis(
+            17,
+            result.Rules.Name,
+            1,
+            Version1.Rules.Inputs.DigestOf(Ledger.Inputs(Day)),
+            result.Reference
+        );
         return new(
             result.Day,
             basis,

@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Ledger.Formats.Evidence;
+using Ledger.Evidence.Signing;
 
 namespace Ledger.UnitTests.Formats;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Ledger.Domain.Inputs;
 using Ledger.Formats.Files;
 using static Ledger.TestKit.Documents;
 
@@ -256,5 +257,5 @@ public sealed class PublishedTests
         );
 
     private static string Refusal(string text) =>
-        string.Join('\n', Assert.Throws<RefusedException>(() => MemoryLedger.Of(text)).Details);
+        string.Join('\n', Assert.Throws<RefusedException>(() => MemoryLedger.Of(text)).Details.Worded());
 }

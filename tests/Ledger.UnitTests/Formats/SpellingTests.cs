@@ -99,7 +99,9 @@ public sealed class SpellingTests
             Assert.Contains(
                 "cannot be unpacked",
                 Assert.Single(
-                    Assert.Throws<RefusedException>(() => new MemoryLedger().Import([InputFile.Of("a", bytes)])).Details
+                    Assert
+                        .Throws<RefusedException>(() => new MemoryLedger().Import([InputFile.Of("a", bytes)]))
+                        .Details.Worded()
                 )
             );
     }

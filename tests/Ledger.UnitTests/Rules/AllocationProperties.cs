@@ -1,4 +1,4 @@
-using Ledger.Domain.Reserves;
+using Ledger.Domain.Rules.Reserves;
 using Ledger.Solvers;
 
 namespace Ledger.UnitTests.Rules;

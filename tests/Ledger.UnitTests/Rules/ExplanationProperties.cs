@@ -1,4 +1,6 @@
-using Ledger.Domain.Explaining;
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules;
+using Ledger.Domain.Rules.Common;
 using Ledger.Formats.Files;
 
 namespace Ledger.UnitTests.Rules;
@@ -36,11 +38,11 @@ public sealed class ExplanationProperties
     private static List<Component> AssertAddsUp(DayInputs inputs, int at)
     {
         List<Component> components = [];
-        var explainer = new Explainer(inputs, at);
-        foreach (var working in DaySettlement.WorkingsOf(inputs))
+        var explainer = new Explainer(Version1.Rules.ContextFor(inputs), at);
+        foreach (var calculation in Version1.Rules.Calculate(inputs, _ => true))
         {
-            var explanation = explainer.Explain(working, _ => true);
-            Assert.Equal(working.Entry.Postings, explanation.Postings.Select(posting => posting.Posting));
+            var explanation = explainer.Explain(calculation, _ => true);
+            Assert.Equal(calculation.Entry.Postings, explanation.Postings.Select(posting => posting.Posting));
             foreach (var posting in explanation.Postings)
             {
                 // Rounding once moves half a cent. Apportioning a difference of two rounded amounts moves less than two.
@@ -52,7 +54,7 @@ public sealed class ExplanationProperties
                 Assert.Contains("Art. ", posting.Article);
                 components.Add(posting.Posting.Account.Component);
             }
-            Assert.NotEqual(0, explanation.Grounds.Series.Count + explanation.Grounds.Facts.Count);
+            Assert.NotEqual(0, explanation.InputsUsed.Series.Count + explanation.InputsUsed.Facts.Count);
         }
         return components;
     }

@@ -1,3 +1,5 @@
+using Ledger.Domain.Rules;
+
 namespace Ledger.UnitTests.Rules;
 
 public sealed class GapTests

@@ -16,12 +16,12 @@ public sealed class LayerTests
             var builder = new SeriesBuilder();
             for (var start = random.Next(150); start < 180; start = builder.End + random.Next(60))
             {
-                var (stretch, value) = (
-                    new Stretch(start, start + random.Next(1, 20)),
+                var (interval, value) = (
+                    new DayInterval(start, start + random.Next(1, 20)),
                     seed % 2 == 0 && random.Next(4) == 0 ? (long?)null : random.Next(3)
                 );
-                builder.Add(stretch, value is { } micros ? new(micros) : Reading.Void);
-                Array.Fill(model, value, start, stretch.Seconds);
+                builder.Add(interval, value is { } micros ? new(micros) : Reading.Void);
+                Array.Fill(model, value, start, interval.Seconds);
             }
             layers.Add(builder.Build());
         }

@@ -1,7 +1,8 @@
-using Ledger.Domain.CongestionIncome;
-using Ledger.Domain.Exchange;
-using Ledger.Domain.NettingSettlement;
-using Ledger.Formats.Log;
+using Ledger.Domain.Rules;
+using Ledger.Domain.Rules.BalancingEnergy;
+using Ledger.Domain.Rules.CongestionIncome;
+using Ledger.Domain.Rules.Netting;
+using Ledger.Evidence.EventFormats;
 
 namespace Ledger.UnitTests.Rules;
 
@@ -82,10 +83,11 @@ public sealed class MarketProperties
     public void The_fast_loop_equals_the_rule_second_by_second(int seed)
     {
         var market = new RandomMarket(seed);
-        var exchanges = DaySettlement
-            .WorkingsOf(MemoryLedger.Of(market.Tables()).Inputs(market.Day))
-            .OfType<ExchangeWorking>()
-            .Select(working => working.Exchange)
+        var exchanges = Version1
+            .Rules.Calculate(MemoryLedger.Of(market.Tables()).Inputs(market.Day), product => product == Product.Afrr)
+            .Select(result => result.Calculation)
+            .OfType<ExchangeCalculation>()
+            .Select(calculation => calculation.Exchange)
             .Where(exchange => exchange.Product == Product.Afrr)
             .ToList();
 
@@ -95,7 +97,7 @@ public sealed class MarketProperties
             var leg = exchange.Legs[0];
             var seconds = Enumerable
                 .Range(exchange.Quarter.Start, exchange.Quarter.Seconds)
-                .Select(second => new Stretch(second, second + 1));
+                .Select(second => new DayInterval(second, second + 1));
             Assert.Equal(
                 seconds.Aggregate(default(Valuation), (sum, second) =>
                     sum
@@ -110,7 +112,7 @@ public sealed class MarketProperties
             );
         }
 
-        static Reading At(Series series, Stretch second) => series.Within(second).Single().Reading;
+        static Reading At(Series series, DayInterval second) => series.Within(second).Single().Reading;
     }
 
     [Theory, ClassData<Seeds>]
@@ -152,7 +154,10 @@ public sealed class MarketProperties
     private static void AssertSame(RandomMarket market, MemoryLedger other)
     {
         var plain = MemoryLedger.Of(market.Tables());
-        Assert.Equal(plain.Inputs(market.Day).ComputeDigest(), other.Inputs(market.Day).ComputeDigest());
+        Assert.Equal(
+            Version1.Rules.Inputs.DigestOf(plain.Inputs(market.Day)),
+            Version1.Rules.Inputs.DigestOf(other.Inputs(market.Day))
+        );
         Assert.Equal(
             PackedEntries.DigestOf(plain.Settle(market.Day).Entries),
             PackedEntries.DigestOf(other.Settle(market.Day).Entries)

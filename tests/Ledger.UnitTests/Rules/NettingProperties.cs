@@ -1,4 +1,6 @@
-using Ledger.Domain.NettingAlgorithm;
+using Ledger.Domain.PlatformChecks.CapacityLimits;
+using Ledger.Domain.PlatformChecks.NettingAlgorithm;
+using Ledger.Domain.Rules.Netting;
 using Ledger.Solvers;
 
 namespace Ledger.UnitTests.Rules;

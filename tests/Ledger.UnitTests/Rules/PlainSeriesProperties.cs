@@ -1,4 +1,4 @@
-using Ledger.Formats.Log;
+using Ledger.Evidence.EventFormats;
 
 namespace Ledger.UnitTests.Rules;
 

@@ -54,7 +54,7 @@ public sealed class ValueTests
             [first, second],
             Apportionment
                 .Of(new(1), [Part("B", new(1, 200)), Part("A", new(1, 200))], quarter)
-                .Select(portion => portion.Amount.Cents)
+                .Select(rounded => rounded.Amount.Cents)
         );
 
     [Fact]
@@ -63,7 +63,7 @@ public sealed class ValueTests
             [100, 99],
             Apportionment
                 .Of(new(199), [Part("A", new(1002, 1000)), Part("B", new(1001, 1000))], 0)
-                .Select(portion => portion.Amount.Cents)
+                .Select(rounded => rounded.Amount.Cents)
         );
 
     [Fact]
@@ -76,5 +76,5 @@ public sealed class ValueTests
             new Entry(Product.Rr, new(0, 900), [new(new(new("A"), Component.Energy), new(1))])
         );
 
-    private static Part Part(string party, Fraction eur) => new(new(new(party), Component.CongestionIncome), eur);
+    private static ExactShare Part(string party, Fraction eur) => new(new(new(party), Component.CongestionIncome), eur);
 }

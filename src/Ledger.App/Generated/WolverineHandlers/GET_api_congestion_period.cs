@@ -21,7 +21,7 @@ namespace Internal.Generated.WolverineHandlers
         public override async System.Threading.Tasks.Task Handle(Microsoft.AspNetCore.Http.HttpContext httpContext)
         {
             // This app is configured to source this service from the HttpContext.RequestServices
-            var visit = Microsoft.Extensions.DependencyInjection.ServiceProviderServiceExtensions.GetRequiredService<Ledger.App.Service.Visit>(httpContext.RequestServices);
+            var visit = Microsoft.Extensions.DependencyInjection.ServiceProviderServiceExtensions.GetRequiredService<Ledger.App.Service.RequestContext>(httpContext.RequestServices);
             Wolverine.Http.HttpHandler.RequestActivity(httpContext)?.SetTag("handler.type", "Ledger.App.Api.ReportEndpoints").SetTag("http.route", "/api/congestion/{period}").SetTag("http.request.method", "GET");
             
             // The actual HTTP request handler execution

@@ -1,4 +1,6 @@
-namespace Ledger.App.Pages;
+using Ledger.Formats.Reports;
+
+namespace Ledger.App.Pages.Shared;
 
 /// <summary>A row of a report, by the names of its columns. A column that it lacks is empty.</summary>
 public sealed class Row(IReadOnlyList<string> columns, Value[] values)

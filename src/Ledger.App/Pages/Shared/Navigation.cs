@@ -1,4 +1,4 @@
-namespace Ledger.App.Pages;
+namespace Ledger.App.Pages.Shared;
 
 /// <summary>The pages in the side bar, and the right that each takes.</summary>
 public static class Navigation

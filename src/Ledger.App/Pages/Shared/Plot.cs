@@ -1,6 +1,7 @@
 using System.Text;
+using Ledger.Formats.Reports;
 
-namespace Ledger.App.Pages;
+namespace Ledger.App.Pages.Shared;
 
 /// <summary>A value over a stretch of the horizontal axis.</summary>
 public sealed record Span(decimal From, decimal To, decimal Value, string? Label = null, string? Link = null);
@@ -88,19 +89,19 @@ public sealed record Plot(
     private static IReadOnlyList<Span> SpansOf(MarketDay day, Series values)
     {
         const int Minute = 60;
-        var stretches = values.Count <= day.Seconds / Minute ? values.Stretches : day.Periods(Minute);
-        return [.. stretches.Select(stretch => MeanOf(values, stretch)).OfType<Span>()];
+        var intervals = values.Count <= day.Seconds / Minute ? values.Intervals : day.Periods(Minute);
+        return [.. intervals.Select(interval => MeanOf(values, interval)).OfType<Span>()];
     }
 
-    private static Span? MeanOf(Series values, Stretch stretch)
+    private static Span? MeanOf(Series values, DayInterval interval)
     {
         var (sum, seconds) = (Int128.Zero, 0);
-        foreach (var (part, reading) in values.Within(stretch))
+        foreach (var (part, reading) in values.Within(interval))
         {
             if (!reading.IsDoubt)
                 (sum, seconds) = (sum + Math.BigMul(reading.ToMicros(), part.Seconds), seconds + part.Seconds);
         }
-        return seconds == 0 ? null : new(stretch.Start, stretch.End, Micros.ToDecimal((long)(sum / seconds)));
+        return seconds == 0 ? null : new(interval.Start, interval.End, Micros.ToDecimal((long)(sum / seconds)));
     }
 
     private static (decimal, decimal) Extent(List<decimal> values) =>

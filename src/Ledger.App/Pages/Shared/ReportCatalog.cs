@@ -1,7 +1,13 @@
-using Ledger.Store.Evidence;
-using Ledger.Store.Settling;
+using Ledger.App.Api;
+using Ledger.Formats.Reports;
+using Ledger.Store;
+using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Proving;
+using Ledger.UseCases.Reporting;
+using Ledger.UseCases.Settling;
 
-namespace Ledger.App.Pages;
+namespace Ledger.App.Pages.Shared;
 
 /// <summary>A report that is shown as it is.</summary>
 /// <param name="Route">In the API, with <c>{0}</c> for the period.</param>
@@ -11,7 +17,7 @@ public sealed record ListedReport(
     string About,
     Right Right,
     string? Route,
-    Func<Question, LedgerDatabase, Work, Task<Report>> Answer
+    Func<ReportQuery, LedgerDatabase, OperationContext, Task<Report>> Answer
 );
 
 /// <summary>The reports that need no page of their own.</summary>
@@ -41,7 +47,7 @@ public static class ReportCatalog
             "The positions afresh from the inputs, held against the runs",
             Right.ReadOwn,
             "recompute/{0}",
-            (question, ledger, work) => RecomputePeriodHandler.HandleAsync(new(question), ledger, work)
+            (query, ledger, context) => RecomputePeriodHandler.HandleAsync(new(query), ledger, context)
         ),
         new(
             "journal",
@@ -57,7 +63,7 @@ public static class ReportCatalog
             "What settling the period would miss",
             Right.ReadAll,
             "gaps/{0}",
-            (question, ledger, work) => GapsReport.AnswerAsync(question, null, ledger, work)
+            (query, ledger, context) => GapsReport.AnswerAsync(query, null, ledger, context)
         ),
         new(
             "sources",
@@ -65,8 +71,8 @@ public static class ReportCatalog
             "The imported files",
             Right.ReadAll,
             "sources/{0}",
-            async (question, ledger, work) =>
-                await SourceFiles.ListAsync(question, await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+            async (query, ledger, context) =>
+                await SourceFiles.ListAsync(query, await ledger.AsOfAsync(query.AsOf, context.Cancellation))
         ),
         new(
             "verify",
@@ -74,7 +80,7 @@ public static class ReportCatalog
             "Every hash, guard, run and statement of the whole ledger, as it stands",
             Right.ReadAll,
             null,
-            (_, ledger, work) => VerifyLedgerHandler.HandleAsync(new(), ledger, work)
+            (_, ledger, context) => VerifyLedgerHandler.HandleAsync(new(), ledger, context)
         ),
         .. RegisterReport.Tables.Select(table => new ListedReport(
             table.Replace(' ', '-'),
@@ -82,8 +88,8 @@ public static class ReportCatalog
             "Reference data in force",
             Right.ReadAll,
             $"register/{table.Replace(' ', '-')}",
-            async (question, ledger, work) =>
-                RegisterReport.Of(table, await ledger.AsOfAsync(question.AsOf, work.Cancellation))
+            async (query, ledger, context) =>
+                RegisterReport.Of(table, await ledger.AsOfAsync(query.AsOf, context.Cancellation))
         )),
     ];
 }

@@ -1,0 +1,33 @@
+namespace Ledger.App.Wording;
+
+/// <summary>Who reads a message. A person at the command line knows options and verbs, and a user of the service knows fields and actions.</summary>
+public abstract class Reader
+{
+    public static Reader CommandLine { get; } = new CommandLineReader();
+
+    public static Reader Service { get; } = new ServiceReader();
+
+    /// <summary>Names an option, such as <c>decimal</c>, with one of its values if that is given.</summary>
+    public abstract string Option(string name, string? value = null);
+
+    /// <summary>Names a command, such as <c>settle 2025-06</c>.</summary>
+    public abstract string Command(string command);
+
+    public string Word(Message message) => Wordings.Word(message, this);
+
+    public List<string> Word(IEnumerable<Message> messages) => [.. messages.Select(Word)];
+
+    private sealed class CommandLineReader : Reader
+    {
+        public override string Option(string name, string? value = null) => $"--{name} {value}".TrimEnd();
+
+        public override string Command(string command) => $"`tso-ledger {command}`";
+    }
+
+    private sealed class ServiceReader : Reader
+    {
+        public override string Option(string name, string? value = null) => $"‘{$"{name} {value}".TrimEnd()}’";
+
+        public override string Command(string command) => $"‘{command}’";
+    }
+}

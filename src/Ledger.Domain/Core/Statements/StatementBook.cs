@@ -1,0 +1,110 @@
+using Ledger.Domain.PlatformChecks.Governance;
+
+namespace Ledger.Domain.Core.Statements;
+
+public enum StatementStatus
+{
+    Draft,
+    Approved,
+    Rejected,
+}
+
+/// <param name="Decision">The event that approved or rejected it.</param>
+public sealed record Statement(Recorded<StatementDrafted> Drafted, Recorded<LedgerEvent>? Decision = null)
+{
+    public StatementDrafted Content => Drafted.Event;
+
+    public long Number => Content.Number;
+
+    public StatementStatus Status =>
+        Decision?.Event switch
+        {
+            null => StatementStatus.Draft,
+            StatementApproved => StatementStatus.Approved,
+            _ => StatementStatus.Rejected,
+        };
+
+    public string StatusName => Status.ToString().ToLowerInvariant();
+
+    public bool Counts => Status != StatementStatus.Rejected;
+
+    public bool Touches(DayRange period) => Content.Days.Any(day => period.Contains(day.Day));
+
+    /// <summary>Four eyes: whoever drafted a statement cannot approve it.</summary>
+    public bool WasDraftedBy(Actor actor) =>
+        Drafted.Header.Actor.User.Equals(actor.User, StringComparison.OrdinalIgnoreCase);
+}
+
+public sealed record Dispute(
+    Recorded<DisputeRaised> Raised,
+    Statement Statement,
+    IReadOnlyList<Recorded<LedgerEvent>> Replies
+)
+{
+    public long Id => Raised.Position;
+
+    public bool IsResolved => Replies.Any(reply => reply.Event is DisputeResolved);
+}
+
+/// <summary>Statements and their disputes, as some events leave them.</summary>
+public sealed class StatementBook
+{
+    private readonly SortedDictionary<long, Statement> _statements = [];
+    private readonly SortedDictionary<
+        long,
+        (Recorded<DisputeRaised> Raised, List<Recorded<LedgerEvent>> Replies)
+    > _disputes = [];
+
+    /// <param name="events">In order. With any event about a statement, all earlier ones about it must be there.</param>
+    public StatementBook(IEnumerable<Recorded<LedgerEvent>> events)
+    {
+        foreach (var recorded in events)
+            Apply(recorded);
+    }
+
+    public IEnumerable<Statement> Statements => _statements.Values;
+
+    public IEnumerable<Dispute> Disputes =>
+        _disputes.Values.Select(dispute => new Dispute(
+            dispute.Raised,
+            _statements[dispute.Raised.Event.Statement],
+            dispute.Replies
+        ));
+
+    public Statement? Find(long number) => _statements.GetValueOrDefault(number);
+
+    /// <exception cref="DamageException">The event cannot follow the ones before it.</exception>
+    public void Apply(Recorded<LedgerEvent> recorded)
+    {
+        var fits = recorded.Event switch
+        {
+            StatementDrafted drafted => _statements.TryAdd(drafted.Number, new(new(recorded.Header, drafted))),
+            StatementApproved approved => Find(approved.Number)?.WasDraftedBy(recorded.Header.Actor) == false
+                && Decide(approved.Number),
+            StatementRejected rejected => Decide(rejected.Number),
+            DisputeRaised raised => _statements.ContainsKey(raised.Statement)
+                && _disputes.TryAdd(recorded.Position, (new(recorded.Header, raised), [])),
+            DisputeCommented commented => Reply(commented.Dispute),
+            DisputeResolved resolved => Reply(resolved.Dispute),
+            _ => true,
+        };
+        if (!fits)
+            throw new DamageException(
+                $"Event {recorded.Position}, a {recorded.Header.Type}, cannot follow the events before it."
+            );
+
+        bool Decide(long number)
+        {
+            if (Find(number) is not { Status: StatementStatus.Draft } draft)
+                return false;
+            _statements[number] = draft with { Decision = recorded };
+            return true;
+        }
+
+        bool Reply(long id)
+        {
+            _disputes.GetValueOrDefault(id).Replies?.Add(recorded);
+            return _disputes.ContainsKey(id);
+        }
+    }
+}

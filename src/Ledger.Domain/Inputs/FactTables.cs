@@ -1,0 +1,75 @@
+namespace Ledger.Domain.Inputs;
+
+/// <summary>The tables whose rows are kept as facts, by the names that events give them.</summary>
+public static class FactTables
+{
+    public const string Areas = "areas";
+    public const string Parties = "parties";
+    public const string Borders = "borders";
+    public const string Links = "links";
+    public const string SharingKeys = "sharing keys";
+    public const string Parameters = "parameters";
+    public const string Rates = "rates";
+    public const string Regions = "regions";
+    public const string CapacityAdjustments = "capacity adjustments";
+    public const string DirectActivations = "direct activations";
+    public const string ConstraintBids = "constraint bids";
+    public const string EnergyBids = "energy bids";
+    public const string ReserveBids = "reserve bids";
+    public const string Selections = "selections";
+    public const string Suspensions = "suspensions";
+    public const string BorderSets = "border sets";
+    public const string AcceptedBids = "accepted bids";
+    public const string Curtailments = "curtailments";
+    public const string Publications = "publications";
+    public const string Applications = "applications";
+    public const string Holidays = "holidays";
+    public const string Members = "members";
+    public const string PlatformCosts = "platform costs";
+    public const string Votes = "votes";
+
+    /// <summary>
+    /// Tables of things that happen at some time, and have an id. The others are reference data, which may affect any day.
+    /// </summary>
+    public static IReadOnlyList<string> Timed { get; } =
+    [
+        CapacityAdjustments,
+        ConstraintBids,
+        DirectActivations,
+        EnergyBids,
+        ReserveBids,
+        Selections,
+        Suspensions,
+        BorderSets,
+        AcceptedBids,
+        Curtailments,
+        Publications,
+    ];
+
+    /// <summary>When a row of a timed table has an effect.</summary>
+    public static Interval IntervalOf(string table, Cells row)
+    {
+        if (table == DirectActivations)
+            return DirectActivation.From(row).Interval;
+        var given = GivenInterval(row);
+        // A direct selection prices the quarter-hour of its window and the next, whenever it delivers.
+        return
+            row.Find("activated_at") is { } time
+            && DirectActivation.WindowOf(MarketTime.ParseInstant(time)) is var window
+            ? new(
+                Instant.Min(given.Start, window),
+                Instant.Max(given.End, window + Duration.FromSeconds(2 * MarketTime.QuarterSeconds))
+            )
+            : given;
+    }
+
+    public static Interval GivenInterval(Cells row) =>
+        new(MarketTime.ParseInstant(row["start"]), MarketTime.ParseInstant(row["end"]));
+
+    public static Route RouteOf(Cells row) => new(new(row["from"]), new(row["to"]));
+
+    /// <summary>Bids come back under the same id, period after period, so a row replaces only that of its own start.</summary>
+    public static string PeriodKey(string id, string start) => $"{id} {start}";
+
+    public static string RateKey(string currency, LocalDate date) => $"{currency} {date.Iso()}";
+}

@@ -1,0 +1,59 @@
+using Ledger.Evidence.EventFormats;
+
+namespace Ledger.Evidence.Log;
+
+/// <summary>Which events to read. An event must meet every condition that is set.</summary>
+/// <param name="Through">The last position that counts.</param>
+public sealed record EventFilter(long Through)
+{
+    public long After { get; init; }
+
+    public IReadOnlyList<string>? Types { get; init; }
+
+    /// <summary>Events that can affect one of these days.</summary>
+    public DayRange? Days { get; init; }
+
+    /// <summary>Events that can affect every day, or those that cannot.</summary>
+    public bool? EveryDay { get; init; }
+
+    public IReadOnlyList<long>? Positions { get; init; }
+
+    /// <summary>Events of the commits that end at these positions.</summary>
+    public IReadOnlyList<long>? Commits { get; init; }
+
+    public IReadOnlyList<string>? Subjects { get; init; }
+
+    /// <summary>Leaves out the events of these imports.</summary>
+    public IReadOnlyList<ImportWithdrawn> Without { get; init; } = [];
+
+    public EventFilter Of<T>()
+        where T : LedgerEvent => this with { Types = [EventFormat.Of<T>().Type] };
+
+    /// <summary>Whether a header meets the conditions, but for <see cref="Subjects"/>, which it does not show.</summary>
+    public bool Admits(Header header) =>
+        header.Position > After
+        && header.Position <= Through
+        && Types?.Contains(header.Type) != false
+        && (Days is not { } days || header.Days?.Overlaps(days) == true)
+        && (EveryDay is not { } everyDay || header.Days == DayRange.All == everyDay)
+        && Positions?.Contains(header.Position) != false
+        && Commits?.Contains(header.CommitEnd) != false
+        && !Without.Any(import => import.Through == header.CommitEnd);
+}
+
+/// <summary>A log to read from, in order of position.</summary>
+public interface IEventLog
+{
+    IAsyncEnumerable<Header> HeadersAsync(EventFilter filter, CancellationToken cancellation);
+
+    IAsyncEnumerable<(Header Header, byte[] Payload)> PayloadsAsync(EventFilter filter, CancellationToken cancellation);
+
+    /// <summary>For each range of days that some event has, the position of the last such event.</summary>
+    IAsyncEnumerable<(DayRange Days, long Position)> LatestAsync(EventFilter filter, CancellationToken cancellation);
+
+    /// <summary>The events of a type, each checked against its header's hash.</summary>
+    IAsyncEnumerable<Recorded<T>> ReadAsync<T>(EventFilter filter, CancellationToken cancellation)
+        where T : LedgerEvent =>
+        PayloadsAsync(typeof(T) == typeof(LedgerEvent) ? filter : filter.Of<T>(), cancellation)
+            .Select(stored => EventFormat.Open<T>(stored.Header, stored.Payload));
+}

@@ -1,0 +1,56 @@
+using Ledger.Evidence.Signing;
+using Ledger.UseCases.Days;
+
+namespace Ledger.UseCases.Auditing;
+
+/// <summary>An event in one line.</summary>
+public static class EventSummary
+{
+    public static string Of(Recorded<LedgerEvent> recorded) =>
+        What(recorded) + (ReasonOf(recorded.Event) is { } reason ? $". Reason: {reason}" : "");
+
+    public static string? ReasonOf(LedgerEvent recorded) =>
+        recorded switch
+        {
+            ImportRecorded import => import.Reason,
+            ImportWithdrawn withdrawal => withdrawal.Reason,
+            DaySettled { Causes: [_, ..] causes } => string.Join("; ", causes.Select(cause => cause.Reason).Distinct()),
+            StatementDrafted { Causes: [_, ..] causes } => string.Join(
+                "; ",
+                causes.Select(cause => cause.Reason).Distinct()
+            ),
+            StatementRejected rejected => rejected.Reason,
+            DisputeRaised raised => raised.Reason,
+            DisputeCommented commented => commented.Text,
+            DisputeResolved resolved => resolved.Reason,
+            KeyRegistered key => key.Reason,
+            UserRevoked revoked => revoked.Reason,
+            _ => null,
+        };
+
+    private static string What(Recorded<LedgerEvent> recorded) =>
+        recorded.Event switch
+        {
+            ImportRecorded import =>
+                $"{string.Join(", ", Phrases.Capped([.. import.Files.Select(file => file.Name)], 5))}: {import.Added:N0} new, {import.Changed:N0} changed, {import.Repeated:N0} repeated{string.Concat(Phrases.Capped([.. import.Documents.Select(version => $"{version}")], 3).Select(version => $"; {version}"))}",
+            SeriesRecorded block =>
+                $"{block.Key}, {block.Day}: {Phrases.Count(block.Values.Count, "value")} from {block.Source}",
+            FactsRecorded facts =>
+                $"{facts.Table}: {string.Join(", ", Phrases.Capped([.. facts.Facts.Select(fact => fact.Key).Distinct()], 5))}",
+            ImportWithdrawn withdrawal => $"import {withdrawal.Import}",
+            DaySettled run =>
+                $"{run.Day} in run {recorded.Header.CommitEnd}, as of {run.Basis.Position}{(run.Previous is null ? "" : ", a rerun")}{(run.Gaps.Count > 0 ? ", provisional" : "")}",
+            StatementDrafted statement =>
+                $"statement {statement.Number}, {statement.Kind}, for {statement.Party}, {statement.Span}: {statement.Amount} EUR",
+            StatementApproved approved => $"statement {approved.Number}",
+            StatementRejected rejected => $"statement {rejected.Number}",
+            DisputeRaised raised => $"dispute {recorded.Position}, on statement {raised.Statement}",
+            DisputeCommented commented => $"dispute {commented.Dispute}",
+            DisputeResolved resolved => $"dispute {resolved.Dispute}",
+            KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
+            UserGranted { User: var user } => $"{user.Name}, {user.Role} {user.Party}".TrimEnd(),
+            UserRevoked revoked => revoked.Name,
+            FileDownloaded file => $"{file.What}, as of {file.AsOf}",
+            _ => recorded.Header.Type,
+        };
+}

@@ -1,0 +1,218 @@
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Links;
+using Ledger.Evidence.Log;
+using Ledger.Formats.Importing;
+
+namespace Ledger.UseCases.Importing;
+
+/// <summary>What recording a submission on top of a snapshot would mean.</summary>
+/// <param name="Assertions">Its events, without the one that opens the commit.</param>
+/// <param name="RepeatsImport">The import whose files it repeats, if all their values are still in force.</param>
+/// <param name="OwnReason">What higher revisions bring, if every change comes from one.</param>
+public sealed record ImportPlan(
+    Snapshot Basis,
+    Review Review,
+    IReadOnlyList<PendingEvent> Assertions,
+    long? RepeatsImport,
+    IReadOnlyDictionary<LocalDate, Review> DayReviews,
+    string? OwnReason
+)
+{
+    private const int FactsPerEvent = 2_000;
+
+    public DayRange? Days => DayRange.Around(Assertions.Select(draft => draft.Days).OfType<DayRange>());
+
+    /// <param name="earlier">A plan for the same submission at an earlier position. Its days are reviewed again only if they changed.</param>
+    public static async Task<ImportPlan> OfAsync(
+        Submission submission,
+        Snapshot snapshot,
+        ImportPlan? earlier,
+        OperationContext work
+    )
+    {
+        if (earlier?.Basis.Position == snapshot.Position)
+            return earlier;
+        var days = await ReviewDaysAsync(submission, snapshot, earlier, work);
+
+        var versions = await VersionsAsync(snapshot, submission.Facts);
+        var review = Review.Merge([Review.OfFacts(submission.Facts, InForce(snapshot, versions)), .. days.Values]);
+
+        review.Notices.UnionWith(await SwappedAsync(submission, snapshot));
+        var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));
+        var facts =
+            from fact in submission.Facts
+            group fact by (fact.Table, Days: DaysOf(fact, ever)) into same
+            from chunk in same.Chunk(FactsPerEvent)
+            select PendingEvent.Of(new FactsRecorded(same.Key.Table, chunk), same.Key.Days);
+        var blocks = submission.Blocks.SelectMany(
+            day => day.Value,
+            (day, block) => PendingEvent.Of<SeriesRecorded>(submission.Spill, block.Payload, day.Key)
+        );
+        return new(
+            snapshot,
+            review,
+            [.. facts, .. blocks],
+            review.Added + review.Changed == 0 ? await RepeatedImportAsync(submission, snapshot) : null,
+            days,
+            OwnReasonOf(submission, review, await RevisionsAsync(snapshot, submission.Versions))
+        );
+    }
+
+    /// <summary>
+    /// The days that a fact can affect. A timed one overrides every earlier version of itself, wherever that lay, so it
+    /// covers their days too, withdrawn or not: no reader of one day can then miss that the thing has moved away.
+    /// </summary>
+    public static DayRange? DaysOf(Fact fact, FactBook earlier) =>
+        FactTables.Timed.Contains(fact.Table)
+            ? DayRange.Around(
+                earlier
+                    .History(fact.Table, fact.Key)
+                    .Append(fact)
+                    .SelectMany(version => version.Over([]))
+                    .Select(row => DayRange.Of(FactTables.IntervalOf(fact.Table, row)))
+            )
+            : DayRange.All;
+
+    /// <summary>The events with earlier versions of the timed ones among <paramref name="facts"/>, withdrawn or not.</summary>
+    internal static async Task<List<Recorded<FactsRecorded>>> VersionsAsync(
+        Snapshot snapshot,
+        IEnumerable<Fact> facts
+    ) =>
+        facts.Where(fact => FactTables.Timed.Contains(fact.Table)).Select(Subjects.Thing).ToList() is [_, ..] subjects
+            ? await snapshot.ReadAsync<FactsRecorded>(snapshot.Everything with { Subjects = subjects })
+            : [];
+
+    /// <summary>The revisions in force of these documents.</summary>
+    internal static async Task<List<DocumentVersion>> RevisionsAsync(
+        Snapshot snapshot,
+        List<DocumentVersion> versions
+    ) =>
+        versions.Count == 0
+            ? []
+            :
+            [
+                .. (
+                    await snapshot.ReadAsync<ImportRecorded>(
+                        snapshot.InForce with
+                        {
+                            Subjects = versions.ConvertAll(Subjects.Document),
+                        }
+                    )
+                ).SelectMany(import => import.Event.Documents),
+            ];
+
+    internal static FactBook InForce(Snapshot snapshot, List<Recorded<FactsRecorded>> versions) =>
+        snapshot.Reference.With(
+            versions.Where(facts => !snapshot.IsWithdrawn(facts.Position)).SelectMany(facts => facts.Event.Facts)
+        );
+
+    private static async Task<SortedDictionary<LocalDate, Review>> ReviewDaysAsync(
+        Submission submission,
+        Snapshot snapshot,
+        ImportPlan? earlier,
+        OperationContext work
+    )
+    {
+        if (DayRange.Around(submission.Blocks.Keys.Select(DayRange.Of)) is not { } period)
+            return [];
+        var touched = await snapshot.LatestAsync(
+            snapshot.DayInputs with
+            {
+                Days = period,
+                After = earlier?.Basis.Position ?? 0,
+            }
+        );
+        var hasNewWithdrawals = snapshot.Withdrawals.Count > earlier?.Basis.Withdrawals.Count;
+        var reviews = work.MapAsync("Comparing", submission.Blocks.ToList(), async day =>
+        {
+            if (hasNewWithdrawals || touched.Exists(change => change.Days.Contains(day.Key)))
+                return (
+                    day.Key,
+                    Review.OfBlocks(day.Value.ConvertAll(submission.Open), await snapshot.EventsAsync(day.Key))
+                );
+            return (
+                day.Key,
+                earlier?.DayReviews[day.Key]
+                    ?? new()
+                    {
+                        Added = day.Value.Sum(block => (long)block.Values),
+                        Repeated = day.Value.Sum(block => (long)block.Voids),
+                    }
+            );
+        });
+        return new(await reviews.ToDictionaryAsync(cancellationToken: work.Cancellation));
+    }
+
+    private static string? OwnReasonOf(Submission submission, Review review, List<DocumentVersion> recorded)
+    {
+        var highest = recorded
+            .GroupBy(version => version.Name)
+            .ToDictionary(same => same.Key, same => same.Max(version => version.Revision));
+        if (
+            submission.Versions.Find(version => version.Revision < highest.GetValueOrDefault(version.Name)) is
+            { } overtaken
+        )
+            throw new RefusedException(
+                $"Nothing was imported: this has {overtaken}, and a higher one was recorded meanwhile."
+            );
+        var higher = submission
+            .Documents.Where(document =>
+                document.Version is { } version
+                && version.Revision > highest.GetValueOrDefault(version.Name, int.MaxValue)
+            )
+            .ToList();
+        return higher.Count == 0 || !review.ChangedBy.IsSubsetOf(higher.Select(document => document.Source))
+            ? null
+            : string.Join(
+                "; ",
+                Phrases.Capped(
+                    [
+                        .. higher
+                            .Select(document =>
+                                $"{document.Version}, in place of revision {highest[document.Version!.Name]}"
+                            )
+                            .Distinct(),
+                    ],
+                    5
+                )
+            );
+    }
+
+    /// <summary>Holds the submission's metering and schedules against each other, and against those on record.</summary>
+    private static async Task<List<string>> SwappedAsync(Submission submission, Snapshot snapshot)
+    {
+        List<Finding> found = [];
+        foreach (var (date, blocks) in submission.Blocks.Where(day => day.Value.Exists(block => IsLink(block.Key))))
+        {
+            var recorded = await snapshot.EventsAsync(date);
+            var inputs = new DayInputs(
+                recorded.Day,
+                recorded
+                    .Blocks.Where(block => IsLink(block.Key))
+                    .Concat(blocks.Where(block => IsLink(block.Key)).Select(submission.Open)),
+                new([]),
+                snapshot.Reference
+            );
+            var notices = new Findings(recorded.Day);
+            SwappedDirection.Note(new(inputs, new(recorded.Day)), recorded.Day, notices);
+            found.AddRange(notices.ToList());
+        }
+        return Finding.Lines(found);
+
+        static bool IsLink(SeriesKey key) => key.Product == Product.Metered || key.Product == Product.Scheduled;
+    }
+
+    private static async Task<long?> RepeatedImportAsync(Submission submission, Snapshot snapshot)
+    {
+        var hashes = submission.Files.Select(kept => kept.File.Sha256).ToList();
+        var imports = await snapshot.ReadAsync<ImportRecorded>(
+            snapshot.InForce with
+            {
+                Subjects = hashes.ConvertAll(Subjects.File),
+            }
+        );
+        return hashes.Except(imports.SelectMany(import => import.Event.Files, (_, file) => file.Sha256)).Any()
+            ? null
+            : imports.LastOrDefault()?.Position ?? 0;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Log;
+using Ledger.Store;
+using Ledger.Store.Connections;
+
+namespace Ledger.UseCases.ManagingUsers;
+
+/// <summary>The accounts in force. They are events like all else, and a token is kept only as its hash.</summary>
+public sealed class Accounts
+{
+    private static readonly string[] Types = [EventFormat.Of<UserGranted>().Type, EventFormat.Of<UserRevoked>().Type];
+
+    private readonly SortedDictionary<string, Recorded<UserGranted>> _grants = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The position of the last event about an account.</summary>
+    public long Version { get; private set; }
+
+    public IEnumerable<Recorded<UserGranted>> All => _grants.Values;
+
+    /// <param name="known">Is returned if no account has changed since.</param>
+    /// <returns>With where the log ends.</returns>
+    public static async Task<(Accounts Accounts, long Position)> LoadAsync(
+        LedgerDatabase ledger,
+        Accounts? known,
+        CancellationToken cancellation
+    )
+    {
+        var (version, position) = await ledger
+            .Source.RowsAsync(
+                "select (select coalesce(max(position), 0) from ledger.headers where type = any($1)), (select coalesce(max(position), 0) from ledger.headers)",
+                [Types],
+                row => (row.GetInt64(0), row.GetInt64(1)),
+                cancellation
+            )
+            .SingleAsync(cancellation);
+        if (known?.Version == version)
+            return (known, position);
+
+        var accounts = new Accounts { Version = version };
+        await foreach (
+            var recorded in ((IEventLog)ledger.Log).ReadAsync<LedgerEvent>(new(version) { Types = Types }, cancellation)
+        )
+        {
+            if (recorded.Event is UserGranted grant)
+                accounts._grants[grant.User.Name] = new(recorded.Header, grant);
+            else
+                accounts._grants.Remove(((UserRevoked)recorded.Event).Name);
+        }
+        return (accounts, position);
+    }
+
+    public static string NewToken() => $"tsol_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32))}";
+
+    /// <summary>Tokens are 256 random bits, so a plain hash keeps them as safe as a slow one would.</summary>
+    public static Digest HashOf(string token) => Digest.Of(Encoding.UTF8.GetBytes(token));
+
+    public Recorded<UserGranted>? Named(string name) => _grants.GetValueOrDefault(name.Trim());
+
+    public Recorded<UserGranted>? WithToken(string token) =>
+        HashOf(token.Trim()) is var hash ? All.FirstOrDefault(grant => grant.Event.Token == hash) : null;
+
+    public Recorded<UserGranted>? WithSubject(string subject) =>
+        All.FirstOrDefault(grant => grant.Event.Subject == subject);
+}

@@ -1,0 +1,76 @@
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.Log;
+using Ledger.UseCases.Days;
+using Ledger.UseCases.Operations;
+
+namespace Ledger.UseCases.Stating;
+
+/// <summary>Reads statements from the log. Every event about a statement has that statement's days.</summary>
+public static class StatementLog
+{
+    public static EventFilter Filter(Snapshot snapshot, DayRange period) =>
+        snapshot.Everything with
+        {
+            Days = period,
+            Types =
+            [
+                .. EventFormat
+                    .All.Select(format => format.Type)
+                    .Where(type => type.Split('-')[0] is "statement" or "dispute"),
+            ],
+        };
+
+    public static async Task<StatementBook> BookAsync(Snapshot snapshot, DayRange period) =>
+        new(await snapshot.ReadAsync<LedgerEvent>(Filter(snapshot, period)));
+
+    public static async Task<List<Statement>> TouchingAsync(Snapshot snapshot, ReportQuery query) =>
+        [
+            .. (await BookAsync(snapshot, query.Period)).Statements.Where(statement =>
+                statement.Touches(query.Period) && query.Concerns(statement.Content.Party)
+            ),
+        ];
+
+    /// <param name="reader">Finds only this party's statements, if given.</param>
+    /// <exception cref="NotFoundException">There is no such statement.</exception>
+    public static async Task<(Statement Statement, StatementBook Book)> FindAsync(
+        Snapshot snapshot,
+        long number,
+        Party? reader = null
+    )
+    {
+        if (
+            await snapshot.ReadAsync<StatementDrafted>(
+                snapshot.Everything with
+                {
+                    Subjects = [Subjects.Statement(number)],
+                }
+            )
+                is not [var drafted]
+            || (reader is not null && reader != drafted.Event.Party)
+        )
+            throw new NotFoundException($"There is no statement {number}.");
+        var book = await BookAsync(snapshot, drafted.Event.Span);
+        return (book.Find(number)!, book);
+    }
+
+    /// <summary>The period's days, from the events alone.</summary>
+    /// <exception cref="RefusedException">A day is stale, unsettled or provisional.</exception>
+    internal static async Task<Calendar> SettledAsync(
+        Snapshot snapshot,
+        DayRange period,
+        string consequence,
+        OperationContext work
+    )
+    {
+        var calendar = await Calendar.FromEventsAsync(snapshot, period, work);
+        return calendar.Days.All(day => day.State == DayState.Settled)
+            ? calendar
+            : throw new RefusedException(
+                $"{consequence}, because not every day is settled. Run `tso-ledger settle {period}` first.",
+                calendar
+                    .Days.Where(day => day.State != DayState.Settled)
+                    .GroupBy(day => day.StateName, day => day.Day)
+                    .Select(same => $"{same.Key}: {string.Join(", ", DayRange.Covering(same))}")
+            );
+    }
+}
