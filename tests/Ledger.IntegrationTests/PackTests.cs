@@ -217,8 +217,9 @@ public sealed class PackTests : LedgerTest
         using var forged = new PackWriter();
         foreach (var (name, bytes) in files.Where(file => file.Key != PackManifest.Name))
             await forged.AddAsync(name, bytes);
+        await forged.SealAsync(original.Manifest.Period, checkpoint, key);
         await using (var output = File.Create(PathOf("forged.zip")))
-            await forged.FinishAsync(original.Manifest.Period, checkpoint, key, output);
+            await forged.CopyToAsync(output);
         return (await TryAsync("verify", PathOf("forged.zip"))).Expect(ExitStatus.Difference).Output;
     }
 }

@@ -131,20 +131,40 @@ public sealed class ReportTests : LedgerTest
         );
 
     [Fact]
-    public async Task Every_verb_has_help_with_examples_that_parse_and_is_in_the_manual()
+    public async Task Every_verb_has_help_with_examples_that_parse_and_is_in_the_overview_and_the_manual()
     {
-        var root = Cli.Root;
         var manual = await File.ReadAllTextAsync(Checkout.PathOf("docs/commands.md"), Cancellation);
-        foreach (var verb in root.Subcommands.Where(verb => !verb.Hidden))
+        var overview = (await RunAsync("--help")).Output;
+        foreach (var verb in Verb.All.Where(verb => !verb.IsHidden))
         {
-            var examples = (await RunAsync(verb.Name, "--help"))
+            var examples = (await RunAsync([.. verb.Name.Split(' '), "--help"]))
                 .Output.Split("Examples:\n")[1]
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries);
             Assert.NotEmpty(examples);
-            Assert.All(examples, example => Assert.Empty(root.Parse(example.Trim()[Cli.Name.Length..]).Errors));
-            Assert.All(verb.Options.Select(option => option.Name).Append($"`{verb.Name}"), name =>
-                Assert.Contains(name, manual)
+            Assert.All(examples, example => Assert.True(Cli.Understands(Release.Words(example)[1..]), example));
+            Assert.Contains($"\n  {verb.Name} ", overview);
+            Assert.All(
+                verb.Parameters.Select(parameter =>
+                        parameter.IsArgument ? parameter.Placeholder : $"--{parameter.Name}"
+                    )
+                    .Append($"`{verb.Name}"),
+                name => Assert.Contains(name, manual)
             );
         }
     }
+
+    [Theory]
+    [InlineData("cbmp 2025-06 --reason Lost", "--reason can be used only with --record.")]
+    [InlineData("cbmp 2025-06 --record --reason Lost --as-of 1", "--as-of cannot be used with --record.")]
+    [InlineData("cbmp 2025-06 --record", "This needs --reason.")]
+    [InlineData("allocate 2025-06-03 --as-of 1", "--as-of can be used only with --dry-run.")]
+    [InlineData("reconcile {0} --tolerance 0,05", "--tolerance must be a number with a decimal point, and not '0,05'.")]
+    [InlineData("dispute", "`dispute` needs one of raise, comment or resolve.")]
+    public async Task An_option_that_would_be_ignored_or_misread_is_refused(string command, string message) =>
+        Assert.Equal(
+            message,
+            (await TryAsync(Release.Words(string.Format(command, Write("party,amount_eur")))))
+                .Expect(ExitStatus.Refused)
+                .Error.Trim()
+        );
 }

@@ -78,7 +78,7 @@ public sealed class ApiTests : ServiceTest
         await AssertProblemAsync(PostAsync("officer", $"/api/settle/{Day}"), 409, "no mfrr-sa price for BE");
         await AssertProblemAsync(GetAsync("officer", "/api/positions/June"), 400, "is not a period");
         await AssertProblemAsync(GetAsync("officer", $"/api/positions/{Day}?as_of=3"), 400, "no parameter");
-        await AssertProblemAsync(GetAsync("officer", $"/api/positions/{Day}?asOf=9999"), 400, "no position 9999");
+        await AssertProblemAsync(GetAsync("officer", $"/api/positions/{Day}?asOf=9999"), 400, "no event 9999");
         await AssertProblemAsync(PostAsync("officer", $"/api/settle/{Day}?provisional=yes"), 400, "true or false");
         await AssertProblemAsync(GetAsync("officer", "/api/nothing"), 404, "nothing at this address");
         await AssertProblemAsync(GetAsync("officer", "/api/imports"), 405, "method");

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Ledger.App.CommandLine;
+using Ledger.UseCases;
 using Ledger.UseCases.Checking;
 using Microsoft.Playwright;
 
@@ -18,7 +19,7 @@ public sealed class CheckTests : ServiceTest
         await StartAsync(settings => settings with { QueuesReruns = false });
         var paths = JsonNode.Parse((await GetAsync("regulator", "/openapi/v1.json")).Body)!["paths"]!;
 
-        foreach (var check in CheckCatalog.All.Select(check => check.Name))
+        foreach (var check in Catalogue.All.OfType<PlatformCheck>().Select(check => check.Verb))
         {
             var (reply, command) = (
                 await GetAsync("regulator", $"/api/{check}/2025-06"),

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Ledger.UseCases.Checking;
+using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -32,6 +32,7 @@ public sealed class RouteTests : ServiceTest
             "GET api/{0}/{{period}}",
             "days positions journal daily lines congestion rents adjustments recompute statements disputes"
         ),
+        .. Each(Readers, "GET api/{0}", "days disputes"),
         ("GET api/congestion/{period}/parties", Readers, ""),
         ("GET api/explain/{period}", Readers, "party=ELIA"),
         ("GET api/diff/{period}", Readers, "from=0"),
@@ -42,8 +43,21 @@ public sealed class RouteTests : ServiceTest
         ("GET api/key", Readers, ""),
         ("POST api/prove", Readers, ""),
         .. Each(Staff, "GET api/{0}/{{period}}", "gaps inputs log sources export"),
-        .. Each(Staff, "GET api/{0}", "log verify work register/{table} changes/{import} source/{file}"),
-        .. Each(Staff, "GET api/{0}/{{period}}", string.Join(' ', CheckCatalog.All.Select(check => check.Name))),
+        .. Each(
+            Staff,
+            "GET api/{0}",
+            "log sources verify work register register/{table} changes/{import} source/{file}"
+        ),
+        .. Each(
+            Staff,
+            "GET api/{0}/{{period}}",
+            "cbmp czc-prices providers pricing-report limits restrictions netting netting-flows netting-volumes netting-impact"
+        ),
+        .. Each(
+            Staff,
+            "GET api/{0}/{{period}}",
+            "allocations accepted procured surplus forecast efficiency deadlines costs decisions"
+        ),
         ("GET api/allocate/{period}", Officers, ""),
         ("GET checks/{check?}", Staff, ""),
         ("GET ", Readers, ""),

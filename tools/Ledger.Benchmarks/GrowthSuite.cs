@@ -1,9 +1,9 @@
 using System.Text;
 using Ledger.Domain.Rules;
 using Ledger.Formats.Files;
-using Ledger.Store;
 using Ledger.UseCases.Founding;
 using Ledger.UseCases.Importing;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.Benchmarks;
 
@@ -53,14 +53,12 @@ internal static class GrowthSuite
         await using (var ledger = await OpenLedger.OpenAsync(bench.Connection, actor, RuleBook.BuiltIn))
         {
             for (var cycle = 0; cycle < Corrections; cycle++)
-                await ImportFilesHandler.HandleAsync(
+                await new ImportCommand().RunAsync(
                     new(
                         [InputFile.Of("correction.csv", Encoding.UTF8.GetBytes(MonthSuite.Correction(day, 7 * cycle)))],
                         "Republished"
                     ),
-                    ledger,
-                    actor,
-                    OperationContext.Quiet
+                    LedgerSession.On(ledger, actor)
                 );
         }
 

@@ -2,7 +2,6 @@ using Ledger.Domain.PlatformChecks.NettingAlgorithm;
 using Ledger.Domain.Rules;
 using Ledger.Formats.Samples;
 using Ledger.Solvers;
-using Ledger.Store;
 using Ledger.UseCases.Founding;
 
 namespace Ledger.Benchmarks;

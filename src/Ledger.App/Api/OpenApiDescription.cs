@@ -1,13 +1,21 @@
-using System.Text.RegularExpressions;
+using Ledger.App.Wording;
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
 namespace Ledger.App.Api;
 
-/// <summary>Describes each route from its <see cref="ApiAttribute"/>.</summary>
-internal static partial class OpenApiDescription
+/// <summary>Describes each route from its operation's declaration.</summary>
+internal static class OpenApiDescription
 {
+    private static readonly Parameter RetryKey = Parameter.Text(
+        ApiHeaders.Key,
+        "",
+        "A retry with this key gets the first answer, and acts no second time. Another request with it is a conflict"
+    );
+
     public static void Configure(OpenApiOptions options) =>
         options
             .AddDocumentTransformer(
@@ -15,7 +23,7 @@ internal static partial class OpenApiDescription
                 {
                     document.Info = new()
                     {
-                        Title = CommandLine.Cli.Name,
+                        Title = ProgramName.Text,
                         Version = "1",
                         Description =
                             "Later versions may add routes, parameters and columns, and remove none. Numbers are exact decimals.",
@@ -33,104 +41,137 @@ internal static partial class OpenApiDescription
             .AddOperationTransformer(
                 (operation, context, _) =>
                 {
-                    var (route, path) = (
-                        context.Description.ActionDescriptor.EndpointMetadata.OfType<ApiAttribute>().First(),
-                        context.Description.RelativePath!
+                    Describe(
+                        operation,
+                        context.Description.ActionDescriptor.EndpointMetadata.OfType<ApiRoute>().Single()
                     );
-                    Describe(operation, route, path, HttpMethods.IsGet(context.Description.HttpMethod!));
                     return Task.CompletedTask;
                 }
             );
 
-    private static void Describe(OpenApiOperation operation, ApiAttribute route, string path, bool isGet)
+    private static void Describe(OpenApiOperation operation, ApiRoute route)
     {
-        operation.OperationId =
-            (isGet ? "get" : "post")
-            + string.Concat(
-                path.Split('/')
-                    .Skip(1)
-                    .Select(part => part.StartsWith('{') ? $"By{Capital(part[1..^1])}" : Capital(part))
-            );
-        (operation.Summary, operation.Tags) = (route.Summary, null);
-        operation.Description = $"Roles: {Phrases.List(Role.All.Where(role => new User("", role).May(route.Right)))}.";
+        var words = route
+            .Template.Split('/')[2..]
+            .Select(part => part.StartsWith('{') ? $"By{Capital(part[1..^1])}" : Capital(part));
+        operation.OperationId = route.Method.ToLowerInvariant() + string.Concat(words);
+        (operation.Summary, operation.Tags) = (route.Declaration.Summary, null);
+        operation.Description = $"Roles: {Phrases.List(route.Roles)}.";
         operation.Parameters =
         [
-            .. PathParameter()
-                .Matches(path)
-                .Select(match => Parameter(match.Groups[1].Value, ParameterLocation.Path, isRequired: true)),
-            .. route
-                .Parameters(isGet)
-                .Select(parameter => Parameter(parameter.Name, ParameterLocation.Query, parameter.IsRequired)),
-            .. isGet || route.Gives is not null
-                ? []
-                : (OpenApiParameter[])[Parameter(ApiRequests.KeyHeader, ParameterLocation.Header, isRequired: false)],
+            .. route.InPath.Select(parameter => Describe(parameter, ParameterLocation.Path)),
+            .. route.InQuery.Select(parameter => Describe(parameter, ParameterLocation.Query)),
         ];
-        operation.RequestBody = route.HasBody
-            ? new OpenApiRequestBody
+        if (route.HasBody)
+            operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Content = new Dictionary<string, OpenApiMediaType> { ["application/octet-stream"] = new() },
-            }
-            : null;
-        operation.Responses = new()
+                Content = new Dictionary<string, OpenApiMediaType> { [FileTypes.Bytes] = new() },
+            };
+        operation.Responses = new() { ["200"] = Success(route.Declaration), ["default"] = Failure() };
+
+        if (route.Declaration.Acknowledges)
         {
-            ["200"] = new OpenApiResponse
-            {
-                Description = "Done",
-                Content = route.Gives is { } file
-                    ? new Dictionary<string, OpenApiMediaType> { [file] = new() }
-                    : Answer.MediaTypes.ToDictionary(
-                        type => type.Value,
-                        type => new OpenApiMediaType { Schema = type.Key == OutputFormat.Json ? RowsOf(route) : null }
-                    ),
-                Headers = new Dictionary<string, IOpenApiHeader>
-                {
-                    [Answer.PositionHeader] = Header(JsonSchemaType.Integer, "The position that the answer holds for"),
-                    [Answer.NoticeHeader] = Header(
-                        JsonSchemaType.String,
-                        "What the reader must know, such as stale days. Percent-encoded; may be repeated"
-                    ),
-                    [Answer.DifferenceHeader] = Header(JsonSchemaType.Boolean, "Present if a check found a difference"),
-                    [Answer.GapsHeader] = Header(JsonSchemaType.Boolean, "Present if a check met gaps in the data"),
-                    ["Link"] = Header(JsonSchemaType.String, "The next page, at the same position"),
-                },
-            },
-            ["default"] = new OpenApiResponse
-            {
-                Description = "An RFC 9457 problem document",
-                Content = new Dictionary<string, OpenApiMediaType>
-                {
-                    ["application/problem+json"] = new() { Schema = ProblemSchema() },
-                },
-            },
-        };
-        foreach (var response in operation.Responses.Values.Where(_ => route.Acknowledges))
-            response.Content![Answer.Xml] = new();
-        if (!isGet && route.Gives is null)
+            foreach (var response in operation.Responses.Values)
+                response.Content![FileTypes.Xml] = new();
+        }
+        if (route.IsCommand)
+        {
+            operation.Parameters.Add(Describe(RetryKey, ParameterLocation.Header));
             operation.Responses["204"] = new OpenApiResponse
             {
                 Description = "A request with this key was carried out before, and its answer was not kept",
             };
+        }
     }
 
-    private static OpenApiSchema RowsOf(ApiAttribute route)
+    private static OpenApiParameter Describe(Parameter parameter, ParameterLocation place) =>
+        new()
+        {
+            Name = place == ParameterLocation.Header ? parameter.Name : parameter.ServiceName,
+            In = place,
+            // A user of one party never has to name it.
+            Required = (parameter.IsRequired && parameter.Name != Common.Party.Name) || place == ParameterLocation.Path,
+            Description = parameter.Help,
+            Schema = Schema(
+                parameter.Type switch
+                {
+                    ParameterType.Whole => JsonSchemaType.Integer,
+                    ParameterType.Number => JsonSchemaType.Number,
+                    ParameterType.Flag => JsonSchemaType.Boolean,
+                    _ => JsonSchemaType.String,
+                }
+            ),
+        };
+
+    private static OpenApiResponse Success(Declaration declaration) =>
+        new()
+        {
+            Description = "Done",
+            Content = declaration.FileType is { } file
+                ? new Dictionary<string, OpenApiMediaType> { [file] = new() }
+                : TableResponse.MediaTypes.ToDictionary(
+                    type => type.Value,
+                    type => new OpenApiMediaType { Schema = type.Key == OutputFormat.Json ? RowsOf(declaration) : null }
+                ),
+            Headers = new Dictionary<string, IOpenApiHeader>
+            {
+                [ApiHeaders.Position] = Header(
+                    JsonSchemaType.Integer,
+                    "The number of the last event that the answer takes into account"
+                ),
+                [ApiHeaders.Notice] = Header(
+                    JsonSchemaType.String,
+                    "What the reader must know, such as stale days. It is percent-encoded, and may be repeated"
+                ),
+                [ApiHeaders.Difference] = Header(JsonSchemaType.Boolean, "Present if a check found a difference"),
+                [ApiHeaders.Gaps] = Header(JsonSchemaType.Boolean, "Present if a check met gaps in the data"),
+                ["Link"] = Header(JsonSchemaType.String, "The next page, as of the same event"),
+            },
+        };
+
+    private static OpenApiResponse Failure() =>
+        new()
+        {
+            Description = "An RFC 9457 problem document",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/problem+json"] = new() { Schema = ProblemSchema() },
+            },
+        };
+
+    private static OpenApiSchema RowsOf(Declaration declaration)
     {
         var row = new OpenApiSchema
         {
             Type = JsonSchemaType.Object,
-            Properties = route.Columns.ToDictionary(
-                column => column,
-                IOpenApiSchema (column) =>
-                    new OpenApiSchema
-                    {
-                        Type = Vocabulary.TypeOf(column, route) | JsonSchemaType.Null,
-                        Format = Vocabulary.FormatOf(column),
-                    }
+            Properties = declaration.Columns.ToDictionary(
+                column => column.Name,
+                IOpenApiSchema (column) => Schema(column.Type)
             ),
-            Required = route.Columns.ToHashSet(),
+            Required = declaration.Columns.Select(column => column.Name).ToHashSet(),
         };
-        return route.IsSingle ? row : new() { Type = JsonSchemaType.Array, Items = row };
+        return declaration.IsSingle ? row : new() { Type = JsonSchemaType.Array, Items = row };
     }
+
+    private static OpenApiSchema Schema(ColumnType type) =>
+        new()
+        {
+            Type =
+                JsonSchemaType.Null
+                | type switch
+                {
+                    ColumnType.Whole => JsonSchemaType.Integer,
+                    ColumnType.Number or ColumnType.Money => JsonSchemaType.Number,
+                    _ => JsonSchemaType.String,
+                },
+            Format = type switch
+            {
+                ColumnType.Time => "date-time",
+                ColumnType.Day => "date",
+                _ => null,
+            },
+        };
 
     private static OpenApiSchema ProblemSchema() =>
         new()
@@ -138,33 +179,21 @@ internal static partial class OpenApiDescription
             Type = JsonSchemaType.Object,
             Properties = new Dictionary<string, IOpenApiSchema>
             {
-                ["type"] = Of(JsonSchemaType.String),
-                ["title"] = Of(JsonSchemaType.String),
-                ["status"] = Of(JsonSchemaType.Integer),
-                ["detail"] = Of(JsonSchemaType.String),
-                ["instance"] = Of(JsonSchemaType.String),
-                ["errors"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = Of(JsonSchemaType.String) },
+                ["type"] = Schema(JsonSchemaType.String),
+                ["title"] = Schema(JsonSchemaType.String),
+                ["status"] = Schema(JsonSchemaType.Integer),
+                ["detail"] = Schema(JsonSchemaType.String),
+                ["instance"] = Schema(JsonSchemaType.String),
+                ["code"] = new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null },
+                ["errors"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = Schema(JsonSchemaType.String) },
             },
         };
 
-    private static OpenApiParameter Parameter(string name, ParameterLocation place, bool isRequired) =>
-        new()
-        {
-            Name = name,
-            In = place,
-            Required = isRequired,
-            Description = Vocabulary.Parameters[name].Meaning,
-            Schema = Of(Vocabulary.Parameters[name].Type),
-        };
-
     private static OpenApiHeader Header(JsonSchemaType type, string description) =>
-        new() { Description = description, Schema = Of(type) };
+        new() { Description = description, Schema = Schema(type) };
 
-    private static OpenApiSchema Of(JsonSchemaType type) => new() { Type = type };
+    private static OpenApiSchema Schema(JsonSchemaType type) => new() { Type = type };
 
     private static string Capital(string word) =>
         string.Concat(word.Split('-').Select(part => char.ToUpperInvariant(part[0]) + part[1..]));
-
-    [GeneratedRegex(@"\{(\w+)\}")]
-    private static partial Regex PathParameter();
 }

@@ -1,45 +1,41 @@
-using Ledger.Domain.Rules;
+using Ledger.App.Messages;
+using Ledger.App.Wording;
 using Ledger.Evidence.Signing;
 using Ledger.Formats.Reports;
 using Ledger.Store;
 using Ledger.Store.Postgres;
 using Ledger.UseCases.Founding;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
 
-/// <summary>One run of a verb: its arguments, its ledger and its output.</summary>
-public sealed class CommandContext : IAsyncDisposable
+/// <summary>One run of a verb: its user, its ledger and its output.</summary>
+public sealed class CommandContext : ISigningKeys, IAsyncDisposable
 {
-    private readonly ParseResult _arguments;
     private readonly Terminal _terminal;
     private readonly ProgressLine _progress;
+    private readonly string? _namedKey;
     private IAsyncDisposable? _server;
     private LedgerDatabase? _ledger;
 
-    public CommandContext(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    public CommandContext(Arguments given, Terminal terminal, CancellationToken cancellation)
     {
-        (_arguments, _terminal, _progress) = (arguments, terminal, new(terminal));
+        (_terminal, _progress, _namedKey) = (terminal, new(terminal), given.Get(CommonOptions.Key));
         Context = new(_progress.Show, cancellation);
-        Output = new(terminal.Output, Get(CommonOptions.Out), Get(CommonOptions.Format), Get(CommonOptions.Locale));
+        Output = new(terminal, given);
         var login = Environment.UserName is { Length: > 0 } name ? name : "unknown";
-        Actor = Actor.Claimed(Get(CommonOptions.User) ?? Variable("LEDGER_USER") ?? login, login);
+        Actor = Actor.Claimed(given.Get(CommonOptions.User) ?? Variable("LEDGER_USER") ?? login, login);
 
         // An option beats a variable, whichever of the two kinds of ledger each names.
-        (Folder, Connection) = (Get(CommonOptions.Ledger), Get(CommonOptions.Db)) is (null, null)
-            ? (Variable("LEDGER_DIR"), Variable("LEDGER_DB"))
-            : (Get(CommonOptions.Ledger), Get(CommonOptions.Db));
+        (Folder, Connection) = (given.Get(CommonOptions.Ledger), given.Get(CommonOptions.Db));
+        if (Folder is null && Connection is null)
+            (Folder, Connection) = (Variable("LEDGER_DIR"), Variable("LEDGER_DB"));
         if (Folder is not null && Connection is not null)
-            throw new RefusedException(
-                "Name either a folder (--ledger, LEDGER_DIR) or a database (--db, LEDGER_DB), not both."
-            );
-        if (Output is { Format: OutputFormat.Xlsx, IsFile: false } && terminal.ShowsOutput)
-            throw new RefusedException("A workbook cannot be shown here. Name a file with --out.");
-        if (Output.Format == OutputFormat.Xml && arguments.CommandResult.Command.Name is not ("statement" or "source"))
-            throw new RefusedException("Only `statement` can be written as XML.");
-        if (Get(CommonOptions.Key) == "" || Directory.Exists(Get(CommonOptions.Key)))
-            throw new RefusedException("--key needs a file.");
+            throw new RefusedException(new TwoLedgersNamed());
+        if (_namedKey == "" || Directory.Exists(_namedKey))
+            throw new RefusedException(new KeyNeedsFile());
         if (Folder == "" || File.Exists(Folder))
-            throw new RefusedException($"--ledger needs a folder, and '{Folder}' is not one.");
+            throw new RefusedException(new LedgerNeedsFolder(Folder));
     }
 
     public OperationContext Context { get; }
@@ -53,10 +49,12 @@ public sealed class CommandContext : IAsyncDisposable
 
     public string? Connection { get; }
 
+    public bool IsInteractive => _terminal.IsInteractive;
+
     /// <summary>The signing key's file: the one named, else the ledger's own, else the user's.</summary>
-    public KeyFile Key =>
+    public KeyFile Signing =>
         new(
-            Get(CommonOptions.Key)
+            _namedKey
                 ?? Variable("LEDGER_KEY")
                 ?? Path.Combine(
                     Connection is null && !OperatingSystem.IsWindows()
@@ -66,25 +64,16 @@ public sealed class CommandContext : IAsyncDisposable
                 )
         );
 
-    /// <summary>The key that a verification trusts: one that the user names, or with <paramref name="orOwn"/> the one in the ledger's folder.</summary>
-    public KeyFile? TrustedKey(bool orOwn) =>
-        Get(CommonOptions.Key) is not null
-        || ((Variable("LEDGER_KEY") is not null || (orOwn && Connection is null)) && Key.Exists)
-            ? Key
+    public KeyFile? Trusted(bool orOwn) =>
+        _namedKey is not null
+        || ((Variable("LEDGER_KEY") is not null || (orOwn && Connection is null)) && Signing.Exists)
+            ? Signing
             : null;
 
-    public T? Get<T>(Option<T> option) => _arguments.GetValue(option);
+    public Task<LedgerSession> SessionAsync(Opening opening = Opening.Usual) =>
+        new LedgerSession(Actor, _terminal.RuleBook, Context) { Opener = OpenAsync, Keys = this }.OpenAsync(opening);
 
-    public T Get<T>(Argument<T> argument) => _arguments.GetValue(argument)!;
-
-    public async Task<LedgerDatabase> LedgerAsync(bool empty = false) =>
-        _ledger ??= await OpenLedger.OpenAsync(
-            Connection ?? await StartServerAsync(),
-            Actor,
-            RuleBook.BuiltIn,
-            empty,
-            Context.Cancellation
-        );
+    public void Say(params IEnumerable<Message> messages) => Say(Reader.CommandLine.Word(messages));
 
     public void Say(params IEnumerable<string> lines)
     {
@@ -93,17 +82,25 @@ public sealed class CommandContext : IAsyncDisposable
             _terminal.Error.WriteLine(TextReport.Printable(line));
     }
 
-    /// <summary>Writes a report's rows, and then its notices, where they will be seen.</summary>
-    public async Task<ExitStatus> ShowAsync(Report report)
+    /// <summary>Writes an answer, and then its notices, where they will be seen.</summary>
+    public async Task<ExitStatus> ShowAsync(Answer answer)
     {
         _progress.Clear();
+
         // Rows that stream to the screen show their own progress.
         _progress.IsMuted = _terminal.IsInteractive && !Output.IsFile;
-        await Output.WriteAsync(report);
-        Say(report.Notices);
-        return report.HasDifference ? ExitStatus.Difference
-            : report.HasGaps ? ExitStatus.Gaps
-            : ExitStatus.Done;
+        using var resource = (answer as FileAnswer)?.Resource;
+        if (answer is Report report)
+            await Output.WriteAsync(report);
+        else if (answer is FileAnswer { Write: { } write })
+            await Output.WriteBytesAsync(write);
+
+        if (resource is not null && Output.FilePath is { } path)
+            Say(new FileWritten(path));
+        Say(answer.Notices);
+        if (answer.HasDifference)
+            return ExitStatus.Difference;
+        return answer.HasGaps ? ExitStatus.Gaps : ExitStatus.Done;
     }
 
     /// <summary>Closes the ledger, and stops its PostgreSQL unless another command is using it.</summary>
@@ -115,9 +112,16 @@ public sealed class CommandContext : IAsyncDisposable
         (_server, _ledger) = (null, null);
     }
 
-    public bool IsInteractive => _terminal.IsInteractive;
-
     public string? Variable(string name) => _terminal.Variable(name) is { Length: > 0 } value ? value : null;
+
+    private async Task<LedgerDatabase> OpenAsync(Opening opening) =>
+        _ledger ??= await OpenLedger.OpenAsync(
+            Connection ?? await StartServerAsync(),
+            Actor,
+            _terminal.RuleBook,
+            opening,
+            Context.Cancellation
+        );
 
     private async Task<string> StartServerAsync()
     {

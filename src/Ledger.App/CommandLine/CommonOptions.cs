@@ -1,53 +1,42 @@
+using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
 
-/// <summary>The options of every verb.</summary>
+/// <summary>The options of every verb. They say where the ledger is, who acts, and where the result goes.</summary>
 internal static class CommonOptions
 {
-    public static readonly Option<string> Ledger = Everywhere(
-        "--ledger",
+    public static readonly Parameter<string?> Ledger = Parameter.Text(
+        "ledger",
         "DIR",
         "A private PostgreSQL in this folder, made on first use (LEDGER_DIR). Default: your data folder"
     );
-    public static readonly Option<string> Db = Everywhere(
-        "--db",
+    public static readonly Parameter<string?> Db = Parameter.Text(
+        "db",
         "CONNECTION",
         "An existing PostgreSQL database instead (LEDGER_DB)"
     );
-    public static readonly Option<string> User = Everywhere(
-        "--user",
+    public static readonly Parameter<string?> User = Parameter.Text(
+        "user",
         "NAME",
         "Who acts (LEDGER_USER). Default: your login name"
     );
-    public static readonly Option<string> Key = Everywhere(
-        "--key",
+    public static readonly Parameter<string?> Key = Parameter.Text(
+        "key",
         "FILE",
         "The signing key (LEDGER_KEY); to verify, its public half will do. Default: one made on first use"
     );
-
-    public static readonly Option<string> Locale = Everywhere(
-        "--locale",
+    public static readonly Parameter<OutputFormat?> Format = Parameter.Choice<OutputFormat>(
+        "format",
+        "Default: what the ending of --out says, else table"
+    );
+    public static readonly Parameter<string?> Locale = Parameter.Text(
+        "locale",
         "NAME",
         "Write CSV as the spreadsheets of this locale open it, such as de-DE"
     );
+    public static readonly Parameter<string?> Out = Parameter.Text("out", "FILE", "Write the results to this file");
 
-    public static readonly Option<string> Out = Everywhere("--out", "FILE", "Write the results to this file");
-
-    public static readonly Option<OutputFormat?> Format = new("--format")
-    {
-        HelpName = "table|csv|json|xlsx|html|xml",
-        Description = "Default: what the ending of --out says, else table",
-        Recursive = true,
-    };
-
-    public static Option[] All => [Ledger, Db, User, Key, Format, Locale, Out];
-
-    private static Option<string> Everywhere(string name, string value, string description) =>
-        new(name)
-        {
-            HelpName = value,
-            Description = description,
-            Recursive = true,
-        };
+    public static Parameter[] All => [Ledger, Db, User, Key, Format, Locale, Out];
 }

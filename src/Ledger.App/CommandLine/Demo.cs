@@ -1,28 +1,43 @@
 using System.Text;
-using Ledger.App.Api;
+using Ledger.App.Messages;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Europe;
 using Ledger.Formats.Files;
 using Ledger.Formats.Reports;
 using Ledger.Formats.Samples;
-using Ledger.Store;
+using Ledger.UseCases.Founding;
 using Ledger.UseCases.Importing;
+using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 using Ledger.UseCases.Settling;
 
 namespace Ledger.App.CommandLine;
 
 /// <summary>The main job on synthetic data, told in one screen: settle, correct, rerun, and look back.</summary>
-internal static class Demo
+internal sealed class Demo() : TerminalOperation("demo")
 {
     private const string Reason = "MARI republished Belgium's evening prices";
     private const int PartiesShown = 3;
 
     private static readonly SyntheticMarket Market = new(SyntheticMarket.DefaultStart);
 
-    public static Option<bool> Serve { get; } = Verb.Flag("--serve", "Then serve the web pages on this data");
+    private static readonly Parameter<bool> ThenServe = Parameter.Flag(
+        "serve",
+        "Then serve the web pages on this data"
+    );
 
-    public static async Task<ExitStatus> RunAsync(CommandContext call)
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Starting,
+            Title = "Demo",
+            Summary = "Settle a synthetic European day, correct it, and show what changed",
+            Details = "It uses a temporary ledger unless one is named, and refuses a ledger that has real inputs.",
+            Parameters = [ThenServe, Serve.Urls],
+            Examples = ["demo", "demo --serve", "demo --ledger /tmp/try"],
+        };
+
+    public override async Task<ExitStatus> RunAsync(Arguments given, CommandContext call)
     {
         var scratch = Directory.CreateTempSubdirectory("tso-ledger-demo-").FullName;
         try
@@ -32,7 +47,7 @@ internal static class Demo
                 call.Folder = Path.Combine(scratch, "ledger");
             var inputs = Path.Combine(scratch, "inputs");
             var generating = Task.Run(() => Market.WriteTo(inputs, call.Context));
-            var opening = call.LedgerAsync();
+            var opening = call.SessionAsync();
             await Task.WhenAll(generating, opening);
             var status = await TellAsync(
                 call,
@@ -41,8 +56,8 @@ internal static class Demo
                 isTemporary
             );
             // Two users, since approving takes another.
-            return call.Get(Serve) && status == ExitStatus.Done
-                ? await ServiceVerbs.ServeAsync(call, call.Actor.User, "demo-approver")
+            return given.Get(ThenServe) && status == ExitStatus.Done
+                ? await Serve.RunAsync(Serve.SettingsOf(given, call), call, call.Actor.User, "demo-approver")
                 : status;
         }
         finally
@@ -54,34 +69,30 @@ internal static class Demo
 
     private static async Task<ExitStatus> TellAsync(
         CommandContext call,
-        LedgerDatabase ledger,
+        LedgerSession session,
         List<InputFile> files,
         bool isTemporary
     )
     {
-        var (day, context) = (Market.Period, call.Context);
-        await RefuseRealLedgerAsync(await ledger.AsOfAsync(null, context.Cancellation));
+        var day = Market.Period;
+        await RefuseRealLedgerAsync(await session.SnapshotAsync());
 
-        var import = await ImportFilesHandler.HandleAsync(
-            new(files, "Synthetic data of the demo"),
-            ledger,
-            call.Actor,
-            context
-        );
-        var first = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, context);
-        var before = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, context));
+        var import = await new ImportCommand().RunAsync(new(files, "Synthetic data of the demo"), session);
+        var imported = import
+            .Notices.OfType<ImportStored>()
+            .Sum(stored => stored.Counts.Added + stored.Counts.Changed + stored.Counts.Repeated);
+        var first = await Runs.RecordAsync(new(day), session);
+        var before = await NetAsync(new PositionsReport().RunAsync(new(day), session));
 
         var prices = $"product,area,start,end,price\nmfrr-sa,BE,{day} 19:00,{day} 20:00,480\n";
-        var correction = await ImportFilesHandler.HandleAsync(
+        var correction = await new ImportCommand().RunAsync(
             new([InputFile.Of($"{SyntheticMarket.Prefix}correction.csv", Encoding.UTF8.GetBytes(prices))], Reason),
-            ledger,
-            call.Actor,
-            context
+            session
         );
-        var rerun = await SettlePeriodHandler.HandleAsync(new(day), ledger, call.Actor, context);
-        var after = await NetAsync(PositionsReport.AnswerAsync(new(day), ledger, context));
+        var rerun = await Runs.RecordAsync(new(day), session);
+        var after = await NetAsync(new PositionsReport().RunAsync(new(day), session));
         var then = await NetAsync(
-            RecomputePeriodHandler.HandleAsync(new(new(day, new AsOf.Position(first.At.Position))), ledger, context)
+            new RecomputeReport().RunAsync(new(new(day, new AsOf.Position(first.At.Position))), session)
         );
 
         var changes = Report.Of(
@@ -92,11 +103,11 @@ internal static class Demo
                 .OrderByDescending(party => (after[party] - before[party]).Cents),
             new()
             {
-                ["party"] = party => party,
-                ["first_run_eur"] = party => before[party],
-                ["adjustment_eur"] = party => after[party] - before[party],
-                ["now_eur"] = party => after[party],
-                ["as_it_stood_eur"] = party => then[party],
+                { "party", party => party },
+                { "first_run_eur", party => before[party] },
+                { "adjustment_eur", party => after[party] - before[party] },
+                { "now_eur", party => after[party] },
+                { "as_it_stood_eur", party => then[party] },
             }
         );
         if (call.Output.Format != OutputFormat.Table)
@@ -104,16 +115,14 @@ internal static class Demo
 
         var ranked = before.OrderByDescending(party => party.Value.Cents).ToList();
         var isSame = before.Count == then.Count && !before.Except(then).Any();
-        call.Say();
+        call.Say(Array.Empty<string>());
         await call.Output.WriteTextAsync(async text =>
         {
             await text.WriteAsync(
                 $"""
                 A synthetic European day, {day}. The TSOs are real; every figure is invented.
 
-                1. import   {import.Review.Added
-                    + import.Review.Changed
-                    + import.Review.Repeated:N0} values: aFRR and netting every 4 s, mFRR, RR and HVDC links.
+                1. import   {imported:N0} values: aFRR and netting every 4 s, mFRR, RR and HVDC links.
                 2. settle   Run {first.Run}. The largest positions of {before.Count} parties, which sum to {before.Sum(
                     party => party.Value
                 )} EUR:
@@ -130,7 +139,7 @@ internal static class Demo
 
                 3. import   A correction, "{Reason}":
                             mFRR at 480 EUR/MWh from 19:00 to 20:00. The old values stay on record.
-                4. settle   Run {rerun.Run}. Who gains and loses, and the day as it stood at position {first.At.Position}:
+                4. settle   Run {rerun.Run}. Who gains and loses, and the day as it stood at event {first.At.Position}:
 
 
                 """
@@ -154,7 +163,7 @@ internal static class Demo
                 """
             );
         });
-        return isSame && correction.IsRecorded ? ExitStatus.Done : ExitStatus.Difference;
+        return isSame && correction.Notices[^1] is ImportStored ? ExitStatus.Done : ExitStatus.Difference;
     }
 
     /// <summary>Events cannot be removed, so invented figures must never reach a ledger with real ones.</summary>
@@ -166,13 +175,12 @@ internal static class Demo
         if (
             files.FirstOrDefault(file =>
                 !file.Name.StartsWith(SyntheticMarket.Prefix, StringComparison.Ordinal)
+                && file.Name != OpenLedger.RulesVersionFile
                 && !EuropeanRegister.Files.Any(own => own.Name == file.Name)
             ) is
             { } real
         )
-            throw new RefusedException(
-                $"The demo records synthetic data for good, and this ledger has inputs of its own, such as {real.Name}. Name a new ledger, or none."
-            );
+            throw new RefusedException(new DemoNeedsNewLedger(real.Name));
     }
 
     private static async Task<Dictionary<string, Money>> NetAsync(Task<Report> positions) =>

@@ -1,5 +1,8 @@
 using System.Text;
+using Ledger.App.Messages;
+using Ledger.App.Wording;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
 
@@ -7,38 +10,70 @@ namespace Ledger.App.CommandLine;
 public sealed class Output
 {
     private readonly Stream _standard;
-    private readonly string? _path;
     private readonly CsvDialect _dialect;
+    private readonly bool _isAskedFor;
 
-    /// <exception cref="RefusedException">The file cannot be written. That is found before anything is recorded.</exception>
-    public Output(Stream standard, string? path, OutputFormat? format, string? locale)
+    /// <exception cref="RefusedException">The result cannot be written there. That is found before anything is recorded.</exception>
+    public Output(Terminal terminal, Arguments given)
     {
-        (_standard, _path, _dialect) = (standard, path == "-" ? null : path, CsvDialect.Of(locale));
-        format ??= locale is null ? null : OutputFormat.Csv;
+        (_standard, _dialect, Format) = (
+            terminal.Output,
+            CsvDialect.Of(given.Get(CommonOptions.Locale)),
+            FormatOf(given)
+        );
+        _isAskedFor = given.Has(CommonOptions.Out);
+        FilePath = given.Get(CommonOptions.Out) is not "-" and var path ? path : null;
         if (
-            _path is not null
+            FilePath is not null
             && (
-                _path == ""
-                || Directory.Exists(_path)
-                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(_path)))
+                FilePath == ""
+                || Directory.Exists(FilePath)
+                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(FilePath)))
             )
         )
-            throw new RefusedException($"--out needs a file in a folder that exists, and '{_path}' is not one.");
-        if (format is { } given && !Enum.IsDefined(given))
-            throw new RefusedException(
-                $"--format must be {Phrases.List(Enum.GetNames<OutputFormat>(), "or").ToLowerInvariant()}."
-            );
-        Format = format
-            ?? Enum.GetValues<OutputFormat>()
-                .FirstOrDefault(known => _path?.EndsWith($".{known}", StringComparison.OrdinalIgnoreCase) == true);
+            throw new RefusedException(new OutputCannotBeWritten(FilePath));
+        if (Format == OutputFormat.Xlsx && !IsFile && terminal.ShowsOutput)
+            throw new RefusedException(new WorkbookNeedsFile());
     }
 
     public OutputFormat Format { get; }
 
-    public bool IsFile => _path is not null;
+    public string? FilePath { get; }
 
-    public Task WriteAsync(Report report, OutputFormat? format = null) =>
-        WriteBytesAsync(stream => ReportWriter.WriteAsync(report, format ?? Format, stream, _dialect));
+    public bool IsFile => FilePath is not null;
+
+    /// <summary>Gives the format that is named, else CSV for a locale, else what the file's ending says, else a table.</summary>
+    public static OutputFormat FormatOf(Arguments given)
+    {
+        if (given.Get(CommonOptions.Format) is { } named)
+            return named;
+        if (given.Has(CommonOptions.Locale))
+            return OutputFormat.Csv;
+        return Enum.GetValues<OutputFormat>()
+            .FirstOrDefault(known =>
+                given.Get(CommonOptions.Out)?.EndsWith($".{known}", StringComparison.OrdinalIgnoreCase) == true
+            );
+    }
+
+    /// <exception cref="RefusedException">The operation's result cannot be written as it is asked for.</exception>
+    public void RefuseIfUnfit(Declaration declaration)
+    {
+        if (Format == OutputFormat.Xml && declaration.FileType is not (FileTypes.Xml or FileTypes.Bytes))
+            throw new RefusedException(new OnlyStatementHasXml());
+        if (declaration.FileType == FileTypes.Zip && !_isAskedFor)
+            throw new RefusedException(new ZipNeedsFile());
+    }
+
+    public Task WriteAsync(Report report) =>
+        WriteBytesAsync(stream =>
+            ReportWriter.WriteAsync(
+                report,
+                Reader.CommandLine.Word(report.Notices),
+                Format == OutputFormat.Table ? report.UsualFormat : Format,
+                stream,
+                _dialect
+            )
+        );
 
     public Task WriteTextAsync(Func<TextWriter, Task> write) =>
         WriteBytesAsync(async stream =>
@@ -49,7 +84,7 @@ public sealed class Output
 
     public async Task WriteBytesAsync(Func<Stream, Task> write)
     {
-        if (_path is null)
+        if (FilePath is null)
         {
             await write(_standard);
             return;
@@ -57,15 +92,15 @@ public sealed class Output
 
         // A device or a link is written through, since a file moved onto it would replace it.
         var isSpecial =
-            Path.GetFullPath(_path).StartsWith("/dev/", StringComparison.Ordinal)
-            || new FileInfo(_path).LinkTarget is not null;
-        var partial = isSpecial ? _path : $"{_path}.{Guid.NewGuid():N}.partial";
+            Path.GetFullPath(FilePath).StartsWith("/dev/", StringComparison.Ordinal)
+            || new FileInfo(FilePath).LinkTarget is not null;
+        var partial = isSpecial ? FilePath : $"{FilePath}.{Guid.NewGuid():N}.partial";
         try
         {
             await using (var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
                 await write(file);
             if (!isSpecial)
-                File.Move(partial, _path, overwrite: true);
+                File.Move(partial, FilePath, overwrite: true);
         }
         finally
         {

@@ -1,3 +1,5 @@
+using Ledger.Domain.Rules;
+
 namespace Ledger.App.CommandLine;
 
 /// <summary>The world around a command.</summary>
@@ -11,7 +13,11 @@ public sealed record Terminal(
     Func<string, string?> Variable,
     bool IsInteractive = false,
     bool ShowsOutput = false
-);
+)
+{
+    /// <summary>The versions of the rules that the command has.</summary>
+    public RuleBook RuleBook { get; init; } = RuleBook.BuiltIn;
+}
 
 public enum ExitStatus
 {

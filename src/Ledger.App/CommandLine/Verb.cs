@@ -1,61 +1,72 @@
+using Ledger.App.Messages;
 using Ledger.Formats.Reports;
-using Ledger.Store;
+using Ledger.UseCases;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
 
-/// <summary>A command, with examples for its help.</summary>
-internal sealed class Verb : Command
+/// <summary>A verb of the command line, and the operations that it stands for. One of them is usual, and a parameter or a format chooses each other one.</summary>
+public sealed record Verb(string Name, IReadOnlyList<Operation> Operations)
 {
-    public Verb(
-        string name,
-        string description,
-        Symbol[] symbols,
-        string[] examples,
-        Func<CommandContext, Task<ExitStatus>> run
-    )
-        : base(name, description)
+    private static readonly Operation[] Known =
+    [
+        new Demo(),
+        .. Catalogue.All,
+        new Serve(),
+        new SchemaCheck(),
+        new Generate(),
+    ];
+
+    /// <summary>Every verb, in the order of the help.</summary>
+    public static List<Verb> All => [.. Among(Known).OrderBy(verb => verb.Usual.Declaration.Topic)];
+
+    public Operation Usual => Operations[0];
+
+    public bool IsHidden => Usual is TerminalOperation { IsHidden: true };
+
+    /// <summary>The parameters of all its operations, each once.</summary>
+    public List<Parameter> Parameters =>
+        [.. Operations.SelectMany(ParametersOf).DistinctBy(parameter => parameter.Name)];
+
+    /// <summary>Gives only the verbs that begin with one of these words, so that a command does not declare all the others.</summary>
+    public static List<Verb> BeginningWith(IReadOnlyList<string> words) =>
+        [.. Among(Known.Where(operation => words.Contains(operation.Verb.Split(' ')[0])))];
+
+    public bool Requires(Parameter parameter) =>
+        Operations.All(operation => ParametersOf(operation).Any(own => own.Name == parameter.Name && own.IsRequired));
+
+    /// <exception cref="RefusedException">A parameter was given that the chosen operation does not take, and so would ignore.</exception>
+    public Operation Choose(Arguments given, OutputFormat format)
     {
-        (Examples, Run) = (examples, run);
-        foreach (var argument in symbols.OfType<Argument>())
-            Arguments.Add(argument);
-        foreach (var option in symbols.OfType<Option>())
-            Options.Add(option);
-        foreach (var verb in symbols.OfType<Verb>())
-            Subcommands.Add(verb);
+        var chosen = Operations.FirstOrDefault(operation =>
+            operation.Declaration.ChosenBy is { } choice && given.Has(choice)
+        )
+            ?? Operations.FirstOrDefault(operation =>
+                format == OutputFormat.Xml && operation.Declaration.FileType == FileTypes.Xml
+            )
+            ?? Usual;
+        if (Parameters.Find(parameter => given.Has(parameter) && !Takes(chosen, parameter)) is not { } stray)
+            return chosen;
+        throw new RefusedException(
+            chosen.Declaration.ChosenBy is { } other
+                ? new OptionsExcludeEachOther(stray, other)
+                : new OptionNeedsAnother(
+                    stray,
+                    Operations.First(operation => Takes(operation, stray)).Declaration.ChosenBy!
+                )
+        );
     }
 
-    /// <summary>A word that only gathers other verbs.</summary>
-    public Verb(string name, string description, params Verb[] verbs)
-        : this(name, description, verbs, [.. verbs.Select(verb => verb.Examples[0])], _ =>
-            throw new RefusedException($"`{name}` needs one of {Phrases.List(verbs.Select(verb => verb.Name), "or")}.")
-        ) { }
+    private static IEnumerable<Verb> Among(IEnumerable<Operation> operations) =>
+        operations
+            .Where(operation => !operation.Declaration.IsServiceOnly)
+            .GroupBy(operation => operation.Verb, (name, same) => new Verb(name, [.. same]));
 
-    public IReadOnlyList<string> Examples { get; }
+    private static IEnumerable<Parameter> ParametersOf(Operation operation) =>
+        operation.Declaration.ChosenBy is { } choice
+            ? operation.Declaration.Parameters.Prepend(choice)
+            : operation.Declaration.Parameters;
 
-    public Func<CommandContext, Task<ExitStatus>> Run { get; }
-
-    /// <summary>A verb that opens the ledger and shows one report.</summary>
-    public static Verb Showing(
-        string name,
-        string description,
-        Symbol[] symbols,
-        string[] examples,
-        Func<CommandContext, LedgerDatabase, Task<Report>> answer
-    ) => new(name, description, symbols, examples, async call =>
-        {
-            // A mistyped period is refused before a ledger is made for it.
-            _ = call.Question();
-            return await call.ShowAsync(await answer(call, await call.LedgerAsync()));
-        });
-
-    public static Option<string> Text(string name, string value, string description, bool required = false) =>
-        new(name)
-        {
-            HelpName = value,
-            Description = description,
-            Required = required,
-        };
-
-    public static Option<bool> Flag(string name, string description) =>
-        new(name) { Description = description, Arity = ArgumentArity.Zero };
+    private static bool Takes(Operation operation, Parameter parameter) =>
+        ParametersOf(operation).Any(own => own.Name == parameter.Name);
 }

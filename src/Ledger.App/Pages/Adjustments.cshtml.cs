@@ -1,7 +1,7 @@
-using Ledger.App.Api;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
+using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;
@@ -16,7 +16,7 @@ public sealed class AdjustmentsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        Changes = await GridAsync(await AdjustmentsReport.AnswerAsync(Query, Ledger, Context), pageRows: 200) with
+        Changes = await GridAsync(await AskAsync(new AdjustmentsReport(), Query), pageRows: 200) with
         {
             Caption = "What each rerun changed",
             Empty = "No rerun has changed an amount of this period.",

@@ -1,10 +1,13 @@
+using Ledger.App.Messages;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
+using Ledger.App.Wording;
 using Ledger.Domain.Inputs;
 using Ledger.Domain.PlatformChecks.Pricing;
 using Ledger.Domain.Rules.Common;
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
+using Ledger.UseCases;
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Checking;
 using Ledger.UseCases.Operations;
@@ -15,9 +18,20 @@ namespace Ledger.App.Pages;
 [Needs(Right.ReadAll)]
 public sealed class ChecksPage : LedgerPage
 {
-    public override string Title => Chosen?.Title ?? "Platforms";
+    public override string Title => Chosen?.Declaration.Title ?? "Platforms";
 
-    public ListedCheck? Chosen { get; private set; }
+    public PlatformCheck? Chosen { get; private set; }
+
+    /// <summary>The command that records the chosen check's result, if it has one.</summary>
+    public ICommandUseCase? Recorder =>
+        Catalogue
+            .All.Where(useCase =>
+                useCase.Verb == Given.Text("check") && Checks.Exists(check => check.Verb == useCase.Verb)
+            )
+            .OfType<ICommandUseCase>()
+            .SingleOrDefault();
+
+    private static List<PlatformCheck> Checks => [.. Catalogue.All.OfType<PlatformCheck>()];
 
     /// <summary>The day that the list's links of cycles and allocations lead to: the period's latest with inputs.</summary>
     public LocalDate Day { get; private set; }
@@ -28,47 +42,20 @@ public sealed class ChecksPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var snapshot = await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation);
+        var snapshot = await Session.SnapshotAsync(Query.AsOf);
         Day = LocalDate.Min(
-            await Ledger.Log.LastDayAsync(snapshot.DayInputs with { Days = Query.Period }, Context.Cancellation)
+            await Session.Ledger.Log.LastDayAsync(snapshot.DayInputs with { Days = Query.Period }, Session.Cancellation)
                 ?? Query.Period.First,
             Query.Period.Last
         );
-        if (RequestContext.Text("check") is not { } name)
+        if (Given.Text("check") is not { } name)
         {
-            Grids.Add(
-                Grid.Of(
-                    "Recomputed from the platforms' own inputs",
-                    CheckCatalog.All,
-                    new() { ["report"] = check => check.Title, ["shows"] = check => check.About }
-                ) with
-                {
-                    Link = (row, column) =>
-                        column == "report"
-                        && CheckCatalog.All.Single(check => check.Title == row[column].Text).Name is var check
-                            ? Link(
-                                $"/checks/{check}",
-                                (
-                                    "period",
-                                    check
-                                        is "pricing-report"
-                                            or "efficiency"
-                                            or "costs"
-                                            or "decisions"
-                                            or "restrictions"
-                                            or "deadlines"
-                                        ? Period
-                                        : Day.Iso()
-                                )
-                            )
-                            : null,
-                }
-            );
+            Grids.Add(ListOfChecks());
             return;
         }
 
-        Chosen = CheckCatalog.Named(name);
-        var report = await Chosen.Answer(new(Query), Ledger, Context);
+        Chosen = Checks.Find(check => check.Verb == name) ?? throw new NotFoundException(new NoSuchReport());
+        var report = await AskAsync(Chosen, Chosen.Read(Given));
         var grid = await GridAsync(report, pageRows: 200);
         if (report.Summary is { } summary)
             Grids.Add(
@@ -96,52 +83,36 @@ public sealed class ChecksPage : LedgerPage
                     },
             }
         );
-        Download = Api($"{name}/{Period}", ("party", Query.Party));
+        Download = DownloadOf(Chosen);
         if (grid.Rows.Count > 0 && name is ("cbmp" or "netting" or "netting-flows"))
             Chart = name == "cbmp" ? await MeritOrderAsync(grid.Rows[0]) : await FlowsAsync(snapshot, grid.Rows[0]);
     }
 
-    protected override Task<string?> ActAsync(string act) =>
-        act == "allocate"
-            ? DoAsync(
-                Right.Settle,
-                () =>
-                    AllocateDayHandler.HandleAsync(
-                        new(
-                            new(DayRange.ParsePeriod(RequestContext.Required("day"))),
-                            Recording: new(RequestContext.Actor, RequestContext.Text("reason"))
-                        ),
-                        AllocateDayHandler.DefaultSeconds,
-                        Ledger,
-                        Context
-                    ),
-                report =>
-                {
-                    TempData[FlashKey] = string.Join(' ', Phrases.Capped(report.Notices, 6));
-                    return Link("/checks/allocations", ("period", RequestContext.Required("day")));
-                }
-            )
-            : DoAsync(Right.Settle, () =>
-                CheckCatalog.Named(RequestContext.Required("check")) is { CanRecord: true } check
-                    ? check.Answer(
-                        new(new(Query.Period), Recording: new(RequestContext.Actor, RequestContext.Required("reason"))),
-                        Ledger,
-                        Context
-                    )
-                    : throw new RefusedException("This result cannot be recorded.")
-            );
+    protected override async Task<string?> ActAsync(string act)
+    {
+        if (act != "allocate")
+            return await (Recorder is { } recorder ? DoAsync(recorder.Read(Given)) : base.ActAsync(act));
+
+        var day = Given.Get(Common.Period with { Name = "day" });
+        var report = await SendAsync(new AllocateCapacity(day, Given.Get(Common.OptionalReason)));
+        TempData[FlashKey] = string.Join(' ', Reader.Service.Word(report.Notices.AtMost(6)));
+        return Link("/checks/allocations", ("period", day));
+    }
+
+    private Grid ListOfChecks() =>
+        Grid.OfOperations("Recomputed from the platforms' own inputs", Checks, check =>
+            Link($"/checks/{check.Verb}", ("period", check.SuitsLongPeriods ? Period : Day.Iso()))
+        );
 
     /// <summary>Downward bids to the left and upward ones to the right, each from the best for the TSOs.</summary>
     private async Task<Plot> MeritOrderAsync(Row first)
     {
         var (product, area) = (
-            new Product(RequestContext.Text("product") ?? first["product"].Text!),
-            new Area(RequestContext.Text("area") ?? first["area"].Text!)
+            new Product(Given.Text("product") ?? first["product"].Text!),
+            new Area(Given.Text("area") ?? first["area"].Text!)
         );
-        var at = RequestContext.Text("at") is { } time
-            ? Moments.ParseTime(time, Query.Period)
-            : first["start"].Time!.Value;
-        var (bids, price) = await PriceReports.MeritOrderAsync(Query, product, area, at, Ledger, Context);
+        var at = Given.Text("at") is { } time ? Moments.ParseTime(time, Query.Period) : first["start"].Time!.Value;
+        var (bids, price) = await ComputedPrices.MeritOrderAsync(Query, product, area, at, Session);
         var (down, up) = (Curve(Direction.Down, -1), Curve(Direction.Up, 1));
         var (left, right) = (
             down.Select(span => span.From).Append(0).Min(),
@@ -186,10 +157,10 @@ public sealed class ChecksPage : LedgerPage
     private async Task<Plot> FlowsAsync(Snapshot snapshot, Row first)
     {
         var (area, day) = (
-            new Area(RequestContext.Text("area") ?? first["area"].Text ?? first["from"].Text!),
+            new Area(Given.Text("area") ?? first["area"].Text ?? first["from"].Text!),
             MarketDay.Containing(first["start"].Time!.Value)
         );
-        var flows = (await NettingReports.FlowSeriesAsync(snapshot, day.Date, Context)).Where(flow =>
+        var flows = (await NettingOptimum.FlowSeriesAsync(snapshot, day.Date, Session.Context)).Where(flow =>
             flow.Key.A == area || flow.Key.B == area
         );
         return Plot.OfDay(

@@ -1,6 +1,6 @@
-using Ledger.App.Api;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
+using Ledger.App.Wording;
 using Ledger.Domain.Inputs;
 using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Auditing;
@@ -21,7 +21,7 @@ public sealed class ComparePage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        if (RequestContext.Text("from") is not { } from)
+        if (Given.Text("from") is not { } from)
             return;
         var then = await NetAsync(Query with { AsOf = Moments.ParseAsOf(from) });
         var now = await NetAsync(Query);
@@ -30,10 +30,10 @@ public sealed class ComparePage : LedgerPage
             now.Keys.Union(then.Keys).Order(StringComparer.Ordinal),
             new()
             {
-                ["party"] = party => party,
-                ["earlier"] = party => then.GetValueOrDefault(party),
-                ["later"] = party => now.GetValueOrDefault(party),
-                ["change"] = party => now.GetValueOrDefault(party) - then.GetValueOrDefault(party),
+                { "party", party => party },
+                { "earlier", party => then.GetValueOrDefault(party) },
+                { "later", party => now.GetValueOrDefault(party) },
+                { "change", party => now.GetValueOrDefault(party) - then.GetValueOrDefault(party) },
             }
         ) with
         {
@@ -48,7 +48,7 @@ public sealed class ComparePage : LedgerPage
                 },
         };
         Causes = await GridAsync(
-            await DiffReport.AnswerAsync(Query, Moments.ParseAsOf(from), provisional: true, Ledger, Context)
+            await AskAsync(new DiffReport(), new(Query, Moments.ParseAsOf(from), Provisional: true))
         ) with
         {
             Caption = "The change, by cause",
@@ -64,8 +64,10 @@ public sealed class ComparePage : LedgerPage
 
     private async Task<Dictionary<string, Money>> NetAsync(ReportQuery query)
     {
-        var report = await PositionsReport.AnswerAsync(query, Ledger, Context);
-        Notices.AddRange(report.Notices.Select(notice => $"At position {report.AsOf.Position}: {notice}"));
+        var report = await AskAsync(new PositionsReport(), query);
+        Notices.AddRange(
+            report.Notices.Select(notice => $"At event {report.AsOf.Position}: {Reader.Service.Word(notice)}")
+        );
         return (await GridAsync(report.Summary!)).Rows.ToDictionary(row => row["party"].Text!, row => row.Amount);
     }
 }

@@ -1,8 +1,8 @@
-using Ledger.App.Api;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;
@@ -17,9 +17,9 @@ public sealed class CongestionPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var rows = (await GridAsync(await CongestionReport.AnswerAsync(Query, byParty: true, Ledger, Context))).Rows;
-        Incomes = RequestContext.Text("from") is { } from
-            ? Parts([.. rows.Where(row => (row["from"].Text, row["to"].Text) == (from, RequestContext.Text("to")))])
+        var rows = (await GridAsync(await AskAsync(new CongestionByPartyReport(), Query))).Rows;
+        Incomes = Given.Text("from") is { } from
+            ? Parts([.. rows.Where(row => (row["from"].Text, row["to"].Text) == (from, Given.Text("to")))])
             : Borders(rows);
         Download = Api($"congestion/{Period}", ("party", Query.Party));
     }
@@ -30,13 +30,14 @@ public sealed class CongestionPage : LedgerPage
     {
         Columns<List<Row>> columns = new()
         {
-            ["from"] = same => same[0]["from"],
-            ["to"] = same => same[0]["to"],
-            ["income"] = same => Sum(same),
+            { "from", same => same[0]["from"].Text },
+            { "to", same => same[0]["to"].Text },
+            { "income", same => Sum(same) },
         };
         foreach (var product in rows.Select(row => row["product"].Text!).Distinct())
-            columns[product] = same =>
-                same.FindAll(row => row["product"].Text == product) is [_, ..] own ? Sum(own) : default(Value);
+            columns.Add(product, same =>
+                same.FindAll(row => row["product"].Text == product) is [_, ..] own ? Sum(own) : null
+            );
         return Grid.Of(
             "By border direction and product, in EUR",
             rows.GroupBy(row => (row["from"], row["to"]), (_, same) => same.ToList())
@@ -52,7 +53,7 @@ public sealed class CongestionPage : LedgerPage
 
     private Grid Parts(List<Row> rows) =>
         new(
-            $"Who got the income of {RequestContext.Text("from")}→{RequestContext.Text("to")}",
+            $"Who got the income of {Given.Text("from")}→{Given.Text("to")}",
             ["product", "party", "component", "income_eur"],
             rows
         )

@@ -1,11 +1,11 @@
-using Ledger.App.Api;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
 using Ledger.Evidence.Log;
+using Ledger.Store.Log;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Importing;
-using Ledger.UseCases.Reporting;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -14,6 +14,12 @@ namespace Ledger.App.Pages;
 public sealed class EventPage : LedgerPage
 {
     private const int MostDaysAtOnce = 3;
+
+    private static readonly Parameter<long> Number = Parameter.WholeArgument("position", "The event's number");
+    private static readonly Parameter<bool> WithEffect = Parameter.Flag(
+        "effect",
+        "Calculate the effect, however long that takes"
+    );
 
     public override string Title =>
         Recorded is null ? "Event" : $"Event {Recorded.Position}: {Recorded.Header.Type.Replace('-', ' ')}";
@@ -48,16 +54,10 @@ public sealed class EventPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var snapshot = await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation);
+        var snapshot = await Session.SnapshotAsync(Query.AsOf);
         var recorded = Recorded = (
-            await snapshot.ReadAsync<LedgerEvent>(
-                snapshot.Everything with
-                {
-                    Positions = [RequestContext.Whole("position")],
-                }
-            )
-        ).SingleOrDefault()
-            ?? throw new NotFoundException($"There is no such event: the log ends at {snapshot.Position}.");
+            await snapshot.ReadAsync<LedgerEvent>(snapshot.Everything with { Positions = [Given.Get(Number)] })
+        ).SingleOrDefault() ?? throw new NotFoundException(new NoSuchEvent(Given.Get(Number), snapshot.Position));
         Import = (
             await snapshot.HeadersAsync(
                 snapshot.Everything.Of<ImportRecorded>() with
@@ -72,9 +72,7 @@ public sealed class EventPage : LedgerPage
             .Withdrawals.FirstOrDefault(withdrawal => withdrawal.Event.Covers(recorded.Position))
             ?.Position;
         if (recorded.Event is ImportRecorded { Changed: > 0 })
-            Grids.Add(
-                BeforeAndAfter(await GridAsync(await ChangesReport.AnswerAsync(recorded.Position, Ledger, Context)))
-            );
+            Grids.Add(BeforeAndAfter(await GridAsync(await AskAsync(new ChangesReport(), recorded.Position))));
         if (recorded is { Event: ImportRecorded or ImportWithdrawn, Header.Days: { } days })
             await AddEffectAsync(snapshot.Earlier(recorded.Header.CommitEnd), recorded.Position, days);
         if (recorded.Event is ImportRecorded import)
@@ -84,9 +82,9 @@ public sealed class EventPage : LedgerPage
                     import.Files,
                     new()
                     {
-                        ["file"] = file => file.Name,
-                        ["bytes"] = file => file.Bytes,
-                        ["sha256"] = file => file.Sha256.Hex,
+                        { "file", file => file.Name },
+                        { "bytes", file => file.Bytes },
+                        { "sha256", file => file.Sha256.Hex },
                     }
                 ) with
                 {
@@ -96,14 +94,7 @@ public sealed class EventPage : LedgerPage
     }
 
     protected override Task<string?> ActAsync(string act) =>
-        DoAsync(Right.Settle, () =>
-            WithdrawImportHandler.HandleAsync(
-                new(RequestContext.Whole("position"), RequestContext.Required("reason")),
-                Ledger,
-                RequestContext.Actor,
-                Context
-            )
-        );
+        DoAsync(new WithdrawImport(Given.Get(Number), Given.Get(Common.Reason)));
 
     private Grid BeforeAndAfter(Grid changes) =>
         changes with
@@ -115,21 +106,16 @@ public sealed class EventPage : LedgerPage
 
     private async Task AddEffectAsync(Snapshot after, long first, DayRange days)
     {
-        if (
-            OffersEffect =
-                !RequestContext.Flag("effect") && (await after.DaysWithInputsAsync(days)).Count > MostDaysAtOnce
-        )
+        if (OffersEffect = !Given.Get(WithEffect) && (await after.DaysWithInputsAsync(days)).Count > MostDaysAtOnce)
             return;
-        var change = await Attribution.OfAsync(after, first - 1, DayRange.All, Context);
-        Notices.AddRange(
-            Phrases.Capped(Finding.Lines(change.GapsAfter), 5).Select(gap => $"Gap, left out of the effect: {gap}")
-        );
+        var change = await Attribution.OfAsync(after, first - 1, DayRange.All, Session.Context);
+        Tell(change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, most: 5));
         Grids.Add(
             await GridAsync(
-                PositionsReport.Of(
+                TotalsTable.Of(
                     "Effect in euros",
                     new(DayRange.All),
-                    after,
+                    after.At,
                     change.Effects.SelectMany(effect => effect.Changes)
                 )
             ) with

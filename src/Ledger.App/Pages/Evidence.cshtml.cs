@@ -1,4 +1,5 @@
-using Ledger.App.Service;
+using Ledger.App.Pages.Shared;
+using Ledger.App.Requests;
 using Ledger.Evidence.Signing;
 using Ledger.UseCases.Signing;
 
@@ -13,7 +14,7 @@ public sealed class EvidencePage : LedgerPage
     public string? Fingerprint { get; private set; }
 
     protected override async Task LoadAsync() =>
-        Fingerprint = await Signer.KeysAsync(Ledger.Log, Context.Cancellation) is [.., var key]
+        Fingerprint = await Signer.KeysAsync(Session.Ledger.Log, Session.Cancellation) is [.., var key]
             ? new PublicKey(key.PublicKey).Fingerprint
             : null;
 }

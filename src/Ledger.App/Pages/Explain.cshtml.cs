@@ -1,7 +1,8 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
 using Ledger.UseCases.Explaining;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -32,17 +33,22 @@ public sealed class ExplainPage : LedgerPage
             origins,
             new()
             {
-                ["input"] = row =>
-                    row.IsInForce ? row.What
-                    : row.Origin.IsWithdrawn ? "↳ withdrawn"
-                    : "↳ replaced",
-                ["value"] = row => row.Origin.Value,
-                ["source"] = row =>
-                    $"{Path.GetFileName(row.Origin.Source.ToString())}, {ExplanationReport.RowsIn(row.Origin)}",
-                ["event"] = row => row.Origin.Header.Position,
-                ["user"] = row => row.Origin.Header.Actor.User,
-                ["recorded_at"] = row => row.Origin.Header.Time.WholeSecond(),
-                ["reason"] = row => row.Origin.Reason,
+                {
+                    "input",
+                    row =>
+                        row.IsInForce ? row.What
+                        : row.Origin.IsWithdrawn ? "↳ withdrawn"
+                        : "↳ replaced"
+                },
+                { "value", row => row.Origin.Value },
+                {
+                    "source",
+                    row => $"{Path.GetFileName(row.Origin.Source.ToString())}, {ExplanationTable.RowsIn(row.Origin)}"
+                },
+                { "event", row => row.Origin.Header.Position },
+                { "user", row => row.Origin.Header.Actor.User },
+                { "recorded_at", row => row.Origin.Header.Time.WholeSecond() },
+                { "reason", row => row.Origin.Reason },
             }
         );
         var originOf = grid.Rows.Zip(origins).ToDictionary(pair => pair.First, pair => pair.Second.Origin);
@@ -66,22 +72,17 @@ public sealed class ExplainPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var asked = RequestContext.Explanation(Query);
-        var explanation = Explanation = await ExplainAmountHandler.HandleAsync(
-            asked,
-            Ledger,
-            Context,
-            withExample: false
-        );
-        Notices.AddRange(explanation.Notices);
+        var asked = new ExplainReport().Read(Given) with { Route = ChosenRoute() };
+        var explanation = Explanation = await AmountExplainer.ExplainAsync(asked, Session, withExample: false);
+        Tell(explanation.Notices);
         Totals = Grid.Of(
             "By product and component",
             explanation.Totals,
             new()
             {
-                ["product"] = total => total.Product.Code,
-                ["component"] = total => total.Component.Code,
-                ["amount_eur"] = total => total.Amount,
+                { "product", total => total.Product.Code },
+                { "component", total => total.Component.Code },
+                { "amount_eur", total => total.Amount },
             }
         ) with
         {
@@ -89,21 +90,24 @@ public sealed class ExplainPage : LedgerPage
             Link = (row, column) =>
                 column == "amount_eur" ? Here(("product", row["product"]), ("component", row["component"])) : null,
         };
-        Download = asked.Route is null
-            ? Api(
-                $"explain/{Period}",
-                ("party", Query.Party),
-                ("at", asked.At?.Iso()),
-                ("product", asked.Product),
-                ("component", asked.Component)
-            )
-            : null;
+        Download = asked.Route is null ? DownloadOf(new ExplainReport()) : null;
         if (!explanation.IsComplete)
             ShowParts(
                 explanation.Parts,
                 isByDay: DayRange.Around(explanation.Parts.Select(part => DayRange.Of(part.Interval))) is { } days
                     && days.First != days.Last
             );
+    }
+
+    private Route? ChosenRoute()
+    {
+        var (from, to) = (
+            Parameter.RequiredText("from", "", "The exporting area"),
+            Parameter.RequiredText("to", "", "The importing area")
+        );
+        return Given.Has(from) || Given.Has(to)
+            ? new Route(new(Given.Get(from).ToUpperInvariant()), new(Given.Get(to).ToUpperInvariant()))
+            : null;
     }
 
     private void ShowParts(IReadOnlyList<(Interval Interval, Money Amount)> parts, bool isByDay)
@@ -136,7 +140,7 @@ public sealed class ExplainPage : LedgerPage
         var grid = Grid.Of(
             isByDay ? "Days" : "Entries",
             parts,
-            new() { [isByDay ? "day" : "time"] = part => NameOf(part.Interval), ["amount_eur"] = part => part.Amount }
+            new() { { isByDay ? "day" : "time", part => NameOf(part.Interval) }, { "amount_eur", part => part.Amount } }
         );
         var links = grid.Rows.Zip(spans).ToDictionary(pair => pair.First, pair => pair.Second.Link);
         Parts = grid with { Bar = "amount_eur", Link = (row, column) => column == "amount_eur" ? links[row] : null };

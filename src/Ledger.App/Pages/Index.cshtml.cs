@@ -1,7 +1,8 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
-using Ledger.UseCases.Settling;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;
 
@@ -38,9 +39,9 @@ public sealed class IndexPage : LedgerPage
             Query.Period.First.With(DateAdjusters.StartOfMonth),
             Query.Period.Last.With(DateAdjusters.EndOfMonth)
         );
-        Days = (
-            await GridAsync(await StatusReport.DaysAsync(Query with { Period = months }, Ledger, Context))
-        ).Rows.ToDictionary(day => day["day"].Text!);
+        Days = (await GridAsync(await AskAsync(new DaysReport(), Query with { Period = months }))).Rows.ToDictionary(
+            day => day["day"].Text!
+        );
         Months =
         [
             .. Days

@@ -1,9 +1,9 @@
-using Ledger.App.Api;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
 using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -11,21 +11,23 @@ namespace Ledger.App.Pages;
 [Needs(Right.ReadAll)]
 public sealed class LogPage : LedgerPage
 {
+    private static readonly Parameter<bool> Everything = Parameter.Flag("everything", "Show the events of any period");
+
     public override string Title => "Audit trail";
 
     public Grid Events { get; private set; } = Grid.None;
 
     protected override async Task LoadAsync()
     {
-        var query = RequestContext.Flag("everything") ? Query with { Period = DayRange.All } : Query;
+        var query = Given.Get(Everything) ? Query with { Period = DayRange.All } : Query;
         var choice = new LogChoice(
-            RequestContext.Text("by"),
-            RequestContext.Text("type"),
+            Given.Text("by"),
+            Given.Text("type"),
             Brief: true,
-            RequestContext.Text("area"),
+            Given.Text("area"),
             NewestFirst: true
         );
-        Events = await GridAsync(await LogReport.AnswerAsync(query, choice, Ledger, Context), pageRows: 50) with
+        Events = await GridAsync(await AskAsync(new LogReport(), new(query, choice)), pageRows: 50) with
         {
             Caption =
                 query.Period == DayRange.All

@@ -1,6 +1,7 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -24,15 +25,15 @@ public sealed class MarketPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var snapshot = await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation);
-        Day = RequestContext.Text("day") is { } day
+        var snapshot = await Session.SnapshotAsync(Query.AsOf);
+        Day = Given.Text("day") is { } day
             ? DayRange.ParsePeriod(day).First
-            : await Ledger.Log.LastDayAsync(
+            : await Session.Ledger.Log.LastDayAsync(
                 snapshot.InForce.Of<SeriesRecorded>() with
                 {
                     Days = Query.Period,
                 },
-                Context.Cancellation
+                Session.Cancellation
             ) ?? Query.Period.First;
         var events = await snapshot.EventsAsync(Day);
         var blocks = events
@@ -87,6 +88,5 @@ public sealed class MarketPage : LedgerPage
     }
 
     private string? Pick(IReadOnlyList<string> choices, string name) =>
-        choices.FirstOrDefault(choice => choice == RequestContext.Text(name))
-        ?? (choices is [var first, ..] ? first : null);
+        choices.FirstOrDefault(choice => choice == Given.Text(name)) ?? (choices is [var first, ..] ? first : null);
 }

@@ -1,7 +1,8 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;
@@ -18,7 +19,7 @@ public sealed class PositionsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var rows = (await GridAsync(await PositionsReport.ByDayAsync(Query, Ledger, Context))).Rows;
+        var rows = (await GridAsync(await AskAsync(new DailyReport(), Query))).Rows;
         List<string> products = [.. rows.Select(row => row["product"].Text!).Distinct().Order(StringComparer.Ordinal)];
         Parties = Grid.Of(
             "By party and product, in EUR. A positive amount is paid to the party",
@@ -47,12 +48,15 @@ public sealed class PositionsPage : LedgerPage
 
         Columns<IGrouping<string, Row>> ColumnsOf(string first)
         {
-            Columns<IGrouping<string, Row>> columns = new() { [first] = same => same.Key, ["net"] = same => Sum(same) };
+            Columns<IGrouping<string, Row>> columns = new()
+            {
+                { first, same => same.Key },
+                { "net", same => Sum(same) },
+            };
             foreach (var product in products)
-                columns[product] = same =>
-                    same.Where(row => row["product"].Text == product).ToList() is [_, ..] own
-                        ? Sum(own)
-                        : default(Value);
+                columns.Add(product, same =>
+                    same.Where(row => row["product"].Text == product).ToList() is [_, ..] own ? Sum(own) : null
+                );
             return columns;
         }
     }

@@ -1,6 +1,5 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
-using Ledger.Evidence.EventFormats;
+using Ledger.App.Requests;
 using Ledger.UseCases.Reconciling;
 using Microsoft.AspNetCore.Mvc;
 
@@ -19,14 +18,11 @@ public sealed class ReconcilePage : LedgerPage
 
     protected override async Task<string?> ActAsync(string act)
     {
-        var command = new Reconcile(
-            (await RequestContext.UploadsAsync())[0],
-            Query,
-            RequestContext.Number("tolerance"),
-            RequestContext.Flag("complete"),
-            Options: RequestContext.ReadOptions
-        );
-        Differences = await GridAsync(await ReconcileHandler.HandleAsync(command, Ledger, Context)) with
+        await Given.ReceiveUploadsAsync();
+
+        // It records nothing, so the past may be reconciled too.
+        var report = await RequestContext.SendAsync(new ReconcileCommand().Read(Given));
+        Differences = await GridAsync(report!) with
         {
             Empty = "Every figure agrees.",
             Link = (row, column) =>

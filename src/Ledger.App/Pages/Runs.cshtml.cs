@@ -1,6 +1,8 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Reporting;
 using Ledger.UseCases.Settling;
 
 namespace Ledger.App.Pages;
@@ -23,7 +25,7 @@ public sealed class RunsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        var jobs = await RequestContext.Backlog.ListAsync(Context);
+        var jobs = await AskAsync(new WorkReport(), new());
         Jobs = await GridAsync(jobs) with
         {
             Caption = "Work, of any period",
@@ -34,7 +36,7 @@ public sealed class RunsPage : LedgerPage
         IsBusy =
             AsOfText is null
             && (jobs.AsOf.Position > At.Position || Jobs.Rows.Any(job => job["state"].Text != "failed"));
-        Days = await GridAsync(await StatusReport.DaysAsync(Query, Ledger, Context)) with
+        Days = await GridAsync(await AskAsync(new DaysReport(), Query)) with
         {
             Caption = "Days",
             Link = (row, column) => column == "run" ? Link("/positions", ("period", row["day"])) : null,
@@ -42,14 +44,5 @@ public sealed class RunsPage : LedgerPage
     }
 
     protected override Task<string?> ActAsync(string act) =>
-        DoAsync(Right.Settle, () =>
-            act == "retry"
-                ? RequestContext.Backlog.RetryAsync(RequestContext.Actor, Context)
-                : RequestContext.Backlog.QueueAsync(
-                    Query.Period,
-                    RequestContext.Flag("provisional"),
-                    RequestContext.Actor,
-                    Context
-                )
-        );
+        DoAsync(act == "retry" ? new RetryWork() : new QueueRerunsCommand().Read(Given));
 }

@@ -1,5 +1,6 @@
 using System.Security.Claims;
-using Ledger.App.Service;
+using Ledger.App.Access;
+using Ledger.App.Requests;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

@@ -1,7 +1,8 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -9,20 +10,22 @@ namespace Ledger.App.Pages;
 [Needs(Right.ReadAll)]
 public sealed class SourcePage : LedgerPage
 {
+    private static readonly Parameter<long> WhichRow = Parameter.Whole("row", "", "The row to show") with
+    {
+        Default = 1,
+    };
+
     public override string Title => "Source file";
 
     public SourceFile? Kept { get; private set; }
 
-    public int Row => (int)RequestContext.Whole("row", 1);
+    public int Row => (int)Given.Get(WhichRow);
 
     public IReadOnlyList<(int Number, string Text)> Lines { get; private set; } = [];
 
     protected override async Task LoadAsync()
     {
-        Kept = await SourceFiles.FindAsync(
-            RequestContext.Required("file"),
-            await Ledger.AsOfAsync(Query.AsOf, Context.Cancellation)
-        );
-        Lines = await SourceRows.AroundAsync(Kept, RequestContext.Text("member"), Row, Ledger, Context);
+        Kept = await SourceFiles.FindAsync(Given.Get(SourceDownload.Which), await Session.SnapshotAsync(Query.AsOf));
+        Lines = await SourceRows.AroundAsync(Kept, Given.Text("member"), Row, Session);
     }
 }

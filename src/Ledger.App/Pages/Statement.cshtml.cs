@@ -1,6 +1,8 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Disputing;
+using Ledger.UseCases.Operations;
 using Ledger.UseCases.Stating;
 
 namespace Ledger.App.Pages;
@@ -27,11 +29,11 @@ public sealed class StatementPage : LedgerPage
     public IEnumerable<Value> OpenDisputes =>
         Disputes.Rows.Where(row => row["status"].Text == "open").Select(row => row["dispute"]).Distinct();
 
-    private long Number => RequestContext.Whole("number");
+    private long Number => Given.Get(StatementLog.Number);
 
     protected override async Task LoadAsync()
     {
-        _report = await StatementsReport.OneAsync(Number, Query, Ledger, Context);
+        _report = await AskAsync(new StatementReport(), new(Number, Query.AsOf, Query.Party));
         Products = await GridAsync(_report.Summary!) with
         {
             Columns = ["product", "component", "amount_eur"],
@@ -44,14 +46,7 @@ public sealed class StatementPage : LedgerPage
             Link = (row, column) => AsDrafted(row, column, row["day"]),
         };
         var disputes = await GridAsync(
-            await DisputeHandler.ListAsync(
-                Query with
-                {
-                    Period = DayRange.ParsePeriod(Detail("period").Text!),
-                },
-                Ledger,
-                Context
-            )
+            await AskAsync(new DisputesReport(), Query with { Period = DayRange.ParsePeriod(Detail("period").Text!) })
         );
         Disputes = new(
             "Disputes",
@@ -67,58 +62,26 @@ public sealed class StatementPage : LedgerPage
             column == "amount_eur" ? Explain(row, ("period", period), ("asOf", Detail("position"))) : null;
     }
 
-    protected override Task<string?> ActAsync(string act) =>
-        act switch
-        {
-            "approve" => DoAsync(Right.Approve, async () =>
-                await DecideStatementsHandler.ApproveAsync(await DraftAsync(), Ledger, RequestContext.Actor, Context)
-            ),
-            "reject" => DoAsync(Right.Reject, async () =>
-                await DecideStatementsHandler.RejectAsync(
-                    await DraftAsync(),
-                    RequestContext.Required("reason"),
-                    Ledger,
-                    RequestContext.Actor,
-                    Context
-                )
-            ),
-            "dispute" => DoAsync(Right.Dispute, () =>
-                DisputeHandler.RaiseAsync(
-                    Number,
-                    RequestContext.Required("reason"),
-                    RequestContext.User.Party,
-                    Ledger,
-                    RequestContext.Actor,
-                    Context
-                )
-            ),
-            "comment" => DoAsync(Right.Dispute, () =>
-                DisputeHandler.CommentAsync(
-                    RequestContext.Whole("dispute"),
-                    RequestContext.Required("text"),
-                    RequestContext.User.Party,
-                    Ledger,
-                    RequestContext.Actor,
-                    Context
-                )
-            ),
-            "resolve" => DoAsync(Right.Settle, () =>
-                DisputeHandler.ResolveAsync(
-                    RequestContext.Whole("dispute"),
-                    RequestContext.Required("text"),
-                    Ledger,
-                    RequestContext.Actor,
-                    Context
-                )
-            ),
-            _ => base.ActAsync(act),
-        };
+    protected override async Task<string?> ActAsync(string act) =>
+        await (
+            act switch
+            {
+                "approve" => DoAsync(new ApproveDrafts(await DraftAsync())),
+                "reject" => DoAsync(new RejectDrafts(await DraftAsync(), Given.Get(Common.Reason))),
+                "dispute" => DoAsync(new RaiseDisputeCommand().Read(Given)),
+                "comment" => DoAsync(new CommentCommand().Read(Given)),
+                "resolve" => DoAsync(
+                    new ResolveDispute(Given.Get(DisputeSteps.Number), Given.Get(Common.Reason with { Name = "text" }))
+                ),
+                _ => base.ActAsync(act),
+            }
+        );
 
     private Value Detail(string name) => Details.FirstOrDefault(detail => detail.Name == name).Value;
 
     private async Task<Drafts> DraftAsync() =>
         new(
-            (await StatementLog.FindAsync(await Ledger.AsOfAsync(null, Context.Cancellation), Number))
+            (await StatementLog.FindAsync(await Session.SnapshotAsync(), Number, Session.OwnParty))
                 .Statement
                 .Content
                 .Span,

@@ -1,7 +1,8 @@
-using Ledger.App.Api;
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
+using Ledger.UseCases.Disputing;
+using Ledger.UseCases.Operations;
 using Ledger.UseCases.Stating;
 
 namespace Ledger.App.Pages;
@@ -10,6 +11,10 @@ namespace Ledger.App.Pages;
 [Needs(Right.ReadOwn)]
 public sealed class StatementsPage : LedgerPage
 {
+    private static readonly Parameter<List<long>> ShownDrafts = Parameter
+        .RequiredText("drafts", "", "The numbers of the drafts on the page")
+        .Then(text => text.Split(' ').Select(StatementLog.Number.Parse).ToList());
+
     public override string Title => "Statements";
 
     public Grid Statements { get; private set; } = Grid.None;
@@ -22,13 +27,13 @@ public sealed class StatementsPage : LedgerPage
 
     protected override async Task LoadAsync()
     {
-        Statements = await GridAsync(await StatementsReport.AnswerAsync(Query, all: true, Ledger, Context)) with
+        Statements = await GridAsync(await AskAsync(new StatementsReport(), new(Query, WithRejected: true))) with
         {
             Caption = $"For {Query.Period}",
             Empty = "No statement has been drafted for this period.",
             Link = (row, column) => column is "number" or "amount_eur" ? Link($"/statements/{row["number"]}") : null,
         };
-        Disputes = await GridAsync(await DisputeHandler.ListAsync(Query, Ledger, Context)) with
+        Disputes = await GridAsync(await AskAsync(new DisputesReport(), Query)) with
         {
             Caption = "Disputes",
             Empty = "No statement of this period is disputed.",
@@ -40,31 +45,8 @@ public sealed class StatementsPage : LedgerPage
     protected override Task<string?> ActAsync(string act) =>
         act switch
         {
-            "issue" => DoAsync(Right.Settle, () =>
-                IssueStatementsHandler.HandleAsync(
-                    new(Query.Period, RequestContext.Settings.Key),
-                    Ledger,
-                    RequestContext.Actor,
-                    Context
-                )
-            ),
-            "approve" => DoAsync(Right.Approve, () =>
-                DecideStatementsHandler.ApproveAsync(
-                    new(
-                        Query.Period,
-                        Numbers:
-                        [
-                            .. RequestContext
-                                .Required("drafts")
-                                .Split(' ')
-                                .Select(number => long.TryParse(number, out var parsed) ? parsed : 0),
-                        ]
-                    ),
-                    Ledger,
-                    RequestContext.Actor,
-                    Context
-                )
-            ),
+            "issue" => DoAsync(new IssueStatements(Query.Period)),
+            "approve" => DoAsync(new ApproveDrafts(new(Query.Period, Numbers: Given.Get(ShownDrafts)))),
             _ => base.ActAsync(act),
         };
 }

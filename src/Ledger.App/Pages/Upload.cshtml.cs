@@ -1,7 +1,6 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
+using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Importing;
 using Microsoft.AspNetCore.Mvc;
 
@@ -20,32 +19,32 @@ public sealed class UploadPage : LedgerPage
 
     protected override async Task<string?> ActAsync(string act)
     {
-        var command = new ImportFiles(
-            await RequestContext.UploadsAsync(),
-            RequestContext.Text("reason"),
-            RequestContext.ReadOptions
-        );
-        if (act == "import")
-        {
-            Require(Right.Import);
-            var outcome = await ImportFilesHandler.HandleAsync(command, Ledger, RequestContext.Actor, Context);
-            Preview.Add(
-                await GridAsync(outcome.ToReport()) with
-                {
-                    Link = (_, column) =>
-                        column == "import" && RequestContext.User.May(Right.ReadAll)
-                            ? Link(
-                                $"/log/{outcome.Import}",
-                                ("period", outcome.Days is [var day, ..] ? day.Iso()[..7] : Period)
-                            )
-                            : null,
-                }
-            );
-            return null;
-        }
+        await Given.ReceiveUploadsAsync();
+        await (act == "import" ? ImportAsync() : PreviewAsync());
+        return null;
+    }
 
-        Require(Right.Settle);
-        var (effect, review) = await PreviewImportHandler.HandleAsync(command, Ledger, RequestContext.Actor, Context);
+    private async Task ImportAsync()
+    {
+        var report = await SendAsync(new ImportCommand().Read(Given));
+        var month = report.Notices[^1] is ImportStored { Days: [var day, ..] } ? day.Iso()[..7] : Period;
+        Preview.Add(
+            await GridAsync(report) with
+            {
+                Link = (row, column) =>
+                    column == "import" && RequestContext.User.May(Right.ReadAll)
+                        ? Link($"/log/{row[column]}", ("period", month))
+                        : null,
+            }
+        );
+    }
+
+    private async Task PreviewAsync()
+    {
+        var preview = (ImportPreview)await SendAsync(new PreviewImportCommand().Read(Given));
+
+        // The changed values get a table of their own.
+        var effect = preview with { Notices = [.. preview.Notices.Skip(preview.Review.FirstChanges().Count)] };
         Preview.Add(
             await GridAsync(effect) with
             {
@@ -55,12 +54,13 @@ public sealed class UploadPage : LedgerPage
             }
         );
         Preview.Add(
-            await GridAsync(ChangesReport.Of("Values that it would change", review.Changes, review.Changed, At)) with
+            await GridAsync(
+                ChangesReport.Of("Values that it would change", preview.Review.Changes, preview.Review.Changed, At)
+            ) with
             {
                 Columns = ["value", "before", "after", "file", "row"],
                 Empty = "It replaces no recorded value.",
             }
         );
-        return null;
     }
 }

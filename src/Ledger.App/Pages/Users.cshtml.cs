@@ -1,7 +1,7 @@
 using Ledger.App.Pages.Shared;
-using Ledger.App.Service;
-using Ledger.Evidence.EventFormats;
+using Ledger.App.Requests;
 using Ledger.UseCases.ManagingUsers;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 
@@ -17,7 +17,7 @@ public sealed class UsersPage : LedgerPage
     public Row? Granted { get; private set; }
 
     protected override async Task LoadAsync() =>
-        Accounts = await GridAsync(await ManageUsersHandler.ListAsync(Ledger, Context)) with
+        Accounts = await GridAsync(await AskAsync(new UsersReport(), new())) with
         {
             Caption = "Accounts in force now",
             Empty = "There is no account yet.",
@@ -25,31 +25,10 @@ public sealed class UsersPage : LedgerPage
 
     protected override async Task<string?> ActAsync(string act)
     {
-        var name = RequestContext.Required("account");
         if (act == "revoke")
-            return await DoAsync(Right.Administer, () =>
-                ManageUsersHandler.RevokeAsync(name, null, Ledger, RequestContext.Actor, Context)
-            );
-        Require(Right.Administer);
-        Granted = (
-            await GridAsync(
-                await (
-                    act == "renew"
-                        ? ManageUsersHandler.RenewAsync(name, Ledger, RequestContext.Actor, Context)
-                        : ManageUsersHandler.AddAsync(
-                            new(
-                                name,
-                                RequestContext.Required("role"),
-                                RequestContext.Party,
-                                RequestContext.Text("subject")
-                            ),
-                            Ledger,
-                            RequestContext.Actor,
-                            Context
-                        )
-                )
-            )
-        ).Rows[0];
+            return await DoAsync(new RevokeUserCommand().Read(Given));
+        ICommand command = act == "renew" ? new RenewTokenCommand().Read(Given) : new AddUserCommand().Read(Given);
+        Granted = (await GridAsync(await SendAsync(command))).Rows[0];
         return null;
     }
 }

@@ -1,4 +1,6 @@
 using System.Threading.RateLimiting;
+using Ledger.App.Api;
+using Ledger.App.Requests;
 
 namespace Ledger.App.Service;
 
@@ -20,7 +22,7 @@ internal static class Safeguards
             headers["Referrer-Policy"] = "same-origin";
             headers.TryAdd("Cache-Control", "no-store");
             if (http.Features.Get<Caller>() is { } caller)
-                headers.TryAdd(Api.Answer.PositionHeader, $"{caller.Position}");
+                headers.TryAdd(ApiHeaders.Position, $"{caller.Position}");
             return Task.CompletedTask;
         });
         return next(http);

@@ -1,11 +1,16 @@
 using JasperFx;
 using JasperFx.CodeGeneration;
+using Ledger.App.Access;
 using Ledger.App.Api;
+using Ledger.App.Bus;
+using Ledger.App.Requests;
+using Ledger.App.Wording;
 using Ledger.App.Workers;
+using Ledger.Evidence.EventFormats;
 using Ledger.Store;
+using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Features;
 using Wolverine;
-using Wolverine.Http;
 
 namespace Ledger.App.Service;
 
@@ -40,11 +45,10 @@ public static class ServiceHost
             .AddSingleton(ledger)
             .AddHttpContextAccessor()
             .AddScoped<RequestContext>()
-            .AddScoped<Backlog>()
+            .AddScoped<IReruns, DurableReruns>()
             .AddAccess(settings, ledger)
             .AddRateLimits(settings)
             .AddOpenApi(OpenApiDescription.Configure)
-            .AddWolverineHttp()
             .Configure<FormOptions>(form => form.MultipartBodyLengthLimit = ServiceSettings.MostFileBytes)
             .Configure<RouteOptions>(routes => routes.LowercaseUrls = true)
             .AddRazorPages();
@@ -53,10 +57,11 @@ public static class ServiceHost
             options =>
             {
                 options.ApplicationAssembly = assembly;
-                options.ServiceName = CommandLine.Cli.Name;
+                options.ServiceName = ProgramName.Text;
                 options.CodeGeneration.TypeLoadMode = TypeLoadMode.Static;
                 options.AutoBuildMessageStorageOnStartup = AutoCreate.None;
                 QueueSetup.Configure(options, ledger.Source);
+                CommandSetup.Configure(options);
             },
             ExtensionDiscovery.ManualOnly
         );
@@ -67,17 +72,16 @@ public static class ServiceHost
     {
         app.Use(Safeguards.AddHeadersAsync);
         app.Use(Telemetry.LogRequestAsync);
-        app.Use(Problems.CatchAsync);
+        app.Use(ProblemResponses.CatchAsync);
         app.UseRouting();
         app.UseAuthentication();
         app.UseRateLimiter();
         app.UseAuthorization();
-        app.Use(ApiRequests.HandleAsync);
 
         app.MapGet("/health", HealthAsync).AllowAnonymous().ExcludeFromDescription().DisableRateLimiting();
         app.MapGet("/assets/{name}", Asset).AllowAnonymous().ExcludeFromDescription();
         app.MapOpenApi().RequireAuthorization(nameof(Right.SignedIn));
-        app.MapWolverineEndpoints(options => options.SourceServiceFromHttpContext<RequestContext>());
+        ApiEndpoints.Map(app);
         app.MapRazorPages();
     }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Ledger.App.Requests;
+using Ledger.App.Wording;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
@@ -30,7 +32,7 @@ internal static partial class Telemetry
         if (builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 })
             builder
                 .Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService(CommandLine.Cli.Name))
+                .ConfigureResource(resource => resource.AddService(ProgramName.Text))
                 .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddSource("Wolverine", "Npgsql"))
                 .WithMetrics(metrics =>
                     metrics.AddAspNetCoreInstrumentation().AddMeter("Wolverine*", "Npgsql", "System.Runtime")

@@ -1,3 +1,5 @@
+using Ledger.UseCases.Operations;
+
 namespace Ledger.App.Wording;
 
 /// <summary>Who reads a message. A person at the command line knows options and verbs, and a user of the service knows fields and actions.</summary>
@@ -21,12 +23,13 @@ public abstract class Reader
     {
         public override string Option(string name, string? value = null) => $"--{name} {value}".TrimEnd();
 
-        public override string Command(string command) => $"`tso-ledger {command}`";
+        public override string Command(string command) => $"`{ProgramName.Text} {command}`";
     }
 
     private sealed class ServiceReader : Reader
     {
-        public override string Option(string name, string? value = null) => $"‘{$"{name} {value}".TrimEnd()}’";
+        public override string Option(string name, string? value = null) =>
+            $"‘{$"{Parameter.ServiceNameOf(name)} {value}".TrimEnd()}’";
 
         public override string Command(string command) => $"‘{command}’";
     }

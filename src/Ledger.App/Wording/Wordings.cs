@@ -10,6 +10,16 @@ public sealed class Wordings
     private Wordings()
     {
         CommonWording.AddTo(this);
+        ServiceWording.AddTo(this);
+        CommandLineWording.AddTo(this);
+        CheckWording.AddTo(this);
+        EvidenceWording.AddTo(this);
+        AuditWording.AddTo(this);
+        StatementWording.AddTo(this);
+        KeepingWording.AddTo(this);
+        ImportingWording.AddTo(this);
+        SettlingWording.AddTo(this);
+        GeneralWording.AddTo(this);
     }
 
     /// <summary>The types of message that have words.</summary>

@@ -28,12 +28,6 @@ internal static class QueueSetup
             .UseDurableInbox()
             .MaximumParallelMessages(OperationContext.Threads);
 
-        // Gaps and refusals would only come again, so they wait for an officer at once.
-        options.OnException<LedgerException>().Or<DamageException>().Or<EnvironmentException>().MoveToErrorQueue();
-        options
-            .OnException<Exception>()
-            .RetryWithCooldown(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(15));
-
         // A dead node's days go to the others within about 20 s. At Wolverine's defaults that takes over a minute.
         var durability = options.Durability;
         durability.StaleNodeTimeout = TimeSpan.FromSeconds(10);

@@ -38,9 +38,7 @@ public sealed class Pack : IDisposable
     /// <exception cref="RefusedException">There is no such file.</exception>
     public static Pack Open(string path)
     {
-        var file = File.Exists(path)
-            ? File.OpenRead(path)
-            : throw new RefusedException($"{path}: there is no such file.");
+        var file = File.Exists(path) ? File.OpenRead(path) : throw new RefusedException(new FileIsMissing(path));
         try
         {
             return new(file);

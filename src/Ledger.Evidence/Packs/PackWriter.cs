@@ -52,7 +52,8 @@ public sealed class PackWriter : IDisposable
         return Digest.FromHash(hash.Hash);
     }
 
-    public async Task FinishAsync(DayRange period, Checkpoint checkpoint, SigningKey key, Stream output)
+    /// <summary>Signs the manifest and seals the zip. Nothing can be added afterwards.</summary>
+    public async Task SealAsync(DayRange period, Checkpoint checkpoint, SigningKey key)
     {
         var manifest = SignedNote.Sign(
             new PackManifest(period, checkpoint.Size, _files).ToString(),
@@ -65,6 +66,10 @@ public sealed class PackWriter : IDisposable
         _file.SetLength(_file.Length - SealLength);
         _file.Position = 0;
         _file.Write(Encoding.ASCII.GetBytes(SealPrefix + Digest.FromHash(await SHA256.HashDataAsync(_file))));
+    }
+
+    public async Task CopyToAsync(Stream output)
+    {
         _file.Position = 0;
         await _file.CopyToAsync(output);
     }

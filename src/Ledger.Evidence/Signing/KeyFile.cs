@@ -1,12 +1,11 @@
 using System.Text;
+using Ledger.Evidence.EventFormats;
 
 namespace Ledger.Evidence.Signing;
 
 /// <summary>The file of the signing key, which is kept outside the database.</summary>
 public sealed record KeyFile(string Path)
 {
-    private const int MostBytes = 1 << 16;
-
     /// <summary>The new key, while it is being rotated in.</summary>
     public KeyFile Next => new(Path + ".next");
 
@@ -16,13 +15,11 @@ public sealed record KeyFile(string Path)
     public SigningKey? Read() =>
         !Exists
             ? null
-            : SigningKey.Parse(SmallText(Path))
-                ?? throw new RefusedException($"{Path} is not a private Ed25519 key in PEM.");
+            : SigningKey.Parse(SmallFiles.Text(Path)) ?? throw new RefusedException(new NotAPrivateKey(Path));
 
     /// <exception cref="RefusedException">There is no such file, or it holds something else.</exception>
     public PublicKey ReadPublic() =>
-        PublicKey.Parse(SmallText(Path))
-        ?? throw new RefusedException($"{Path} is neither an Ed25519 key in PEM nor a C2SP verifier key.");
+        PublicKey.Parse(SmallFiles.Text(Path)) ?? throw new RefusedException(new NotAKey(Path));
 
     /// <summary>The key, which is made if it is not there. To be called under the gate's lock.</summary>
     public SigningKey ReadOrCreate()
@@ -53,25 +50,8 @@ public sealed record KeyFile(string Path)
         }
         return Read()!;
     }
-
-    /// <summary>The text of a key, checkpoint or proof.</summary>
-    /// <exception cref="RefusedException">There is no such file, or it is far too large.</exception>
-    public static string SmallText(string path) =>
-        !File.Exists(path) ? throw new RefusedException($"{path}: there is no such file.")
-        : new FileInfo(path).Length > MostBytes
-            ? throw new RefusedException($"{path} is too large for a key, checkpoint or proof.")
-        : File.ReadAllText(path).ReplaceLineEndings("\n");
-
-    /// <exception cref="RefusedException">The text is not what <paramref name="parse"/> reads.</exception>
-    public static T Parse<T>(string name, string text, Func<string, T> parse)
-    {
-        try
-        {
-            return parse(text);
-        }
-        catch (FormatException fault)
-        {
-            throw new RefusedException($"{name} cannot be read: {fault.Message.TrimEnd('.')}.");
-        }
-    }
 }
+
+public sealed record NotAPrivateKey(string Path) : Message;
+
+public sealed record NotAKey(string Path) : Message;

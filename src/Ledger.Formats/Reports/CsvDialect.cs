@@ -18,6 +18,8 @@ public sealed record CsvDialect(char Separator = ',', char DecimalMark = '.', bo
             ["de" or "it" or "fr", "ch" or "li", ..] => new(';', '.', true),
             [var language, ..] when WithPoint.Contains(language) => new(HasMark: true),
             [var language, ..] when WithComma.Contains(language) => new(';', ',', true),
-            _ => throw new RefusedException($"'{locale}' is not a European locale such as de-DE, fr or en-GB."),
+            _ => throw new RefusedException(new UnknownLocale(locale)),
         };
 }
+
+public sealed record UnknownLocale(string Locale) : Message;

@@ -23,7 +23,7 @@ public static class HtmlReport
         @media print { body { margin: 0; max-width: none; } }
         """;
 
-    public static async Task WriteAsync(Report report, TextWriter output)
+    public static async Task WriteAsync(Report report, IReadOnlyList<string> notices, TextWriter output)
     {
         await output.WriteAsync(
             $"""
@@ -33,7 +33,7 @@ public static class HtmlReport
             <body><main>
             <h1>{Text(report.Title)}</h1>
             <p>As of {Text(report.AsOf.ToString())}</p>
-            {string.Concat(report.Notices.Select(notice => $"<p class=\"notice\">{Text(notice)}</p>"))}
+            {string.Concat(notices.Select(notice => $"<p class=\"notice\">{Text(notice)}</p>"))}
             <dl>{string.Concat(
                 report.Details.Where(detail => detail.Value != default).Select(detail =>
                     $"<dt>{Label(detail.Name)}</dt><dd>{Text(detail.Value.ForPeople())}</dd>"

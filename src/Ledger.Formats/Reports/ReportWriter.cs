@@ -18,11 +18,18 @@ public enum OutputFormat
 /// <summary>Writes a report in any format.</summary>
 public static class ReportWriter
 {
-    public static async Task WriteAsync(Report report, OutputFormat format, Stream output, CsvDialect? dialect = null)
+    /// <param name="notices">These are the report's notices, worded for its reader. Files for people include them.</param>
+    public static async Task WriteAsync(
+        Report report,
+        IReadOnlyList<string> notices,
+        OutputFormat format,
+        Stream output,
+        CsvDialect? dialect = null
+    )
     {
         if (format == OutputFormat.Xlsx)
         {
-            await XlsxReport.WriteAsync(report, output);
+            await XlsxReport.WriteAsync(report, notices, output);
             return;
         }
         await using var text = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
@@ -31,8 +38,8 @@ public static class ReportWriter
             {
                 OutputFormat.Csv => CsvReport.WriteAsync(report, text, dialect),
                 OutputFormat.Json => JsonReport.WriteAsync(report, text),
-                OutputFormat.Html => HtmlReport.WriteAsync(report, text),
-                _ => TextReport.WriteAsync(report, text),
+                OutputFormat.Html => HtmlReport.WriteAsync(report, notices, text),
+                _ => TextReport.WriteAsync(report, notices, text),
             }
         );
     }

@@ -5,8 +5,16 @@ namespace Ledger.Formats.Reports;
 /// <summary>For people: a title with the position, aligned figures and market time. Nothing is wrapped or shortened.</summary>
 public static class TextReport
 {
-    public static async Task WriteAsync(Report report, TextWriter output)
+    public static async Task WriteAsync(Report report, IReadOnlyList<string> notices, TextWriter output)
     {
+        if (report.CommentMark is { } mark)
+        {
+            foreach (var comment in notices.Prepend($"{report.Title}, as of {report.AsOf}."))
+                await output.WriteAsync($"{mark} {Printable(comment)}\n");
+            await WriteRowsAsync(report, output);
+            return;
+        }
+
         await output.WriteAsync($"{Printable(report.Title)}, as of {report.AsOf}\n\n");
         if (report.Details.Count > 0)
             await output.WriteAsync(

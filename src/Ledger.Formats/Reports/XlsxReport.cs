@@ -10,16 +10,14 @@ public static class XlsxReport
 
     private static readonly Instant SerialEpoch = Instant.FromUtc(1899, 12, 30, 0, 0);
 
-    public static async Task WriteAsync(Report report, Stream output)
+    public static async Task WriteAsync(Report report, IReadOnlyList<string> notices, Stream output)
     {
         var rows = await report.Rows.Take(MostRows + 1).ToListAsync();
         if (rows.Count > MostRows)
-            throw new RefusedException(
-                $"A workbook takes at most {MostRows:N0} rows. Choose a shorter period or one party, or use --format csv."
-            );
+            throw new RefusedException(new TooManyRowsForWorkbook(MostRows));
 
         using var book = new XLWorkbook();
-        AddSheet(book.AddWorksheet("Report"), report, rows, report.Notices);
+        AddSheet(book.AddWorksheet("Report"), report, rows, notices);
         if (report.Summary is { } summary)
             AddSheet(book.AddWorksheet("Summary"), summary, await summary.Rows.ToListAsync(), []);
         using var bytes = new MemoryStream();
@@ -81,3 +79,5 @@ public static class XlsxReport
         return cell;
     }
 }
+
+public sealed record TooManyRowsForWorkbook(int Most) : Message;

@@ -1,5 +1,6 @@
 using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 
 namespace Ledger.Formats.Tables;
 

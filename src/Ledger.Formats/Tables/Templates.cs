@@ -27,22 +27,25 @@ public static class Templates
     public static Report Of(string name)
     {
         var table = TableCatalog.All.FirstOrDefault(known => Table.Bare(known.Name) == Table.Bare(name))
-            ?? throw new RefusedException($"'{name}' is not a table. They are {Phrases.List(Names)}.");
+            ?? throw new RefusedException(new NotATable(name, [.. Names]));
         Columns<Table> columns = [];
         foreach (var column in table.Columns)
-            columns[column] = _ =>
-                (Examples.GetValueOrDefault($"{table.Name}.{column}") ?? Examples.GetValueOrDefault(column))
+            columns.Add(column, ColumnType.Text, _ => (
+                    Examples.GetValueOrDefault($"{table.Name}.{column}") ?? Examples.GetValueOrDefault(column)
+                )
                     is { Length: > 0 } text
                     ? decimal.TryParse(text, out var number)
                         ? (Value)number
                         : text
-                    : default(Value);
+                    : default(Value));
         return Report.Of($"Table of {table.Name}", default, [table], columns) with
         {
-            Notices =
-            [
-                $"The header needs {Phrases.List(table.Required.Select(column => column.Replace("|", " or ")))}. The row is an example.",
-            ],
+            UsualFormat = OutputFormat.Csv,
+            Notices = [new HeaderNeeds(table.Required)],
         };
     }
 }
+
+public sealed record NotATable(string Name, IReadOnlyList<string> Tables) : Message;
+
+public sealed record HeaderNeeds(IReadOnlyList<string> Columns) : Message;

@@ -32,9 +32,7 @@ internal static class ConnectionStrings
         }
         catch (Exception fault) when (fault is ArgumentException or KeyNotFoundException or FormatException)
         {
-            throw new RefusedException(
-                "The connection is neither of the form 'Host=…;Database=…;Username=…' nor 'postgresql://user@host/database'."
-            );
+            throw new RefusedException(new UnreadableConnection());
         }
     }
 
@@ -66,3 +64,5 @@ internal static class ConnectionStrings
         return settings;
     }
 }
+
+public sealed record UnreadableConnection : Message;

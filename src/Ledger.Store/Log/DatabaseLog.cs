@@ -71,6 +71,17 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             : null;
     }
 
+    /// <summary>Gives the position of the last event of these types, and where the log ends, as one statement sees them.</summary>
+    public async Task<(long Last, long Head)> LastOfAsync(string[] types, CancellationToken cancellation) =>
+        await source
+            .RowsAsync(
+                "select (select coalesce(max(position), 0) from ledger.headers where type = any($1)), (select coalesce(max(position), 0) from ledger.headers)",
+                [types],
+                row => (row.GetInt64(0), row.GetInt64(1)),
+                cancellation
+            )
+            .SingleAsync(cancellation);
+
     public async Task<long> CountAsync(EventFilter filter, CancellationToken cancellation)
     {
         var (where, values) = Where(filter);
@@ -92,7 +103,7 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             case AsOf.Position { Value: var position }:
                 return position <= head.Position
                     ? await FindAsync(connection, "where position = $1", [position], cancellation)
-                    : throw new RefusedException($"There is no position {position}: the log ends at {head.Position}.");
+                    : throw new RefusedException(new NoSuchEvent(position, head.Position));
             case AsOf.Time { Value: var time }:
                 // A write that is under way may have a time before this one, so it is waited for.
                 if (!(head.Time > time))
@@ -152,14 +163,14 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             .ToListAsync(cancellation);
         return peaks.Count == ends.Length
             ? new(size, peaks)
-            : throw new DamageException($"A header before position {size} is missing.");
+            : throw new DamageException($"A header before event {size} is missing.");
     }
 
     internal static Task<LogPoint> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
         FindAsync(connection, "order by position desc", [], cancellation);
 
     /// <summary>A range whose first and last day are two columns of days since 1970.</summary>
-    public static DayRange DaysIn(NpgsqlDataReader row, int column)
+    internal static DayRange DaysIn(NpgsqlDataReader row, int column)
     {
         return new(Day(column), Day(column + 1));
 
@@ -216,3 +227,5 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
         }
     }
 }
+
+public sealed record NoSuchEvent(long Asked, long Last) : Message;

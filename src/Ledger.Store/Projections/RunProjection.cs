@@ -73,9 +73,7 @@ public abstract class RunProjection : IProjection
     public abstract Task<int> CountAsync(IQuerySession session, long through, CancellationToken cancellation);
 
     protected static DamageException Missing(long position) =>
-        new(
-            $"The projections lack the run at position {position}. `tso-ledger rebuild` makes them again from the log."
-        );
+        new($"The projections lack the run at event {position}. `tso-ledger rebuild` makes them again from the log.");
 }
 
 public interface IRunDocument

@@ -13,7 +13,7 @@ public static class Grants
             "select quote_ident(rolname) from pg_roles where rolname = $1",
             [role],
             cancellation
-        ) ?? throw new RefusedException($"The database has no role '{role}'. Create it first.");
+        ) ?? throw new RefusedException(new NoSuchDatabaseRole(role));
         var calculation = await connection.ValueAsync<string>(
             "select string_agg('ledger.' || quote_ident(tablename), ', ') from pg_tables where schemaname = 'ledger' and tablename ~ '^(mt_doc_|wolverine_|service_)'",
             [],
@@ -33,3 +33,5 @@ public static class Grants
         );
     }
 }
+
+public sealed record NoSuchDatabaseRole(string Role) : Message;

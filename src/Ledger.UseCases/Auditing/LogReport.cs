@@ -1,7 +1,6 @@
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
-using Ledger.Store;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Auditing;
@@ -16,15 +15,76 @@ public sealed record LogChoice(
     bool NewestFirst = false
 );
 
-/// <summary>The audit trail: a row for each event that can affect the period.</summary>
-public static class LogReport
+public sealed record LogQuery(ReportQuery Query, LogChoice Choice);
+
+/// <summary>Gives the audit trail: a row for each event that can affect the period.</summary>
+public sealed class LogReport() : Query<LogQuery>("log")
 {
-    public static async Task<Report> AnswerAsync(
-        ReportQuery query,
-        LogChoice choice,
-        LedgerDatabase ledger,
-        OperationContext work
-    ) => Answer(query, choice, await ledger.AsOfAsync(query.AsOf, work.Cancellation));
+    public static readonly Parameter<string?> OnlyUser = Parameter.Text("by", "NAME", "Show only this user's events");
+    private static readonly Parameter<string?> OnlyArea = Parameter.Text(
+        "area",
+        "AREA",
+        "Show only events that concern this area"
+    );
+    private static readonly Parameter<string?> OnlyType = Parameter.Text(
+        "type",
+        "TYPE",
+        "Show only events whose type has this in its name"
+    );
+    private static readonly Parameter<bool> Unfolded = Parameter.Flag(
+        "all",
+        "List each block and fact of an import in a table too. CSV and JSON always do"
+    ) with
+    {
+        IsCommandLineOnly = true,
+    };
+
+    private static readonly Columns<Row> BriefColumns = new()
+    {
+        { "position", row => row.Header.Position },
+        { "recorded_at", row => row.Header.Time.WholeSecond() },
+        { "user", row => row.Header.Actor.User },
+        { "type", row => row.Header.Type },
+        { "summary", row => EventSummary.Of(row.Recorded) + (row.IsWithdrawn ? " (withdrawn)" : "") },
+    };
+
+    private static readonly Columns<Row> Columns = new()
+    {
+        { BriefColumns, row => row },
+        { "reason", row => EventSummary.ReasonOf(row.Recorded.Event) },
+        { "days", row => row.Header.Days?.ToString() },
+        { "commit_end", row => row.Header.CommitEnd },
+        { "authentication", row => row.Header.Actor.Authentication },
+        { "exact_time", ColumnType.Time, row => row.Header.Time.Iso() },
+    };
+
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Auditing,
+            Title = "Audit trail",
+            Summary = "The audit trail: the events that can affect a period",
+            Details = "A table on the screen folds an import's blocks and facts into its first event.",
+            Right = Right.ReadAll,
+            Parameters = [Common.OptionalPeriod, Common.AsOf, Common.Party, OnlyArea, OnlyUser, OnlyType, Unfolded],
+            Columns = Columns,
+            Opening = Opening.LeaveEmpty,
+            Examples = ["log", "log 2025-06-02 --type import"],
+        };
+
+    public override LogQuery Read(Arguments given) =>
+        new(
+            new(given.Get(Common.OptionalPeriod), given.Get(Common.AsOf), given.Get(Common.Party)),
+            new(
+                given.Get(OnlyUser),
+                given.Get(OnlyType),
+                Brief: !given.Get(Unfolded) && given.IsForScreen,
+                given.Get(OnlyArea)
+            )
+        );
+
+    public override async Task<Report> RunAsync(LogQuery request, LedgerSession session) =>
+        Answer(request.Query, request.Choice, await session.SnapshotAsync(request.Query.AsOf));
 
     public static Report Answer(ReportQuery query, LogChoice choice, Snapshot snapshot)
     {
@@ -44,24 +104,8 @@ public static class LogReport
                 (Recorded<LedgerEvent> recorded, CancellationToken _) => relevance.TouchesAsync(recorded)
             );
         }
-        Columns<Recorded<LedgerEvent>> columns = new()
-        {
-            ["position"] = recorded => recorded.Position,
-            ["recorded_at"] = recorded => recorded.Header.Time.WholeSecond(),
-            ["user"] = recorded => recorded.Header.Actor.User,
-            ["type"] = recorded => recorded.Header.Type,
-            ["summary"] = recorded =>
-                EventSummary.Of(recorded) + (snapshot.IsWithdrawn(recorded.Position) ? " (withdrawn)" : ""),
-        };
-        if (!choice.Brief)
-        {
-            columns["reason"] = recorded => EventSummary.ReasonOf(recorded.Event);
-            columns["days"] = recorded => recorded.Header.Days?.ToString();
-            columns["commit_end"] = recorded => recorded.Header.CommitEnd;
-            columns["authentication"] = recorded => recorded.Header.Actor.Authentication;
-            columns["exact_time"] = recorded => recorded.Header.Time.Iso();
-        }
-        return Report.Of(query.Title("Log"), snapshot.At, events, columns);
+        var rows = events.Select(recorded => new Row(recorded, snapshot.IsWithdrawn(recorded.Position)));
+        return Report.Of(query.Title("Log"), snapshot.At, rows, choice.Brief ? BriefColumns : Columns);
     }
 
     private static async IAsyncEnumerable<Recorded<LedgerEvent>> InOrder(
@@ -89,8 +133,13 @@ public static class LogReport
             return choice.Brief ? [.. all.Except(snapshot.DayInputs.Types!)] : all;
         return all.FindAll(type => type.Contains(wanted, StringComparison.OrdinalIgnoreCase)) is [_, ..] types
             ? types
-            : throw new RefusedException(
-                $"No type of event has '{wanted}' in its name. The types are {Phrases.List(all)}."
-            );
+            : throw new RefusedException(new UnknownEventType(wanted, all));
+    }
+
+    private sealed record Row(Recorded<LedgerEvent> Recorded, bool IsWithdrawn)
+    {
+        public Header Header => Recorded.Header;
     }
 }
+
+public sealed record UnknownEventType(string Name, IReadOnlyList<string> Types) : Message;

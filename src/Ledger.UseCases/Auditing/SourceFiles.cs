@@ -1,6 +1,4 @@
 using Ledger.Evidence.Log;
-using Ledger.Formats.Reports;
-using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Auditing;
 
@@ -8,22 +6,6 @@ namespace Ledger.UseCases.Auditing;
 public static class SourceFiles
 {
     private const int ShortestPrefix = 8;
-
-    public static async Task<Report> ListAsync(ReportQuery query, Snapshot snapshot) =>
-        Report.Of(
-            query.Title("Source files"),
-            snapshot.At,
-            await AllAsync(snapshot, query.Period),
-            new()
-            {
-                ["import"] = kept => kept.Import.Position,
-                ["recorded_at"] = kept => kept.Import.Time.WholeSecond(),
-                ["user"] = kept => kept.Import.Actor.User,
-                ["bytes"] = kept => kept.File.Bytes,
-                ["sha256"] = kept => kept.File.Sha256.Hex,
-                ["file"] = kept => kept.File.Name,
-            }
-        );
 
     /// <param name="name">The start of its hash, its name, or the position of an import that has only this file.</param>
     /// <exception cref="RefusedException">No file is meant, or several.</exception>
@@ -44,23 +26,15 @@ public static class SourceFiles
         return found switch
         {
             [var only] => only.File,
-            [] => throw new NotFoundException($"No kept file is known as '{name}'. `tso-ledger sources` lists them."),
+            [] => throw new NotFoundException(new NoSuchSourceFile(name)),
             _ => throw new RefusedException(
-                $"'{name}' stands for several files. Name one by its hash:",
-                Phrases.Capped(
-                    found.ConvertAll(kept =>
-                        $"{kept.File.Sha256.Hex[..12]}  import {kept.Import.Position}  {kept.File.Name}"
-                    ),
-                    20
-                )
+                new SeveralSourceFiles(name),
+                found.Select(kept => new SourceFileCandidate(kept)).AtMost(20)
             ),
         };
     }
 
-    private static async Task<IEnumerable<(Header Import, SourceFile File)>> AllAsync(
-        Snapshot snapshot,
-        DayRange period
-    ) =>
+    internal static async Task<IEnumerable<ImportedFile>> AllAsync(Snapshot snapshot, DayRange period) =>
         (
             await snapshot.ReadAsync<ImportRecorded>(
                 snapshot.Everything with
@@ -68,5 +42,13 @@ public static class SourceFiles
                     Days = period == DayRange.All ? null : period,
                 }
             )
-        ).SelectMany(import => import.Event.Files, (import, file) => (import.Header, file));
+        ).SelectMany(import => import.Event.Files, (import, file) => new ImportedFile(import.Header, file));
 }
+
+public sealed record ImportedFile(Header Import, SourceFile File);
+
+public sealed record NoSuchSourceFile(string Name) : Message;
+
+public sealed record SeveralSourceFiles(string Name) : Message;
+
+public sealed record SourceFileCandidate(ImportedFile Kept) : Message;

@@ -1,6 +1,6 @@
 using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
-using Ledger.Store;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Auditing;
 
@@ -15,8 +15,7 @@ public static class SourceRows
         SourceFile file,
         string? member,
         int row,
-        LedgerDatabase ledger,
-        OperationContext work
+        LedgerSession session
     )
     {
         using var spill = new Spill();
@@ -28,7 +27,7 @@ public static class SourceRows
             0,
             FileOptions.DeleteOnClose
         );
-        await ledger.Log.CopySourceAsync(file.Sha256, copy, work.Cancellation);
+        await session.Ledger.Log.CopySourceAsync(file.Sha256, copy, session.Cancellation);
         var input = new InputFile(file.Name, () =>
             new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
         );
@@ -43,7 +42,7 @@ public static class SourceRows
 
         using var text = TextDecoding.Open(document, TextDecoding.Detect(document));
         List<(int, string)> lines = [];
-        for (var number = 1; number - 5 <= row && await text.ReadLineAsync(work.Cancellation) is { } line; number++)
+        for (var number = 1; number - 5 <= row && await text.ReadLineAsync(session.Cancellation) is { } line; number++)
         {
             if (number == 1 || number + 5 >= row)
                 lines.Add((number, line.Length > LongestLine ? $"{line[..LongestLine]}…" : line));

@@ -18,7 +18,7 @@ public sealed record Attribution(
     IReadOnlyList<Finding> GapsAfter
 )
 {
-    public static async Task<Attribution> OfAsync(Snapshot now, long from, DayRange period, OperationContext work)
+    public static async Task<Attribution> OfAsync(Snapshot now, long from, DayRange period, OperationContext context)
     {
         var since = now.Everything with { After = from, Days = period };
         var steps = await now.ReadAsync<LedgerEvent>(
@@ -31,15 +31,14 @@ public sealed record Attribution(
         if (touched is not { } days)
             return new([], [], []);
 
-        var calendar = (await Calendar.FromEventsAsync(now.Earlier(from), days, work)).Days.ToDictionary(day =>
+        var calendar = (await Calendar.FromEventsAsync(now.Earlier(from), days, context)).Days.ToDictionary(day =>
             day.Day
         );
-        var results = await work.MapAsync(
-                "Comparing",
-                (await now.DaysWithInputsAsync(days)).Union(calendar.Keys).ToList(),
-                day => OfDayAsync(now, from, day, calendar.GetValueOrDefault(day), steps)
+        var results = await context
+            .MapAsync("Comparing", (await now.DaysWithInputsAsync(days)).Union(calendar.Keys).ToList(), day =>
+                OfDayAsync(now, from, day, calendar.GetValueOrDefault(day), steps)
             )
-            .ToListAsync(work.Cancellation);
+            .ToListAsync(context.Cancellation);
         var changes = results
             .SelectMany(day => day.Effects)
             .ToLookup(effect => effect.Header.Position, effect => effect.Changes);

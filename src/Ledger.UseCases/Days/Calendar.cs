@@ -1,34 +1,8 @@
 using Ledger.Evidence.Log;
-using Ledger.Store;
 using Ledger.Store.Projections;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Days;
-
-/// <summary>A day's latest run, without its postings.</summary>
-public sealed record RunSummary(long Position, RunBasis Basis, Digest Postings, bool IsProvisional)
-{
-    public static RunSummary Of(Recorded<DaySettled> run) =>
-        new(run.Position, run.Event.Basis, run.Event.PostingsDigest, run.Event.Gaps.Count > 0);
-}
-
-public enum DayState
-{
-    /// <summary>It has inputs, but no run.</summary>
-    Unsettled,
-
-    /// <summary>Its inputs have changed since its latest run.</summary>
-    Stale,
-
-    /// <summary>Its latest run stands, but leaves out entries with gaps.</summary>
-    Provisional,
-
-    Settled,
-}
-
-public sealed record CalendarDay(LocalDate Day, DayState State, RunSummary? Run)
-{
-    public string StateName => State.ToString().ToLowerInvariant();
-}
 
 /// <summary>The days of a period that have inputs or a run, and whether each one's run still stands.</summary>
 public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
@@ -38,27 +12,29 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
     public static async Task<Calendar> FromEventsAsync(
         Snapshot snapshot,
         DayRange period,
-        OperationContext work,
+        OperationContext context,
         bool comparesValues = true
     )
     {
         var latest = snapshot.Everything with { Positions = [.. (await snapshot.RunsAsync(period)).Values] };
         var runs = await snapshot
-            .Log.ReadAsync<DaySettled>(latest, work.Cancellation)
-            .ToDictionaryAsync(run => run.Event.Day.Date, RunSummary.Of, cancellationToken: work.Cancellation);
-        return await OfAsync(snapshot, period, runs, work, comparesValues);
+            .Log.ReadAsync<DaySettled>(latest, context.Cancellation)
+            .ToDictionaryAsync(run => run.Event.Day.Date, RunSummary.Of, cancellationToken: context.Cancellation);
+        return await OfAsync(snapshot, period, runs, context, comparesValues);
     }
 
     /// <summary>From the projection of positions, which is quicker, with its documents.</summary>
     public static Task<(Calendar Calendar, IReadOnlyCollection<DayPositions> Positions)> FromProjectionAsync(
-        LedgerDatabase ledger,
+        LedgerSession session,
         Snapshot snapshot,
-        DayRange period,
-        OperationContext work
-    ) => ledger.RememberAsync((snapshot.Position, period), async () =>
+        DayRange period
+    ) => session.Ledger.RememberAsync((snapshot.Position, period), async () =>
         {
             var documents = (
-                await ledger.DocumentsAsync<DayPositions>((await snapshot.RunsAsync(period)).Values, work.Cancellation)
+                await session.Ledger.DocumentsAsync<DayPositions>(
+                    (await snapshot.RunsAsync(period)).Values,
+                    session.Cancellation
+                )
             ).Values;
             return (
                 await OfAsync(
@@ -68,47 +44,40 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
                         day => day.Day,
                         day => new RunSummary(day.Id, day.Basis, day.Postings, day.IsProvisional)
                     ),
-                    work
+                    session.Context
                 ),
                 (IReadOnlyCollection<DayPositions>)documents
             );
         });
 
-    public string RangesOf(DayState state) =>
-        string.Join(", ", DayRange.Covering(Days.Where(day => day.State == state).Select(day => day.Day)));
+    public List<DayRange> RangesOf(DayState state) =>
+        DayRange.Covering(Days.Where(day => day.State == state).Select(day => day.Day));
 
-    /// <summary>What a reader of the period's totals must be told.</summary>
-    public List<string> Notices()
+    /// <summary>Tells what a reader of the period's totals must know.</summary>
+    public List<Message> Notices()
     {
-        (DayState State, string Text)[] warnings =
-        [
-            (DayState.Stale, "Stale, since inputs changed after the latest run"),
-            (DayState.Unsettled, "Unsettled, and not in these figures"),
-            (DayState.Provisional, "Provisional, without the entries that have gaps"),
-        ];
-        List<string> notices =
-        [
-            .. warnings
-                .Where(warning => RangesOf(warning.State) != "")
-                .Select(warning => $"{warning.Text}: {RangesOf(warning.State)}"),
-        ];
+        List<Message> notices = [.. OpenDays()];
         if (Days.Count == 0)
-            notices.Add($"Nothing is on record for {Period}.");
+            notices.Add(new NothingOnRecord(Period));
         else if (
             Period != DayRange.All
             && DayRange.Covering(Period.Days.Except(Days.Select(day => day.Day))) is [_, ..] empty
         )
-            notices.Add(
-                $"No inputs on record: {string.Join(", ", Phrases.Capped([.. empty.Select(range => $"{range}")], 5))}"
-            );
+            notices.Add(new DaysWithoutInputs(empty));
         return notices;
     }
+
+    /// <summary>Names the days that are not settled, by their state.</summary>
+    public IEnumerable<DaysNotSettled> OpenDays() =>
+        new[] { DayState.Stale, DayState.Unsettled, DayState.Provisional }
+            .Select(state => new DaysNotSettled(state, RangesOf(state)))
+            .Where(open => open.Days.Count > 0);
 
     private static async Task<Calendar> OfAsync(
         Snapshot snapshot,
         DayRange period,
         Dictionary<LocalDate, RunSummary> runs,
-        OperationContext work,
+        OperationContext context,
         bool comparesValues = true
     )
     {
@@ -116,7 +85,7 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
         var withBlocks = (await snapshot.LatestAsync(snapshot.InForce.Of<SeriesRecorded>() with { Days = period }))
             .Select(block => block.Days.First)
             .ToHashSet();
-        var days = work.MapAsync(
+        var days = context.MapAsync(
             "Checking",
             changes.Keys.Union(runs.Keys).Union(snapshot.CostDays(period)).Order().ToList(),
             async day =>
@@ -147,7 +116,7 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
                 );
             }
         );
-        return new(period, await days.OfType<CalendarDay>().ToListAsync(work.Cancellation));
+        return new(period, await days.OfType<CalendarDay>().ToListAsync(context.Cancellation));
     }
 
     /// <summary>For each day, the position of the last event that gave or withdrew inputs of its own.</summary>
@@ -169,3 +138,12 @@ public sealed record Calendar(DayRange Period, IReadOnlyList<CalendarDay> Days)
             .ToDictionary();
     }
 }
+
+public sealed record DaysNotSettled(DayState State, IReadOnlyList<DayRange> Days) : Message;
+
+/// <summary>Names some days that stand in the way of a request.</summary>
+public sealed record DaysInState(DayState State, IReadOnlyList<DayRange> Days) : Message;
+
+public sealed record NothingOnRecord(DayRange Period) : Message;
+
+public sealed record DaysWithoutInputs(IReadOnlyList<DayRange> Days) : Message;

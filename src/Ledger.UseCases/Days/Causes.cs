@@ -3,7 +3,7 @@ using Ledger.Evidence.Log;
 namespace Ledger.UseCases.Days;
 
 /// <summary>The imports and withdrawals that lie between a day's run and its rerun, and bear on that day.</summary>
-internal static class Causes
+public static class Causes
 {
     /// <param name="questions">What either run asked of the reference data.</param>
     public static async Task<List<Cause>> BetweenAsync(

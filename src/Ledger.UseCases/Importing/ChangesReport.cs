@@ -1,15 +1,40 @@
 using Ledger.Formats.Reports;
-using Ledger.Store;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Importing;
 
-/// <summary>The values that an import replaced, before and after.</summary>
-public static class ChangesReport
+/// <summary>Lists the values that an import replaced, before and after.</summary>
+public sealed class ChangesReport() : Query<long>("changes")
 {
-    public static async Task<Report> AnswerAsync(long position, LedgerDatabase ledger, OperationContext work)
+    private static readonly Columns<Change> Columns = new()
     {
-        var now = await ledger.AsOfAsync(new AsOf.Position(position), work.Cancellation);
-        var import = await WithdrawImportHandler.FindAsync(now, position);
+        { "value", change => change.What },
+        { "before", change => change.Before },
+        { "after", change => change.After },
+        { "file", change => change.Source.ToString() },
+        { "row", change => (long)change.Row },
+        { "sha256", change => change.Source.Sha256.Hex },
+    };
+
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Auditing,
+            Title = "Changed values",
+            Summary = "The values that an import replaced, before and after",
+            Details = "It shows the first 200.",
+            Right = Right.ReadAll,
+            Parameters = [ImportLookup.Number],
+            Columns = Columns,
+            Examples = ["changes 42"],
+        };
+
+    public override long Read(Arguments given) => given.Get(ImportLookup.Number);
+
+    public override async Task<Report> RunAsync(long position, LedgerSession session)
+    {
+        var now = await session.SnapshotAsync(new AsOf.Position(position));
+        var import = await ImportLookup.FindAsync(now, position);
         var (before, own) = (now.Earlier(import.Position - 1), now.Everything with { Commits = [now.Position] });
         List<Review> reviews = [];
         if (import.Event.Changed > 0)
@@ -48,22 +73,10 @@ public static class ChangesReport
     }
 
     public static Report Of(string title, IReadOnlyList<Change> changes, long count, LogPoint at) =>
-        Report.Of(
-            title,
-            at,
-            changes,
-            new()
-            {
-                ["value"] = change => change.What,
-                ["before"] = change => change.Before,
-                ["after"] = change => change.After,
-                ["file"] = change => change.Source.ToString(),
-                ["row"] = change => (long)change.Row,
-                ["sha256"] = change => change.Source.Sha256.Hex,
-            }
-        ) with
+        Report.Of(title, at, changes, Columns) with
         {
-            Notices =
-                count > changes.Count ? [$"These are the first {changes.Count} of {count:N0} changed values."] : [],
+            Notices = count > changes.Count ? [new OnlyFirstChanges(changes.Count, count)] : [],
         };
 }
+
+public sealed record OnlyFirstChanges(int Shown, long Changed) : Message;

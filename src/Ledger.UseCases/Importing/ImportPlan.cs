@@ -2,6 +2,7 @@ using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Links;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Importing;
+using Ledger.UseCases.Days;
 
 namespace Ledger.UseCases.Importing;
 
@@ -27,12 +28,12 @@ public sealed record ImportPlan(
         Submission submission,
         Snapshot snapshot,
         ImportPlan? earlier,
-        OperationContext work
+        OperationContext context
     )
     {
         if (earlier?.Basis.Position == snapshot.Position)
             return earlier;
-        var days = await ReviewDaysAsync(submission, snapshot, earlier, work);
+        var days = await ReviewDaysAsync(submission, snapshot, earlier, context);
 
         var versions = await VersionsAsync(snapshot, submission.Facts);
         var review = Review.Merge([Review.OfFacts(submission.Facts, InForce(snapshot, versions)), .. days.Values]);
@@ -110,7 +111,7 @@ public sealed record ImportPlan(
         Submission submission,
         Snapshot snapshot,
         ImportPlan? earlier,
-        OperationContext work
+        OperationContext context
     )
     {
         if (DayRange.Around(submission.Blocks.Keys.Select(DayRange.Of)) is not { } period)
@@ -123,7 +124,7 @@ public sealed record ImportPlan(
             }
         );
         var hasNewWithdrawals = snapshot.Withdrawals.Count > earlier?.Basis.Withdrawals.Count;
-        var reviews = work.MapAsync("Comparing", submission.Blocks.ToList(), async day =>
+        var reviews = context.MapAsync("Comparing", submission.Blocks.ToList(), async day =>
         {
             if (hasNewWithdrawals || touched.Exists(change => change.Days.Contains(day.Key)))
                 return (
@@ -140,7 +141,7 @@ public sealed record ImportPlan(
                     }
             );
         });
-        return new(await reviews.ToDictionaryAsync(cancellationToken: work.Cancellation));
+        return new(await reviews.ToDictionaryAsync(cancellationToken: context.Cancellation));
     }
 
     private static string? OwnReasonOf(Submission submission, Review review, List<DocumentVersion> recorded)
@@ -152,9 +153,7 @@ public sealed record ImportPlan(
             submission.Versions.Find(version => version.Revision < highest.GetValueOrDefault(version.Name)) is
             { } overtaken
         )
-            throw new RefusedException(
-                $"Nothing was imported: this has {overtaken}, and a higher one was recorded meanwhile."
-            );
+            throw new RefusedException(new RevisionOvertaken(overtaken));
         var higher = submission
             .Documents.Where(document =>
                 document.Version is { } version
@@ -179,7 +178,7 @@ public sealed record ImportPlan(
     }
 
     /// <summary>Holds the submission's metering and schedules against each other, and against those on record.</summary>
-    private static async Task<List<string>> SwappedAsync(Submission submission, Snapshot snapshot)
+    private static async Task<List<Message>> SwappedAsync(Submission submission, Snapshot snapshot)
     {
         List<Finding> found = [];
         foreach (var (date, blocks) in submission.Blocks.Where(day => day.Value.Exists(block => IsLink(block.Key))))
@@ -197,7 +196,7 @@ public sealed record ImportPlan(
             SwappedDirection.Note(new(inputs, new(recorded.Day)), recorded.Day, notices);
             found.AddRange(notices.ToList());
         }
-        return Finding.Lines(found);
+        return found.As(FindingRole.Plain);
 
         static bool IsLink(SeriesKey key) => key.Product == Product.Metered || key.Product == Product.Scheduled;
     }
@@ -216,3 +215,5 @@ public sealed record ImportPlan(
             : imports.LastOrDefault()?.Position ?? 0;
     }
 }
+
+public sealed record RevisionOvertaken(DocumentVersion Version) : Message;

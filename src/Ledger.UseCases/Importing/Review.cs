@@ -5,10 +5,7 @@ using Ledger.Formats.Importing;
 namespace Ledger.UseCases.Importing;
 
 /// <summary>A value that replaces a different one.</summary>
-public sealed record Change(Source Source, int Row, string What, string Before, string After)
-{
-    public override string ToString() => $"{Remarks.Place(Source, Row)}: {What} was {Before}, and would be {After}";
-}
+public sealed record Change(Source Source, int Row, string What, string Before, string After);
 
 /// <summary>How what an import asserts compares with what is in force.</summary>
 public sealed class Review
@@ -27,17 +24,18 @@ public sealed class Review
 
     public HashSet<Source> ChangedBy { get; } = [];
 
-    public SortedSet<string> Notices { get; } = new(StringComparer.Ordinal);
+    public HashSet<Message> Notices { get; } = [];
 
-    /// <summary>The changes that are shown, and how many more there are.</summary>
-    public IEnumerable<string> Lines =>
-        Changes
-            .Take(MostLines)
-            .Select(change => $"{change}")
-            .Concat(Changed > MostLines ? [$"… and {Changed - MostLines:N0} more"] : []);
+    public ValueCounts Counts => new(Added, Changed, Repeated);
 
-    public override string ToString() =>
-        $"{Phrases.Count(Added, "new value")}, {Changed:N0} changed, {Repeated:N0} already in force";
+    /// <summary>Names the first few changes, and says how many more there are.</summary>
+    public List<Message> FirstChanges()
+    {
+        List<Message> first = [.. Changes.Take(MostLines).Select(change => new ValueWouldChange(change))];
+        if (Changed > MostLines)
+            first.Add(new MoreOmitted(Changed - MostLines));
+        return first;
+    }
 
     public static Review Merge(IEnumerable<Review> reviews)
     {
@@ -94,9 +92,7 @@ public sealed class Review
                         )
                         .IsEmpty
                 )
-                    review.Notices.Add(
-                        $"{block.Source}: the {block.Key} is added beside the recorded flow {route.Reversed}, and does not replace it. To correct that one, give it the same way round"
-                    );
+                    review.Notices.Add(new FlowAddedBesideOpposite(block.Source, block.Key, route.Reversed));
             }
         }
         return review;
@@ -127,10 +123,18 @@ public sealed class Review
             }
             else
             {
-                _ = differing.Count > 0 ? review.Added++ : review.Repeated++;
+                review.CountUnchanged(isNew: differing.Count > 0);
             }
         }
         return review;
+    }
+
+    private void CountUnchanged(bool isNew)
+    {
+        if (isNew)
+            Added++;
+        else
+            Repeated++;
     }
 
     private void Compare(SeriesRecorded block, Series recorded)
@@ -149,7 +153,7 @@ public sealed class Review
                     NoteChange(block, index, new(at, until), old);
             }
             if (!changes)
-                _ = adds ? Added++ : Repeated++;
+                CountUnchanged(isNew: adds);
         }
     }
 
@@ -166,7 +170,7 @@ public sealed class Review
             )
         );
         if (old.Detail?.Received is not null && given is { IsVoid: false, Detail: null or { Received: null } })
-            Notices.Add($"{block.Source}: the {key} is changed without mw_received, so it has no losses there");
+            Notices.Add(new LossesDropped(block.Source, key));
     }
 
     private void NoteChange(Source source, Func<Change> describe)
@@ -176,3 +180,11 @@ public sealed class Review
             Changes.Add(describe());
     }
 }
+
+public sealed record ValueCounts(long Added, long Changed, long Repeated);
+
+public sealed record ValueWouldChange(Change Change) : Message;
+
+public sealed record FlowAddedBesideOpposite(Source Source, SeriesKey Flow, Route Opposite) : Message;
+
+public sealed record LossesDropped(Source Source, SeriesKey Flow) : Message;

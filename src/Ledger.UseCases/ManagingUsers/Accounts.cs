@@ -4,7 +4,7 @@ using System.Text;
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Store;
-using Ledger.Store.Connections;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.ManagingUsers;
 
@@ -28,14 +28,7 @@ public sealed class Accounts
         CancellationToken cancellation
     )
     {
-        var (version, position) = await ledger
-            .Source.RowsAsync(
-                "select (select coalesce(max(position), 0) from ledger.headers where type = any($1)), (select coalesce(max(position), 0) from ledger.headers)",
-                [Types],
-                row => (row.GetInt64(0), row.GetInt64(1)),
-                cancellation
-            )
-            .SingleAsync(cancellation);
+        var (version, position) = await ledger.Log.LastOfAsync(Types, cancellation);
         if (known?.Version == version)
             return (known, position);
 
@@ -52,6 +45,9 @@ public sealed class Accounts
         return (accounts, position);
     }
 
+    public static async Task<Accounts> InForceAsync(LedgerSession session) =>
+        (await LoadAsync(session.Ledger, null, session.Cancellation)).Accounts;
+
     public static string NewToken() => $"tsol_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32))}";
 
     /// <summary>Tokens are 256 random bits, so a plain hash keeps them as safe as a slow one would.</summary>
@@ -59,9 +55,14 @@ public sealed class Accounts
 
     public Recorded<UserGranted>? Named(string name) => _grants.GetValueOrDefault(name.Trim());
 
+    /// <exception cref="NotFoundException">There is no such account.</exception>
+    public UserGranted Find(string name) => Named(name)?.Event ?? throw new NotFoundException(new NoSuchUser(name));
+
     public Recorded<UserGranted>? WithToken(string token) =>
         HashOf(token.Trim()) is var hash ? All.FirstOrDefault(grant => grant.Event.Token == hash) : null;
 
     public Recorded<UserGranted>? WithSubject(string subject) =>
         All.FirstOrDefault(grant => grant.Event.Subject == subject);
 }
+
+public sealed record NoSuchUser(string Name) : Message;

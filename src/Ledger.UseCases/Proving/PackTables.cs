@@ -3,6 +3,7 @@ using Ledger.Evidence.Packs;
 using Ledger.Formats.Reports;
 using Ledger.Formats.Tables;
 using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 using Ledger.UseCases.Stating;
@@ -29,30 +30,30 @@ internal sealed record PackTable(string Name, TableUse Use, Func<Task<Report>> A
 /// <summary>The CSV files of a pack. They follow from the pack's own events.</summary>
 internal static class PackTables
 {
-    public static async Task<List<PackTable>> OfAsync(Snapshot snapshot, DayRange period, OperationContext work)
+    public static async Task<List<PackTable>> OfAsync(Snapshot snapshot, DayRange period, OperationContext context)
     {
-        var (query, quiet) = (new ReportQuery(period), work with { Progress = null });
+        var (query, quiet) = (new ReportQuery(period), context with { Progress = null });
         var runs = await snapshot.RunsAsync(period);
         return
         [
             Table("positions", TableUse.Required, async () =>
-                PositionsReport.Of(
+                TotalsTable.Of(
                     "",
                     query,
-                    snapshot,
+                    snapshot.At,
                     await quiet
                         .MapAsync("", runs.Values, async run =>
                             Total.Of((await snapshot.ReadAsync<DaySettled>(run)).Event.Entries.Value)
                         )
                         .SelectMany(totals => totals)
-                        .ToListAsync(work.Cancellation)
+                        .ToListAsync(context.Cancellation)
                 )
             ),
             Table("statements", TableUse.Required, async () =>
                 StatementsReport.Of(await StatementLog.TouchingAsync(snapshot, query), query, snapshot.At)
             ),
             Table("log", TableUse.Prose, () => Task.FromResult(LogReport.Answer(query, new(), snapshot))),
-            Table("files", TableUse.Optional, () => SourceFiles.ListAsync(query, snapshot)),
+            Table("files", TableUse.Optional, () => SourcesReport.ListAsync(query, snapshot)),
             .. RegisterReport.Tables.Select(table =>
                 Table($"register/{table.Replace(' ', '-')}", TableUse.Optional, () =>
                     Task.FromResult(RegisterReport.Of(table, snapshot))
@@ -65,7 +66,7 @@ internal static class PackTables
             ),
             .. (await snapshot.DaysWithInputsAsync(period)).Select(day =>
                 Table($"inputs/{day.Iso()}", TableUse.Bulky, () =>
-                    InputsReport.AnswerAsync(new(DayRange.Of(day)), new(), snapshot, quiet)
+                    InputsReport.AnswerAsync(new(new(DayRange.Of(day))), snapshot, quiet)
                 )
             ),
         ];

@@ -1,5 +1,4 @@
 using Ledger.Formats.Reports;
-using Ledger.Store;
 using Ledger.Store.Projections;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Importing;
@@ -7,17 +6,41 @@ using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Reporting;
 
-/// <summary>What each rerun changed in the period, and why.</summary>
-public static class AdjustmentsReport
+/// <summary>Tells what each rerun changed in the period, and why.</summary>
+public sealed class AdjustmentsReport() : Query<ReportQuery>("adjustments")
 {
-    public static async Task<Report> AnswerAsync(ReportQuery query, LedgerDatabase ledger, OperationContext work)
+    private static readonly Columns<Row> Columns = new()
     {
-        var snapshot = await ledger.AsOfAsync(query.AsOf, work.Cancellation);
-        var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, query.Period, work);
+        { "run", row => row.Run },
+        { TotalsTable.Columns, row => row.Total },
+        { "reason", row => string.Join("; ", row.Causes.Select(cause => cause.Reason).Distinct()) },
+        { "causes", row => string.Join(' ', row.Causes.Select(cause => cause.Position)) },
+        { "days", row => string.Join(' ', DayRange.Covering(row.Days)) },
+    };
+
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Reports,
+            Title = "Adjustments",
+            Summary = "What each rerun changed, and why",
+            Details = "`causes` has the event numbers of the imports and withdrawals behind the change.",
+            Right = Right.ReadOwn,
+            Parameters = Common.Query,
+            Columns = Columns,
+            Examples = ["adjustments 2025-06"],
+        };
+
+    public override ReportQuery Read(Arguments given) => given.ReportQuery();
+
+    public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
+    {
+        var snapshot = await session.SnapshotAsync(query.AsOf);
+        var (calendar, _) = await Calendar.FromProjectionAsync(session, snapshot, query.Period);
         var headers = await snapshot.HeadersAsync(snapshot.Everything.Of<DaySettled>() with { Days = query.Period });
-        var days = await ledger.DocumentsAsync<DayAdjustments>(
+        var days = await session.Ledger.DocumentsAsync<DayAdjustments>(
             headers.ConvertAll(header => header.Position),
-            work.Cancellation
+            session.Cancellation
         );
 
         var rows = (
@@ -41,14 +64,10 @@ public static class AdjustmentsReport
             )
         ).ToList();
 
-        var columns = PositionsReport.ColumnsOf<Row>(row => row.Total, new() { ["run"] = row => row.Run });
-        columns["reason"] = row => string.Join("; ", row.Causes.Select(cause => cause.Reason).Distinct());
-        columns["causes"] = row => string.Join(' ', row.Causes.Select(cause => cause.Position));
-        columns["days"] = row => string.Join(' ', DayRange.Covering(row.Days));
-        return Report.Of(query.Title("Adjustments"), snapshot.At, rows, columns) with
+        return Report.Of(query.Title("Adjustments"), snapshot.At, rows, Columns) with
         {
             Notices = calendar.Notices(),
-            Summary = PositionsReport.NetByParty(rows.Select(row => row.Total), snapshot.At),
+            Summary = TotalsTable.NetByParty(rows.Select(row => row.Total), snapshot.At),
         };
     }
 

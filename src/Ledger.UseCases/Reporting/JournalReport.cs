@@ -1,5 +1,4 @@
 using Ledger.Formats.Reports;
-using Ledger.Store;
 using Ledger.Store.Projections;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
@@ -7,20 +6,43 @@ using Ledger.UseCases.Operations;
 namespace Ledger.UseCases.Reporting;
 
 /// <summary>
-/// A double-entry journal: a transaction for each day's first run, and one for what each rerun changed. So books that
-/// have taken it over only ever get more, and its balances are the positions.
+/// Makes a double-entry journal: a transaction for each day's first run, and one for what each rerun changed. So books
+/// that have taken it over only ever get more, and its balances are the positions.
 /// </summary>
-public static class JournalReport
+public sealed class JournalReport() : Query<ReportQuery>("journal")
 {
-    /// <summary>Its narrative is the journal as hledger and ledger read it.</summary>
-    public static async Task<Report> AnswerAsync(ReportQuery query, LedgerDatabase ledger, OperationContext work)
+    private static readonly Columns<Line> Columns = new()
     {
-        var snapshot = await ledger.AsOfAsync(query.AsOf, work.Cancellation);
-        var (calendar, _) = await Calendar.FromProjectionAsync(ledger, snapshot, query.Period, work);
+        { "day", line => line.Day },
+        { "position", line => line.Position },
+        { "description", line => line.Description },
+        { "account", line => line.Account },
+        { "amount_eur", line => line.Amount },
+    };
+
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Reports,
+            Title = "Journal",
+            Summary = "A double-entry journal, for bookkeeping",
+            Details = "As a table, it is the text that hledger reads.",
+            Right = Right.ReadOwn,
+            Parameters = Common.Query,
+            Columns = Columns,
+            Examples = ["journal 2025-06 --out june.journal", "journal 2025-06 --party ELIA --format csv"],
+        };
+
+    public override ReportQuery Read(Arguments given) => given.ReportQuery();
+
+    public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
+    {
+        var snapshot = await session.SnapshotAsync(query.AsOf);
+        var (calendar, _) = await Calendar.FromProjectionAsync(session, snapshot, query.Period);
         var headers = await snapshot.HeadersAsync(snapshot.Everything.Of<DaySettled>() with { Days = query.Period });
-        var documents = await ledger.DocumentsAsync<DayAdjustments>(
+        var documents = await session.Ledger.DocumentsAsync<DayAdjustments>(
             headers.ConvertAll(header => header.Position),
-            work.Cancellation
+            session.Cancellation
         );
         var lines = (
             from day in headers.GroupBy(header => header.Days!.Value.First).OrderBy(day => day.Key)
@@ -41,28 +63,13 @@ public static class JournalReport
             )
         ).ToList();
 
-        var title = query.Title("Journal");
-        return Report.Of(
-            title,
-            snapshot.At,
-            lines,
-            new()
-            {
-                ["day"] = line => line.Day.Iso(),
-                ["position"] = line => line.Position,
-                ["description"] = line => line.Description,
-                ["account"] = line => line.Account,
-                ["amount_eur"] = line => line.Amount,
-            }
-        ) with
+        return Report.Of(query.Title("Journal"), snapshot.At, lines, Columns) with
         {
             Notices = calendar.Notices(),
+            CommentMark = ";",
             Narrative =
             [
-                .. calendar
-                    .Notices()
-                    .Prepend($"{title}, as of {snapshot.At}. A positive amount is owed to the party.")
-                    .Select(note => $"; {note}"),
+                "; A positive amount is owed to the party.",
                 "commodity 1000.00 EUR",
                 .. lines
                     .GroupBy(line => line.Position)

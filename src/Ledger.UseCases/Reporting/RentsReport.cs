@@ -1,40 +1,57 @@
 using Ledger.Domain.Rules.Netting;
 using Ledger.Formats.Reports;
-using Ledger.Store;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Reporting;
 
 /// <summary>
-/// Each area's netting in each quarter-hour: volumes, prices, opportunity cost and rent (Settlement, Art. 8). It is the
-/// working of each day's latest run, computed again from that run's inputs.
+/// Lists each area's netting in each quarter-hour (Settlement, Art. 8). It calculates each day's latest run again, from
+/// that run's inputs and under its version of the rules.
 /// </summary>
-public static class RentsReport
+public sealed class RentsReport() : Query<ReportQuery>("rents")
 {
     private static readonly Columns<Row> Columns = new()
     {
-        ["start"] = row => row.Start,
-        ["party"] = row => row.Posting.Account.Party.Code,
-        ["area"] = row => row.Posting.Account.Area?.Code,
-        ["period"] = row => row.Calculation.IsPerCycle ? "cycle" : "quarter-hour",
-        ["import_mwh"] = row => row.Area.ImportMwh.ToDecimal(),
-        ["export_mwh"] = row => row.Area.ExportMwh.ToDecimal(),
-        ["initial_price"] = row => row.PerMwh(row.Area.InitialPaymentEur),
-        ["final_price"] = row => row.PerMwh(row.Area.PaymentEur),
-        ["opportunity_cost_eur"] = row => Money.Round(row.Area.OpportunityCostEur),
-        ["initial_rent_eur"] = row => Money.Round(row.Area.InitialRentEur),
-        ["rent_eur"] = row => Money.Round(row.Area.RentEur),
-        ["amount_eur"] = row => row.Posting.Amount,
-        ["region"] = row =>
-            row.Calculation.Pools.FirstOrDefault(pool => pool.WeightsMwh.ContainsKey(row.Area.Area))?.Region,
+        { "start", row => row.Start },
+        { "party", row => row.Posting.Account.Party.Code },
+        { "area", row => row.Posting.Account.Area?.Code },
+        { "period", row => row.Calculation.IsPerCycle ? "cycle" : "quarter-hour" },
+        { "import_mwh", row => row.Area.ImportMwh.ToDecimal() },
+        { "export_mwh", row => row.Area.ExportMwh.ToDecimal() },
+        { "initial_price", row => row.PerMwh(row.Area.InitialPaymentEur) },
+        { "final_price", row => row.PerMwh(row.Area.PaymentEur) },
+        { "opportunity_cost_eur", row => Money.Round(row.Area.OpportunityCostEur) },
+        { "initial_rent_eur", row => Money.Round(row.Area.InitialRentEur) },
+        { "rent_eur", row => Money.Round(row.Area.RentEur) },
+        { "amount_eur", row => row.Posting.Amount },
+        {
+            "region",
+            row => row.Calculation.Pools.FirstOrDefault(pool => pool.WeightsMwh.ContainsKey(row.Area.Area))?.Region
+        },
     };
 
-    public static async Task<Report> AnswerAsync(ReportQuery query, LedgerDatabase ledger, OperationContext work)
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Reports,
+            Title = "Netting rents",
+            Summary = "Each area's netted volumes, prices, opportunity cost and rent",
+            Details = "Prices and rents are before pooling and rounding. `amount_eur` is the posting.",
+            Right = Right.ReadOwn,
+            Parameters = Common.Query,
+            Columns = Columns,
+            Examples = ["rents 2025-06-02 --party APG"],
+        };
+
+    public override ReportQuery Read(Arguments given) => given.ReportQuery();
+
+    public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
     {
-        var snapshot = await ledger.AsOfAsync(query.AsOf, work.Cancellation);
-        var calendar = await Calendar.FromEventsAsync(snapshot, query.Period, work);
-        var rows = work.MapAsync("Recomputing", [.. calendar.Days.Where(day => day.Run is not null)], async day =>
+        var snapshot = await session.SnapshotAsync(query.AsOf);
+        var calendar = await Calendar.FromEventsAsync(snapshot, query.Period, session.Context);
+        var rows = session
+            .Context.MapAsync("Recomputing", [.. calendar.Days.Where(day => day.Run is not null)], async day =>
                 (
                     Day: new MarketDay(day.Day),
                     Calculations: snapshot

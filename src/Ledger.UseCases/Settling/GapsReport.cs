@@ -1,51 +1,68 @@
 using Ledger.Domain.Inputs;
 using Ledger.Formats.Reports;
-using Ledger.Store;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Settling;
 
-/// <summary>Every gap and notice that settling the period would meet.</summary>
-public static class GapsReport
+public sealed record GapsQuery(ReportQuery Query, RuleSet? Rules = null, long? RulesVersion = null);
+
+/// <summary>Lists every gap and notice that settling the period would meet.</summary>
+public sealed class GapsReport() : Query<GapsQuery>("gaps")
 {
-    public static async Task<Report> AnswerAsync(
-        ReportQuery query,
-        RuleSet? rules,
-        LedgerDatabase ledger,
-        OperationContext work
-    )
+    private static readonly Columns<Row> Columns = new()
     {
-        var snapshot = await ledger.AsOfAsync(query.AsOf, work.Cancellation);
-        var calendar = await Calendar.FromEventsAsync(snapshot, query.Period, work);
-        var days = await work.MapAsync("Checking", calendar.Days, async day =>
+        { "kind", row => row.Kind },
+        { "start", row => row.Finding.Range.Start },
+        { "end", row => row.Finding.Range.End },
+        { "seconds", row => row.Finding.Seconds },
+        { "text", row => row.Finding.Text },
+    };
+
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Reports,
+            Title = "Gaps and notices",
+            Summary = "Every gap and notice that settling would meet",
+            Details = "It ends with status 3 if there is a gap.",
+            Right = Right.ReadAll,
+            Parameters = [Common.Period, Common.AsOf, Common.Rules, Common.RulesVersion],
+            Columns = Columns,
+            Examples = ["gaps 2025-06", "gaps 2025-06 --format csv"],
+        };
+
+    public override GapsQuery Read(Arguments given) =>
+        new(
+            new(given.Get(Common.Period), given.Get(Common.AsOf)),
+            given.Get(Common.Rules),
+            given.Get(Common.RulesVersion)
+        );
+
+    public override async Task<Report> RunAsync(GapsQuery request, LedgerSession session)
+    {
+        var (query, version) = (request.Query, session.RulesToTry(request.RulesVersion));
+        var snapshot = await session.SnapshotAsync(query.AsOf);
+        var calendar = await Calendar.FromEventsAsync(snapshot, query.Period, session.Context);
+        var days = await session
+            .Context.MapAsync("Checking", calendar.Days, async day =>
             {
-                var result = await snapshot.SettleAsync(day.Day, ruleSet: rules);
+                var result = await snapshot.SettleAsync(day.Day, version, request.Rules);
                 return (result.Gaps, result.Notices);
             })
-            .ToListAsync(work.Cancellation);
+            .ToListAsync(session.Cancellation);
 
-        List<(string Kind, Finding Finding)> rows =
+        List<Row> rows =
         [
             .. Rows("gap", days.SelectMany(day => day.Gaps)),
             .. Rows("notice", days.SelectMany(day => day.Notices)),
         ];
-        var report = Report.Of(
-            query.Title("Gaps and notices"),
-            snapshot.At,
-            rows,
-            new()
-            {
-                ["kind"] = row => row.Kind,
-                ["start"] = row => row.Finding.Range.Start,
-                ["end"] = row => row.Finding.Range.End,
-                ["seconds"] = row => row.Finding.Seconds,
-                ["text"] = row => row.Finding.Text,
-            }
-        );
+        var report = Report.Of(query.Title("Gaps and notices"), snapshot.At, rows, Columns);
         return report with { HasGaps = days.Exists(day => day.Gaps.Count > 0) };
 
-        static IEnumerable<(string, Finding)> Rows(string kind, IEnumerable<Finding> findings) =>
-            Finding.Grouped(findings).OrderBy(finding => finding.Range.Start).Select(finding => (kind, finding));
+        static IEnumerable<Row> Rows(string kind, IEnumerable<Finding> findings) =>
+            Finding.Grouped(findings).OrderBy(finding => finding.Range.Start).Select(finding => new Row(kind, finding));
     }
+
+    private sealed record Row(string Kind, Finding Finding);
 }

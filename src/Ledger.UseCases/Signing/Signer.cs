@@ -1,8 +1,8 @@
 using Ledger.Evidence.Log;
 using Ledger.Evidence.Signing;
-using Ledger.Store;
 using Ledger.Store.Log;
 using Ledger.UseCases.Explaining;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Signing;
 
@@ -12,13 +12,14 @@ public sealed record Signer(DatabaseLog Log, string Origin, SigningKey Key, IRea
 {
     /// <summary>A ledger's first signature records the key's public half.</summary>
     /// <exception cref="RefusedException">The log names another key.</exception>
-    public static async Task<Signer> OpenAsync(
-        LedgerDatabase ledger,
-        KeyFile file,
-        Actor actor,
-        CancellationToken cancellation
-    )
+    public static async Task<Signer> OpenAsync(LedgerSession session)
     {
+        var (ledger, file, actor, cancellation) = (
+            session.Ledger,
+            session.Keys.Signing,
+            session.Actor,
+            session.Cancellation
+        );
         if (await KeysAsync(ledger.Log, cancellation) is [])
             await ledger.Gate.PassAsync(
                 async commit =>
@@ -42,8 +43,8 @@ public sealed record Signer(DatabaseLog Log, string Origin, SigningKey Key, IRea
             .Select(candidate => candidate.Read())
             .FirstOrDefault(found => found?.Public == current)
             ?? throw new RefusedException(
-                $"This ledger signs with the key {current.Fingerprint}, and {file.Path} {(file.Exists ? "is another" : "is not there")}.",
-                ["Name that key with --key. If it is gone for good: tso-ledger key rotate --lost --reason TEXT"]
+                new NotTheLedgersKey(current.Fingerprint, file.Path, file.Exists),
+                [new NameTheKeyOrRotate()]
             );
         return new(ledger.Log, await OriginAsync(ledger.Log, cancellation), key, keys);
     }
@@ -59,10 +60,26 @@ public sealed record Signer(DatabaseLog Log, string Origin, SigningKey Key, IRea
     public async Task<Checkpoint> CheckpointAsync(long position, CancellationToken cancellation) =>
         Checkpoint.Sign(Origin, position, await Log.RootAsync(position, cancellation), Key);
 
+    /// <summary>Signs the log as it stood at that moment or, without one, as it stands.</summary>
+    public static async Task<Checkpoint> SignAsync(AsOf? asOf, LedgerSession session)
+    {
+        var signer = await OpenAsync(session);
+        return await signer.CheckpointAsync(
+            (await signer.Log.ResolveAsync(asOf, session.Cancellation)).Position,
+            session.Cancellation
+        );
+    }
+
     /// <summary>To be called under the gate's lock.</summary>
     public async Task RefuseIfRotatedAsync(CancellationToken cancellation)
     {
         if ((await KeysAsync(Log, cancellation)).Count != Keys.Count)
-            throw new RefusedException("The signing key was rotated meanwhile. Try again.");
+            throw new RefusedException(new KeyWasRotatedMeanwhile());
     }
 }
+
+public sealed record NotTheLedgersKey(string Fingerprint, string Path, bool FileExists) : Message;
+
+public sealed record NameTheKeyOrRotate : Message;
+
+public sealed record KeyWasRotatedMeanwhile : Message;

@@ -1,22 +1,31 @@
 using Ledger.Formats.Entsoe;
-using Ledger.Store;
+using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Stating;
 
-/// <summary>A statement as a financial settlement report, with the energy behind its amounts.</summary>
-public static class StatementDocument
+/// <summary>Writes a statement as a financial settlement report, with the energy behind its amounts.</summary>
+public sealed class StatementDocument() : FileQuery<StatementQuery>("statement")
 {
-    /// <returns>The position that it holds for, and what writes it.</returns>
-    public static async Task<(long Position, Func<Stream, Task> Write)> OfAsync(
-        long number,
-        ReportQuery query,
-        LedgerDatabase ledger,
-        OperationContext work
-    )
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Statements,
+            Title = "Statement as XML",
+            Summary = "One statement as ENTSO-E's financial settlement report",
+            Right = Right.ReadOwn,
+            Parameters = [.. StatementQuery.Parameters],
+            FileType = FileTypes.Xml,
+            Route = "statement/{number}/xml",
+            Examples = ["statement 12 --format xml"],
+        };
+
+    public override StatementQuery Read(Arguments given) => StatementQuery.From(given);
+
+    public override async Task<FileAnswer> RunAsync(StatementQuery query, LedgerSession session)
     {
-        var snapshot = await ledger.AsOfAsync(query.AsOf, work.Cancellation);
-        var (statement, book) = await StatementLog.FindAsync(snapshot, number, query.Party);
+        var snapshot = await session.SnapshotAsync(query.AsOf);
+        var (statement, book) = await StatementLog.FindAsync(snapshot, query.Number, query.Party);
         var content = statement.Content;
         Dictionary<(LocalDate, Product, Component), long> joules = [];
         foreach (var day in content.Days)
@@ -32,7 +41,7 @@ public static class StatementDocument
             )
                 await AddAsync(before, -1);
         }
-        return (snapshot.Position, stream =>
+        return new(snapshot.At, stream =>
             SettlementReportWriter.WriteAsync(
                 statement,
                 snapshot.Reference,

@@ -8,6 +8,8 @@ namespace Ledger.UseCases.Stating;
 /// <summary>Reads statements from the log. Every event about a statement has that statement's days.</summary>
 public static class StatementLog
 {
+    public static readonly Parameter<long> Number = Parameter.WholeArgument("number", "The statement's number");
+
     public static EventFilter Filter(Snapshot snapshot, DayRange period) =>
         snapshot.Everything with
         {
@@ -48,7 +50,7 @@ public static class StatementLog
                 is not [var drafted]
             || (reader is not null && reader != drafted.Event.Party)
         )
-            throw new NotFoundException($"There is no statement {number}.");
+            throw new NotFoundException(new NoSuchStatement(number));
         var book = await BookAsync(snapshot, drafted.Event.Span);
         return (book.Find(number)!, book);
     }
@@ -58,19 +60,20 @@ public static class StatementLog
     internal static async Task<Calendar> SettledAsync(
         Snapshot snapshot,
         DayRange period,
-        string consequence,
-        OperationContext work
+        Act act,
+        OperationContext context
     )
     {
-        var calendar = await Calendar.FromEventsAsync(snapshot, period, work);
+        var calendar = await Calendar.FromEventsAsync(snapshot, period, context);
         return calendar.Days.All(day => day.State == DayState.Settled)
             ? calendar
             : throw new RefusedException(
-                $"{consequence}, because not every day is settled. Run `tso-ledger settle {period}` first.",
-                calendar
-                    .Days.Where(day => day.State != DayState.Settled)
-                    .GroupBy(day => day.StateName, day => day.Day)
-                    .Select(same => $"{same.Key}: {string.Join(", ", DayRange.Covering(same))}")
+                new NotEveryDayIsSettled(act, period),
+                calendar.OpenDays().Select(open => new DaysInState(open.State, open.Days))
             );
     }
 }
+
+public sealed record NoSuchStatement(long Number, DayRange? Period = null) : Message;
+
+public sealed record NotEveryDayIsSettled(Act Act, DayRange Period) : Message;

@@ -24,6 +24,9 @@ public abstract class LedgerTest : IAsyncLifetime
     /// <summary>The folder of a private ledger, for a test that empties <see cref="Connection"/>.</summary>
     protected string PrivateLedger { get; set; } = "";
 
+    /// <summary>The versions of the rules that the program under test has.</summary>
+    protected RuleBook RuleBook { get; set; } = RuleBook.BuiltIn;
+
     protected string Folder { get; } =
         Directory.CreateDirectory(Path.Combine(TestServer.Folder, Guid.NewGuid().ToString("N"))).FullName;
 
@@ -61,7 +64,7 @@ public abstract class LedgerTest : IAsyncLifetime
         };
         var status = await Cli.RunAsync(
             args,
-            new(output, TextWriter.Synchronized(error), variables.GetValueOrDefault),
+            new(output, TextWriter.Synchronized(error), variables.GetValueOrDefault) { RuleBook = RuleBook },
             Cancellation
         );
         return new((ExitStatus)status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
@@ -97,7 +100,7 @@ public abstract class LedgerTest : IAsyncLifetime
     protected Task<object?> SqlAsync(string sql) => TestServer.ExecuteAsync(Connection, sql);
 
     protected Task<LedgerDatabase> OpenAsync() =>
-        OpenLedger.OpenAsync(Connection, new("anna", "test"), RuleBook.BuiltIn, cancellation: Cancellation);
+        OpenLedger.OpenAsync(Connection, new("anna", "test"), RuleBook, cancellation: Cancellation);
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Alba;
 using Ledger.App.CommandLine;
+using Ledger.App.Requests;
 using Ledger.App.Service;
 using Ledger.Domain.Rules;
 using Ledger.Formats.Reports;
@@ -77,7 +78,7 @@ public abstract class ServiceTest : LedgerTest
         var ledger = await OpenLedger.OpenAsync(
             connection ?? Connection,
             new("anna", "test"),
-            RuleBook.BuiltIn,
+            RuleBook,
             cancellation: Cancellation
         );
         var builder = ServiceHost.Builder(configure?.Invoke(settings) ?? settings, ledger);

@@ -152,7 +152,7 @@ public sealed class FuzzTests
     private static byte[] Template(string table)
     {
         using var bytes = new MemoryStream();
-        ReportWriter.WriteAsync(Templates.Of(table), OutputFormat.Csv, bytes).GetAwaiter().GetResult();
+        ReportWriter.WriteAsync(Templates.Of(table), [], OutputFormat.Csv, bytes).GetAwaiter().GetResult();
         return bytes.ToArray();
     }
 }

@@ -34,7 +34,7 @@ public sealed class ReportTests
     public async Task A_table_shows_market_time_and_no_control_characters() =>
         Assert.EndsWith(
             "\n=SUM(A1),\"x\"  [31m<b>  -1,234.50  0.333333  2025-10-26 02:00 CET\n",
-            await WriteAsync(TextReport.WriteAsync)
+            await WriteAsync((report, text) => TextReport.WriteAsync(report, [], text))
         );
 
     private static async Task<string> WriteAsync(Func<Report, TextWriter, Task> write)
@@ -42,11 +42,11 @@ public sealed class ReportTests
         await using var text = new StringWriter();
         Columns<int> columns = new()
         {
-            ["text"] = _ => Hostile,
-            ["eur"] = _ => new Money(-123450),
-            ["number"] = _ => 1m / 3,
-            ["time"] = _ => Instant.FromUtc(2025, 10, 26, 1, 0),
-            ["none"] = _ => default,
+            { "text", _ => Hostile },
+            { "eur", _ => new Money(-123450) },
+            { "number", _ => 1m / 3 },
+            { "time", _ => Instant.FromUtc(2025, 10, 26, 1, 0) },
+            { "none", ColumnType.Text, _ => default },
         };
         await write(Report.Of("Title", default, [0], columns), text);
         return text.ToString();

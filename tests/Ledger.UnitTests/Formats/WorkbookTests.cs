@@ -79,7 +79,7 @@ public sealed class WorkbookTests
         )
         {
             using var bytes = new MemoryStream();
-            await ReportWriter.WriteAsync(Templates.Of(table), format, bytes, CsvDialect.Of(locale));
+            await ReportWriter.WriteAsync(Templates.Of(table), [], format, bytes, CsvDialect.Of(locale));
             var ledger = new MemoryLedger().Import([InputFile.Of("template", bytes.ToArray())]);
             results.Add(
                 string.Join(
@@ -118,7 +118,8 @@ public sealed class WorkbookTests
     {
         using var bytes = new MemoryStream();
         await ReportWriter.WriteAsync(
-            Report.Of("", default, [0], new() { ["a"] = _ => new Money(-123_456), ["b"] = _ => "=1.5;x" }),
+            Report.Of("", default, [0], new() { { "a", _ => new Money(-123_456) }, { "b", _ => "=1.5;x" } }),
+            [],
             OutputFormat.Csv,
             bytes,
             CsvDialect.Of("fr_FR.UTF-8")

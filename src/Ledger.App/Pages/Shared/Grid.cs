@@ -1,4 +1,5 @@
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages.Shared;
 
@@ -41,12 +42,25 @@ public sealed record Grid(string Caption, IReadOnlyList<string> Columns, IReadOn
 
     public static Grid Of<T>(string caption, IEnumerable<T> items, Columns<T> columns)
     {
-        List<string> names = [.. columns.Keys];
-        return new(
+        var names = columns.Names;
+        return new(caption, names, [.. items.Select(item => new Row(names, columns.ValuesOf(item)))]);
+    }
+
+    /// <summary>Lists operations by their titles, each of which leads to its page.</summary>
+    public static Grid OfOperations<T>(string caption, IReadOnlyList<T> operations, Func<T, string> linkOf)
+        where T : Operation
+    {
+        var grid = Of(
             caption,
-            names,
-            [.. items.Select(item => new Row(names, [.. columns.Values.Select(value => value(item))]))]
+            operations,
+            new()
+            {
+                { "report", operation => operation.Declaration.Title },
+                { "shows", operation => operation.Declaration.Summary },
+            }
         );
+        var links = grid.Rows.Zip(operations).ToDictionary(pair => pair.First, pair => linkOf(pair.Second));
+        return grid with { Link = (row, column) => column == "report" ? links[row] : null };
     }
 
     /// <summary>The columns in which some row has a value.</summary>

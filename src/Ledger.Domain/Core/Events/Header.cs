@@ -51,5 +51,5 @@ public sealed record Recorded<T>(Header Header, T Event)
 public readonly record struct LogPoint(long Position, Instant? Time)
 {
     public override string ToString() =>
-        Time is { } time ? $"position {Position} ({time.WholeSecond().Local()})" : $"position {Position}";
+        Time is { } time ? $"event {Position} ({time.WholeSecond().Local()})" : $"event {Position}";
 }

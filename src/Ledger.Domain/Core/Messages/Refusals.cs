@@ -26,3 +26,6 @@ public sealed class GapsException(Message reason, IEnumerable<Message> details) 
     public GapsException(Message reason, IEnumerable<string> details)
         : this(reason, details.Select(text => (Message)text)) { }
 }
+
+/// <summary>The request clashes with another one, or with what the ledger has.</summary>
+public sealed class ConflictException(Message reason) : LedgerException(reason, null);

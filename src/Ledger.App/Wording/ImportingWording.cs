@@ -1,0 +1,54 @@
+using Ledger.Formats.Tables;
+using Ledger.UseCases.Importing;
+
+namespace Ledger.App.Wording;
+
+/// <summary>Words the messages about imports and withdrawals.</summary>
+internal static class ImportingWording
+{
+    public static void AddTo(Wordings words)
+    {
+        words.Add<ValueWouldChange>(it =>
+            $"{it.Change.Source}, row {it.Change.Row}: {it.Change.What} was {it.Change.Before}, and would be {it.Change.After}"
+        );
+        words.Add<FlowAddedBesideOpposite>(it =>
+            $"{it.Source}: the {it.Flow} is added beside the recorded flow {it.Opposite}, and does not replace it. To correct that one, give it the same way round"
+        );
+        words.Add<LossesDropped>(it =>
+            $"{it.Source}: the {it.Flow} is changed without mw_received, so it has no losses there"
+        );
+        words.Add<RevisionOvertaken>(it =>
+            $"Nothing was imported: this has {it.Version}, and a higher one was recorded meanwhile."
+        );
+        words.Add<ImportStored>(it =>
+            $"Recorded import {it.Import}{(it.Days.Count == 0 ? "" : $", for {Lists.FirstFew(DayRange.Covering(it.Days), 5)}")}: {Counts(it.Counts)}."
+        );
+        words.Add<ImportRepeated>(it =>
+            $"Nothing to record: import {it.Import} had the same files, and their values are all in force."
+        );
+        words.Add<OnlyLowerRevisions>(_ => "Nothing to record: a lower revision never overrides a higher.");
+        words.Add<ChangeNeedsReason>(
+            (it, reader) =>
+                $"Nothing was imported: this would change {Phrases.Count(it.Changed, "recorded value")}. To record it as a correction, give a reason with {reader.Option("reason")}."
+        );
+        words.Add<ImportPreviewed>(it =>
+            $"Nothing was recorded. The import has {Counts(it.Counts)}.{(it.NeedsReason ? " It needs a reason." : "")}"
+        );
+        words.Add<ImportRetracted>(it => $"Withdrew import {it.Import}. The days that it touched need a new run.");
+        words.Add<AlreadyWithdrawn>(it =>
+            $"Nothing to record: import {it.Import} was withdrawn by event {it.Withdrawal}."
+        );
+        words.Add<NotAnImport>(
+            (it, reader) =>
+                $"Event {it.Event} is not an import, but an event of type {it.Type}. {reader.Command("log")} lists the imports."
+        );
+        words.Add<OnlyFirstChanges>(it => $"These are the first {it.Shown} of {it.Changed:N0} changed values.");
+        words.Add<NotATable>(it => $"'{it.Name}' is not a table. They are {Phrases.List(it.Tables)}.");
+        words.Add<HeaderNeeds>(it =>
+            $"The header needs {Phrases.List(it.Columns.Select(column => string.Join(" or ", column.Split('|'))))}. The row is an example."
+        );
+    }
+
+    private static string Counts(ValueCounts counts) =>
+        $"{Phrases.Count(counts.Added, "new value")}, {counts.Changed:N0} changed, {counts.Repeated:N0} already in force";
+}

@@ -1,0 +1,6 @@
+namespace Ledger.App.Wording;
+
+public static class ProgramName
+{
+    public const string Text = "tso-ledger";
+}

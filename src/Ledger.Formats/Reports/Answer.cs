@@ -1,0 +1,15 @@
+namespace Ledger.Formats.Reports;
+
+/// <summary>What an operation gives back.</summary>
+/// <param name="AsOf">The answer holds for the log up to this point.</param>
+public record Answer(LogPoint AsOf)
+{
+    /// <summary>What the reader must know to understand the answer, such as which days are stale. The outcome of a command comes last.</summary>
+    public IReadOnlyList<Message> Notices { get; init; } = [];
+
+    /// <summary>Tells whether a check found a difference.</summary>
+    public bool HasDifference { get; init; }
+
+    /// <summary>Tells whether a check left something out for lack of data.</summary>
+    public bool HasGaps { get; init; }
+}

@@ -1,0 +1,48 @@
+using Ledger.Domain.PlatformChecks.Governance;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
+
+namespace Ledger.UseCases.Checking;
+
+/// <summary>Tallies the steering committee's votes (Netting, Art. 9).</summary>
+public sealed class DecisionsCheck() : PlatformCheck("decisions")
+{
+    private static readonly Columns<Decision> Columns = new()
+    {
+        { "decision", decision => decision.Id },
+        { "day", decision => decision.Date },
+        { "region", decision => decision.Region },
+        { "members", decision => (long)decision.Members },
+        { "present", decision => (long)decision.Present },
+        { "country_share", decision => decision.Countries.ToDecimal() },
+        { "population_share", decision => decision.Population?.ToDecimal() },
+        { "needs", decision => decision.Rule },
+        { "result", decision => decision.Result },
+    };
+
+    public override bool SuitsLongPeriods => true;
+
+    protected override Declaration Declare() =>
+        DeclareCheck("Decisions", "The tally of the steering committee's votes", Columns);
+
+    public override async Task<Report> RunAsync(CheckRequest request, LedgerSession session)
+    {
+        var snapshot = await session.SnapshotAsync(request.Query.AsOf);
+        var decisions = Decision
+            .All(snapshot.Reference)
+            .Where(decision => request.Query.Period.Contains(decision.Date))
+            .ToList();
+        return Report.Of(request.Query.Title("Decisions"), snapshot.At, decisions, Columns) with
+        {
+            Notices =
+            [
+                .. decisions.SelectMany(
+                    decision => decision.Strangers,
+                    (decision, tso) => new VoteDoesNotCount(tso, decision.Id)
+                ),
+            ],
+        };
+    }
+}
+
+public sealed record VoteDoesNotCount(Party Tso, string Decision) : Message;

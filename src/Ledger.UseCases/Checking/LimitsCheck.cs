@@ -1,0 +1,105 @@
+using Ledger.Domain.PlatformChecks.CapacityLimits;
+using Ledger.Domain.PlatformChecks.NettingAlgorithm;
+using Ledger.Domain.Rules.Common;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
+
+namespace Ledger.UseCases.Checking;
+
+/// <summary>Gives the capacity that is left for netting (Netting, Art. 4). A difference is a recorded netting flow beyond its limit.</summary>
+public sealed class LimitsCheck() : PlatformCheck("limits")
+{
+    private static readonly Columns<Row> Columns = new()
+    {
+        { "from", row => string.Join(' ', row.Routes.Select(route => route.From)) },
+        { "to", row => string.Join(' ', row.Routes.Select(route => route.To)) },
+        { "start", row => row.Day.At(row.Limit.Interval.Start) },
+        { "end", row => row.Day.At(row.Limit.Interval.End) },
+        { "limit_mw", row => Check.Decimal(row.Limit.Mw) },
+        { "initial_mw", row => Check.Decimal(row.Limit.Initial) },
+        { "allocated_mw", row => Check.Decimal(row.Limit.Allocated) },
+        { "used_mw", row => Check.Decimal(row.Limit.Used) },
+        { "adjustment_mw", row => Check.Decimal(row.Limit.Adjustment) },
+        { "suspended", row => row.Limit.IsSuspended ? "yes" : null },
+        { "set", row => row.Set },
+        { "netted_mw", row => Check.Decimal(row.MostNetted) },
+        { "result", row => row.IsExceeded ? "exceeded" : null },
+    };
+
+    protected override Declaration Declare() =>
+        DeclareCheck(
+            "Capacity limits",
+            "The capacity left for netting, term by term",
+            Columns,
+            "It ends with status 1 where netting exceeds it."
+        );
+
+    public override async Task<Report> RunAsync(CheckRequest request, LedgerSession session)
+    {
+        var check = await Check.OpenAsync(request, session);
+        return await check.RunAsync<Row>(
+            "Capacity limits",
+            context =>
+            {
+                var limits = new BorderLimits(context);
+                List<Row> rows =
+                [
+                    .. limits
+                        .Routes()
+                        .Where(route => check.Concerns(context, route.From, route.To))
+                        .SelectMany(route => RowsOf(context, null, [route], limits.Of(route))),
+                    .. limits
+                        .Sets()
+                        .Where(set =>
+                            check.Concerns(context, set.Routes.SelectMany(route => (Area[])[route.From, route.To]))
+                        )
+                        .SelectMany(set => RowsOf(context, set.Id, set.Routes, set.Limits)),
+                ];
+                var beyond = rows.FindAll(row => row.IsExceeded);
+                return new(
+                    rows,
+                    beyond.Count,
+                    beyond.Where(row => row.Set is null).SelectMany(row => Capped(context, row)),
+                    Restriction
+                        .Of(context)
+                        .Where(found => found.Fault is not null)
+                        .Select(found => new RestrictionIsAtFault(found))
+                );
+            },
+            Columns
+        );
+    }
+
+    private static IEnumerable<Row> RowsOf(
+        SettlementDayContext context,
+        string? set,
+        IReadOnlyList<Route> routes,
+        IReadOnlyList<Limit> limits
+    )
+    {
+        var netted = Series.Sum(routes.Select(route => context.Flows.Net(Product.Netting, route)));
+        return limits.Select(limit => new Row(
+            context.Day,
+            set,
+            routes,
+            limit,
+            netted.Within(limit.Interval).Max(step => (long?)step.Reading.Numerator)
+        ));
+    }
+
+    private static IEnumerable<Amendment> Capped(SettlementDayContext context, Row row) =>
+        context
+            .Flows.Net(Product.Netting, row.Routes[0])
+            .Within(row.Limit.Interval)
+            .Where(step => step.Reading.ToMicros() > row.Limit.Mw)
+            .SelectMany(step =>
+                NettingOptimum.FlowOf(context.Day.At(step.Interval), row.Routes[0], row.Limit.Mw, isDifference: true)
+            );
+
+    private sealed record Row(MarketDay Day, string? Set, IReadOnlyList<Route> Routes, Limit Limit, long? MostNetted)
+    {
+        public bool IsExceeded => MostNetted > Limit.Mw + NettedCycle.ToleranceMw;
+    }
+}
+
+public sealed record RestrictionIsAtFault(Restriction Restriction) : Message;

@@ -1,0 +1,74 @@
+using Ledger.Domain.PlatformChecks.NettingAlgorithm;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Operations;
+
+namespace Ledger.UseCases.Checking;
+
+/// <summary>Holds each area's correction in the netting optimum against the platform's flows (Netting, Art. 13).</summary>
+public sealed class NettingCheck() : PlatformCheck("netting")
+{
+    private static readonly Columns<Row> Columns = new()
+    {
+        { "area", row => row.Grid.Areas[row.Index].Code },
+        { "start", row => row.Day.At(row.Cycle.Interval.Start) },
+        { "end", row => row.Day.At(row.Cycle.Interval.End) },
+        {
+            "demand_mw",
+            row => row.Cycle.TakesPart[row.Index] ? Check.Decimal(row.Cycle.Problem.Demands[row.Index]) : null
+        },
+        { "target_mw", row => row.Cycle.Problem.TargetOf(row.Index).ToDecimal() },
+        { "correction_mw", row => Check.Decimal(row.Cycle.Corrections[row.Index]) },
+        { "recorded_mw", row => Check.Decimal(row.Cycle.Recorded?[row.Index]) },
+        {
+            "result",
+            row =>
+                row.Cycle.Recorded is null ? "unrecorded"
+                : row.Cycle.DiffersIn(row.Index) ? "differs"
+                : "agrees"
+        },
+    };
+
+    protected override Declaration Declare() =>
+        DeclareCheck(
+            "Netting optimum",
+            "Each area's correction in the netting optimum, against the platform's flows",
+            Columns,
+            "It ends with status 1 where they differ."
+        );
+
+    public override async Task<Report> RunAsync(CheckRequest request, LedgerSession session)
+    {
+        var check = await Check.OpenAsync(request, session);
+        return await check.RunAsync<Row>(
+            "Netting",
+            context =>
+            {
+                var (day, cycles) = NettingOptimum.Solve(context, session.Context);
+                var areas = day.Areas.Index().Where(area => check.Concerns(context, area.Item)).ToList();
+                return new(
+                    cycles
+                        .SelectMany(_ => areas, (cycle, area) => new Row(context.Day, day, cycle, area.Index))
+                        .Where(row => row.Cycle.TakesPart[row.Index] || row.Cycle.DiffersIn(row.Index)),
+                    cycles.Sum(cycle => areas.Count(area => cycle.DiffersIn(area.Index))),
+                    cycles
+                        .Where(cycle => cycle.Differs || (cycle.Recorded is null && request.Recording is not null))
+                        .SelectMany(cycle =>
+                            day.Borders.SelectMany(
+                                (border, index) =>
+                                    NettingOptimum.FlowOf(
+                                        context.Day.At(cycle.Interval),
+                                        border.Forward,
+                                        cycle.Flows[index],
+                                        cycle.Recorded is not null
+                                    )
+                            )
+                        )
+                );
+            },
+            Columns
+        );
+    }
+
+    /// <param name="Index">It is the index of an area.</param>
+    private sealed record Row(MarketDay Day, NettingDay Grid, NettedCycle Cycle, int Index);
+}

@@ -1,0 +1,155 @@
+using Ledger.Domain.Rules.Common;
+using Ledger.UseCases.Operations;
+
+namespace Ledger.UseCases.Explaining;
+
+/// <summary>Follows a party's total down to its days, its entries, their formulas and their source rows.</summary>
+public static class AmountExplainer
+{
+    private const int MostEntries = 12;
+
+    /// <param name="withExample">Where the entries are many, it explains one of the largest all the same.</param>
+    public static async Task<AmountExplanation> ExplainAsync(
+        ExplainAmount asked,
+        LedgerSession session,
+        bool withExample = true
+    )
+    {
+        asked = asked with { IsConfined = asked.IsConfined || session.OwnParty is not null };
+        var party = asked.Query.Party ?? throw new RefusedException(new ExplanationNeedsParty());
+        var period = PeriodOf(asked);
+        var snapshot = await session.SnapshotAsync(asked.Query.AsOf);
+        var (days, notices) = session.RulesToTry(asked.RulesVersion) is { } rules
+            ? await ExplainedDays.TriedAsync(asked, period, rules, snapshot, session)
+            : await ExplainedDays.RecordedAsync(asked, period, snapshot, session);
+        var nothing = new AmountExplanation(
+            asked,
+            snapshot.At,
+            [],
+            [],
+            [],
+            true,
+            [.. notices, new NoSuchPostings(party, period, asked.At)]
+        );
+
+        if (days.Count > 1)
+            days.RemoveAll(day => day.Totals.Count == 0);
+        if (days.Count == 0)
+            return nothing;
+
+        var largest = await days.MaxBy(day => Math.Abs(day.Amount.Cents))!.LoadAsync();
+        var entries = EntriesOf(asked, largest);
+        if (entries.Count == 0)
+            return nothing;
+
+        var isComplete = days.Count == 1 && (asked.At is not null || entries.Count <= MostEntries);
+        List<Entry> shown = [];
+        if (isComplete)
+            shown.AddRange(entries.Select(entry => entry.Entry));
+        else if (withExample)
+            shown.Add(entries.MaxBy(entry => Math.Abs(entry.Amount.Cents))!.Entry);
+        var explained = shown.Count == 0 ? [] : await ExplainAsync(asked, largest, shown);
+
+        if (days.Count > 1)
+            return new(
+                asked,
+                snapshot.At,
+                Total.Merge(days.SelectMany(day => day.Totals)),
+                days.ConvertAll(day => (day.Day.At(day.Day.Whole), day.Amount)),
+                explained,
+                isComplete,
+                notices
+            );
+
+        var parts = entries
+            .GroupBy(entry => entry.Entry.Period)
+            .Select(same => (largest.Day.At(same.Key), same.Sum(entry => entry.Amount)));
+        return new(
+            asked,
+            snapshot.At,
+            Total.Merge(entries.SelectMany(entry => entry.Totals)),
+            [.. parts],
+            explained,
+            isComplete,
+            notices
+        );
+    }
+
+    private static DayRange PeriodOf(ExplainAmount asked) =>
+        asked.At is not { } at
+            ? asked.Query.Period
+            : DayRange.Of(MarketTime.DayOf(at)).Within(asked.Query.Period)
+                ?? throw new RefusedException(new TimeIsOutsidePeriod(at, asked.Query.Period));
+
+    private static List<WantedEntry> EntriesOf(ExplainAmount asked, DayEntries day) =>
+        [
+            .. from entry in day.Entries
+            where asked.At is not { } time || day.Day.At(entry.Period).Contains(time)
+            let postings = entry.Postings.Where(posting => asked.Wants(entry, posting.Account)).ToList()
+            where postings.Count > 0
+            select new WantedEntry(
+                entry,
+                postings.ConvertAll(posting => new Total(
+                    posting.Account.Party,
+                    entry.Product,
+                    posting.Account.Component,
+                    posting.Amount
+                ))
+            ),
+        ];
+
+    /// <summary>Calculates the hours of these entries again, from the inputs and under the rules that gave them.</summary>
+    private static async Task<List<ExplainedEntry>> ExplainAsync(
+        ExplainAmount asked,
+        DayEntries day,
+        List<Entry> entries
+    )
+    {
+        const int Hour = MarketTime.HourSeconds;
+        var provenance = await Provenance.OfAsync(day.Basis, day.Day.Date);
+        var inputs = provenance.InputsDuring(
+            new(
+                entries.Min(entry => entry.Period.Start) / Hour * Hour,
+                (entries.Max(entry => entry.Period.End) + Hour - 1) / Hour * Hour
+            )
+        );
+        var results = day.Rules.Calculate(inputs, product => entries.Exists(entry => entry.Product == product));
+        var explainer = new Explainer(
+            day.Rules.ContextFor(inputs),
+            asked.At is { } time ? day.Day.Clip(new Interval(time, time)).Start : 0
+        );
+        return entries.ConvertAll(entry =>
+        {
+            var result = results.Find(again =>
+                (again.Entry.Product, again.Entry.Period) == (entry.Product, entry.Period)
+                && again.Entry.Postings.SequenceEqual(entry.Postings)
+            )
+                ?? throw new DamageException(
+                    $"Run {day.Run} does not follow from its inputs on {day.Day}. Verifying the ledger names the fault."
+                );
+            var explanation = explainer.Explain(result, account => asked.Wants(entry, account));
+            if (asked.IsConfined)
+                explanation = explanation with
+                {
+                    Postings = [.. explanation.Postings.Select(posting => posting with { Steps = [] })],
+                };
+            return new ExplainedEntry(
+                day.Day,
+                day.Run,
+                explanation,
+                provenance.Trace(explanation.InputsUsed, asked.IsConfined ? asked.Query.Party : null)
+            );
+        });
+    }
+
+    private sealed record WantedEntry(Entry Entry, List<Total> Totals)
+    {
+        public Money Amount => Totals.Sum(total => total.Amount);
+    }
+}
+
+public sealed record ExplanationNeedsParty : Message;
+
+public sealed record TimeIsOutsidePeriod(Instant Time, DayRange Period) : Message;
+
+public sealed record NoSuchPostings(Party Party, DayRange Period, Instant? At) : Message;

@@ -1,0 +1,102 @@
+using Ledger.Evidence.EventFormats;
+using Ledger.Evidence.KeptBytes;
+using Ledger.Evidence.Log;
+using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
+using Ledger.UseCases.Days;
+using Ledger.UseCases.Operations;
+
+namespace Ledger.UseCases.Importing;
+
+public sealed record PreviewImport(IReadOnlyList<InputFile> Files, string? Reason = null, ReadOptions? Options = null)
+    : ICommand;
+
+/// <summary>The table of what an import would do to each party, with the data behind it.</summary>
+public sealed record ImportPreview : Report
+{
+    public ImportPreview(Report table, IReadOnlyList<Total> changes, Review review, IReadOnlyList<Finding> gaps)
+        : base(table) => (Changes, Review, Gaps) = (changes, review, gaps);
+
+    public IReadOnlyList<Total> Changes { get; }
+
+    public Review Review { get; }
+
+    public IReadOnlyList<Finding> Gaps { get; }
+}
+
+/// <summary>Tells what an import would change, in values and in each party's amounts. It records nothing.</summary>
+public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
+{
+    internal const int MostGaps = 20;
+
+    protected override Declaration Declare() =>
+        new()
+        {
+            Topic = Topic.Recording,
+            Title = "Preview of an import",
+            Summary = "Show what an import would do to each party, and record nothing",
+            Right = Right.Settle,
+            Parameters = [ImportCommand.Paths, ImportCommand.Reason, .. ReadingParameters.All],
+            Columns = TotalsTable.Columns,
+            ChosenBy = Parameter.Flag("dry-run", "Show what it would do to each party, and record nothing"),
+            Route = "imports/preview",
+            Examples = ["import prices-v2.csv --dry-run"],
+        };
+
+    public override PreviewImport Read(Arguments given) =>
+        new(given.Files(ImportCommand.Paths), given.Get(ImportCommand.Reason), given.ReadOptions());
+
+    public override async Task<Report> RunAsync(PreviewImport command, LedgerSession session) =>
+        await OnAsync(await session.SnapshotAsync(), command, session.Actor, session.Context);
+
+    internal static async Task<ImportPreview> OnAsync(
+        Snapshot before,
+        PreviewImport command,
+        Actor actor,
+        OperationContext context
+    )
+    {
+        using var spill = new Spill();
+        var submission = await ImportCommand.ReadAsync(command.Files, command.Options, before, spill, context);
+        var plan = await ImportPlan.OfAsync(submission, before, null, context);
+        var drafts = ImportCommand.Decide(submission, plan, "A preview");
+
+        var end = before.Position + drafts.Count;
+        var headers = drafts
+            .Select((draft, index) => draft.At(before.Position + 1 + index, end, actor, default).Header)
+            .ToList();
+        var log = new MemoryLog(
+            headers,
+            header => drafts[(int)(header.Position - before.Position - 1)].Payload(),
+            before
+        );
+        var change = await Attribution.OfAsync(
+            await Snapshot.OfAsync(log, before.RuleBook, new(end, null), context.Cancellation),
+            before.Position,
+            DayRange.All,
+            context
+        );
+
+        var needsReason = plan.Review.Changed > 0 && (Reasons.Optional(command.Reason) ?? plan.OwnReason) is null;
+        List<Total> changes = [.. change.Effects.SelectMany(effect => effect.Changes)];
+        return new(
+            TotalsTable.Of("What the import would change", new(DayRange.All), before.At, changes),
+            changes,
+            plan.Review,
+            change.GapsAfter
+        )
+        {
+            Notices =
+            [
+                .. plan.Review.FirstChanges(),
+                .. submission.Notices,
+                .. plan.Review.Notices,
+                .. change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, MostGaps),
+                new ImportPreviewed(plan.Review.Counts, needsReason),
+            ],
+        };
+    }
+}
+
+public sealed record ImportPreviewed(ValueCounts Counts, bool NeedsReason) : Message;
