@@ -90,9 +90,9 @@ public sealed class Output
             return;
         }
 
-        // A device or a link is written through, since a file moved onto it would replace it.
+        // A device or a link is written through, since a file moved onto it would replace it. /dev/shm holds ordinary files.
         var isSpecial =
-            Path.GetFullPath(FilePath).StartsWith("/dev/", StringComparison.Ordinal)
+            Path.GetFullPath(FilePath).Split('/') is ["", "dev", not "shm", ..]
             || new FileInfo(FilePath).LinkTarget is not null;
         var partial = isSpecial ? FilePath : $"{FilePath}.{Guid.NewGuid():N}.partial";
         try
