@@ -104,7 +104,7 @@ public sealed class AllocationTests : LedgerTest
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task Only_a_command_that_needs_a_solver_loads_one()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It asks the loader of Linux.");

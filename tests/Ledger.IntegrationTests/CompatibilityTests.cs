@@ -21,6 +21,7 @@ public sealed class CompatibilityTests : LedgerTest
     [Theory, MemberData(nameof(Releases))]
     public async Task A_released_script_gets_the_same_exit_statuses_and_columns(string release)
     {
+        await UseBlankDatabaseAsync();
         var variables = new Dictionary<string, string>
         {
             ["here"] = Folder,

@@ -4,9 +4,10 @@ namespace Ledger.IntegrationTests;
 
 public sealed class DemoTests : LedgerTest
 {
-    [Fact]
+    [Fact, Slow]
     public async Task The_demo_tells_its_story_in_one_screen_and_has_every_component()
     {
+        await UseBlankDatabaseAsync();
         var story = (await RunAsync("demo")).Output;
 
         Assert.InRange(story.Count('\n'), 15, 24);
@@ -29,7 +30,7 @@ public sealed class DemoTests : LedgerTest
         Assert.Equal(position, await PositionAsync());
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task A_sample_settles_across_midnight_and_a_clock_change()
     {
         await RunAsync("sample", $"{Folder}/sample", "--days", "2", "--start", "2025-10-25", "--seed", "5");

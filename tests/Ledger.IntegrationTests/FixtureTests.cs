@@ -23,6 +23,7 @@ public sealed class FixtureTests : LedgerTest
         using var dump = new StreamReader(
             new GZipStream(File.OpenRead(Kept(name, "ledger.sql.gz")), CompressionMode.Decompress)
         );
+        await UseBlankDatabaseAsync();
         await SqlAsync(await dump.ReadToEndAsync(Cancellation));
         await AssertWholeAsync(name);
 
@@ -34,6 +35,7 @@ public sealed class FixtureTests : LedgerTest
     [Theory, MemberData(nameof(Names))]
     public async Task A_kept_backup_is_restored(string name)
     {
+        await UseBlankDatabaseAsync();
         await RunAsync("restore", Kept(name, "backup.zip"));
         await AssertWholeAsync(name);
     }

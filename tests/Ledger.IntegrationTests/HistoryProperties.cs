@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class HistoryProperties : LedgerTest
 {
     public static TheoryData<int> Seeds => [1, 2, 3, 4];

@@ -119,6 +119,7 @@ public sealed class ImportTests : LedgerTest
     [Fact]
     public async Task An_empty_ledger_knows_only_the_areas_that_it_is_given()
     {
+        await UseBlankDatabaseAsync();
         await RunAsync("init", "--empty");
         Assert.Equal("0", await PositionAsync());
         (await TryAsync("import", Write(Exchange()[0]))).Expect(ExitStatus.Refused);

@@ -37,6 +37,7 @@ public sealed class LogTests : LedgerTest
     [Fact]
     public async Task The_migrations_match_the_schema_and_a_drift_shows()
     {
+        await UseBlankDatabaseAsync();
         Assert.Equal("", (await RunAsync("schema")).Output);
 
         await SqlAsync("drop table ledger.mt_doc_congestion");
@@ -46,6 +47,7 @@ public sealed class LogTests : LedgerTest
     [Fact]
     public async Task Several_first_commands_migrate_and_register_once()
     {
+        await UseBlankDatabaseAsync();
         var positions = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(PositionAsync)));
 
         Assert.Equal(["5"], positions.Distinct());

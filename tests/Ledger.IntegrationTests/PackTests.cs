@@ -11,7 +11,7 @@ public sealed class PackTests : LedgerTest
 {
     private string Zip => PathOf("pack.zip");
 
-    [Fact]
+    [Fact, Slow]
     public async Task Packs_of_before_and_after_a_correction_verify_where_there_is_no_database()
     {
         var (before, _) = await AuditedHistoryAsync();
@@ -138,7 +138,7 @@ public sealed class PackTests : LedgerTest
         );
         (await TryAsync("restore", PathOf("backup.zip"))).Expect(ExitStatus.Refused);
 
-        Connection = await TestServer.NewDatabaseAsync();
+        await UseBlankDatabaseAsync();
         (await TryAsync("restore", Zip)).Expect(ExitStatus.Refused);
         await RunAsync("restore", PathOf("backup.zip"));
 

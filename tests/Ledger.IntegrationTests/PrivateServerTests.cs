@@ -7,6 +7,7 @@ using static Ledger.IntegrationTests.Harness.Processes;
 namespace Ledger.IntegrationTests;
 
 /// <summary>Real processes on ledgers in folders. As root, those lie in a folder that the account postgres cannot enter.</summary>
+[Slow]
 public sealed class PrivateServerTests : LedgerTest
 {
     private string Ledger =>

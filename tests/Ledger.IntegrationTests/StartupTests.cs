@@ -2,6 +2,7 @@ using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class StartupTests : LedgerTest
 {
     [Fact]

@@ -208,6 +208,7 @@ public sealed class ApiTests : ServiceTest
     {
         var role = $"node_{Guid.NewGuid():N}";
         await SqlAsync($"create role {role} login");
+        await UseBlankDatabaseAsync();
         await RunAsync("init", "--grant", role);
         await StartAsync(connection: $"{Connection};Username={role}");
 

@@ -2,6 +2,7 @@ using Microsoft.Playwright;
 
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class BrowserTests : ServiceTest
 {
     private const string Markup = "<img src=x onerror=alert(1)> <b>late</b> prices";

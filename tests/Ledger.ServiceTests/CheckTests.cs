@@ -36,7 +36,7 @@ public sealed class CheckTests : ServiceTest
         }
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task An_officer_sees_a_difference_with_its_worth_records_the_optimum_and_allocates()
     {
         await ImportCasesAsync("price-crossing netting-recorded reserve-exchange");

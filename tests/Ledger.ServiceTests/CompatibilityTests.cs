@@ -34,6 +34,7 @@ public sealed class CompatibilityTests : ServiceTest
     [Theory, MemberData(nameof(Releases))]
     public async Task Released_requests_get_the_same_statuses(string release)
     {
+        await UseBlankDatabaseAsync();
         await RunAsync("restore", Checkout.PathOf("tests/fixtures/format-1/backup.zip"));
         await RunAsync("key", "rotate", "--lost", "--reason", "The key is not kept");
         await StartAsync(settings => settings with { QueuesReruns = false });

@@ -11,6 +11,7 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class OidcTests : ServiceTest
 {
     private const string Secret = "the client's secret";

@@ -33,12 +33,30 @@ public sealed class WorkerTests : ServiceTest
     }
 
     [Fact]
-    public async Task Nothing_is_queued_for_a_refused_import_or_when_that_is_switched_off()
+    public async Task Nothing_is_queued_for_a_refused_import()
+    {
+        await ImportAsync(Exchange());
+        await RunAsync("settle", Day);
+        // The command line queues nothing. With the day stale, a rerun would show even if a worker had already done it.
+        await CorrectAsync("Republished", BelgianPrice(85));
+        await StartAsync();
+        (await PostAsync("feeder", "/api/imports", BelgianPrice(90))).Expect(400);
+
+        Assert.Empty((await GetAsync("officer", "/api/work")).Rows());
+        Assert.Equal([Day], await DaysAsync("stale"));
+
+        // The same import with a reason shows that this node does queue.
+        (await PostAsync("feeder", "/api/imports?reason=Republished", BelgianPrice(90))).Expect(200);
+        await EventuallyAsync(async () => (await GetAsync("officer", "/api/work")).Rows() is []);
+        Assert.Equal([Day], await DaysAsync("settled"));
+    }
+
+    [Fact]
+    public async Task Nothing_is_queued_when_that_is_switched_off()
     {
         await ImportAsync(Exchange());
         await RunAsync("settle", Day);
         await StartAsync(settings => settings with { QueuesReruns = false });
-        (await PostAsync("feeder", "/api/imports", BelgianPrice(90))).Expect(400);
         (await PostAsync("feeder", "/api/imports?reason=Republished", BelgianPrice(90))).Expect(200);
 
         Assert.Empty((await GetAsync("officer", "/api/work")).Rows());
@@ -65,7 +83,7 @@ public sealed class WorkerTests : ServiceTest
         Assert.Single(await RowsAsync("log", "--type", "day-settled"));
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task When_one_of_two_nodes_is_killed_the_other_finishes_the_month()
     {
         var month = DayRange.ParsePeriod("2025-06").Days.Select(day => day.Iso()).ToList();
@@ -75,7 +93,7 @@ public sealed class WorkerTests : ServiceTest
         await CorrectAsync("A new key", NewKey);
         await RunAsync("settle", "2025-06");
 
-        Connection = await TestServer.NewDatabaseAsync();
+        await UseBlankDatabaseAsync();
         await ImportAsync(month.SelectMany(Exchange));
         await RunAsync("settle", "2025-06");
         await AddUsersAsync();
@@ -113,7 +131,7 @@ public sealed class WorkerTests : ServiceTest
         await RunAsync("verify");
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task A_node_logs_as_JSON_sends_its_traces_and_stops_gracefully()
     {
         var builder = WebApplication.CreateEmptyBuilder(new());

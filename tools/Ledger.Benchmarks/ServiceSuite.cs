@@ -1,5 +1,4 @@
 using System.Net;
-
 using Timings = System.Collections.Concurrent.ConcurrentBag<(string Request, decimal Seconds)>;
 
 namespace Ledger.Benchmarks;

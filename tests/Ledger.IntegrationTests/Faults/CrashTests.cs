@@ -8,6 +8,7 @@ using Npgsql;
 
 namespace Ledger.IntegrationTests.Faults;
 
+[Slow]
 public sealed class CrashTests : FaultTest
 {
     public enum Fault
@@ -25,13 +26,10 @@ public sealed class CrashTests : FaultTest
     [Theory, MemberData(nameof(Faults))]
     public async Task A_write_is_whole_or_absent_and_can_be_repeated(string verb, Fault fault)
     {
+        var command = await PrepareAsync(verb, Ledger);
         var server = await PrivateServer.UseAsync(Ledger, Cancellation);
         try
         {
-            await TestServer.ExecuteAsync(server.Connection, "create database prepared");
-            Connection = $"{server.Connection};Database=prepared";
-            var command = await PrepareAsync(verb);
-
             await CopyAsync(server);
             var (_, messages, commit) = await WiredAsync(command, null);
             var (whole, random) = (await StateAsync(), new Random(messages));
@@ -92,6 +90,7 @@ public sealed class CrashTests : FaultTest
     [Fact]
     public async Task An_acknowledged_write_outlives_a_server_that_is_set_to_commit_lazily()
     {
+        await TestServer.CopyClusterAsync(Ledger);
         var server = await PrivateServer.UseAsync(Ledger, Cancellation);
         foreach (
             var sql in (string[])
@@ -141,7 +140,10 @@ public sealed class CrashTests : FaultTest
     private async Task CopyAsync(PrivateServer server)
     {
         await TestServer.ExecuteAsync(server.Connection, "drop database if exists tried with (force)");
-        await TestServer.ExecuteAsync(server.Connection, "create database tried template prepared");
+        await TestServer.ExecuteAsync(
+            server.Connection,
+            $"create database tried template postgres {TestServer.CopyStrategy}"
+        );
         // Until a checkpoint, a copied sequence counts on log records of its original, and a crash would set it back.
         await TestServer.ExecuteAsync(server.Connection, "checkpoint");
         Connection = $"{server.Connection};Database=tried";

@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Ledger.App.CommandLine;
 using Ledger.Formats.Reconciling;
+using Ledger.Store.Postgres;
 
 namespace Ledger.IntegrationTests.Faults;
 
@@ -8,6 +10,9 @@ namespace Ledger.IntegrationTests.Faults;
 public abstract class FaultTest : LedgerTest
 {
     private const string Period = "2025-06";
+
+    // Every test starts from a copy of one of two ledgers, in which three days are imported, or settled too.
+    private static readonly ConcurrentDictionary<bool, Lazy<Task<string>>> Originals = [];
 
     /// <summary>How many seeded faults each test causes. <c>tools/faults</c> asks for more.</summary>
     public static int Rounds { get; } = int.Parse(Environment.GetEnvironmentVariable("LEDGER_FAULT_ROUNDS") ?? "2");
@@ -20,24 +25,25 @@ public abstract class FaultTest : LedgerTest
         server.Kill(entireProcessTree: true);
     }
 
-    /// <summary>Brings the ledger to where <paramref name="verb"/> has work to do.</summary>
+    /// <summary>Makes a private ledger in a new folder, in which <paramref name="verb"/> has work to do.</summary>
     /// <returns>The command that does that work.</returns>
-    protected async Task<string[]> PrepareAsync(string verb)
+    protected async Task<string[]> PrepareAsync(string verb, string folder)
     {
         if (verb == "init")
+        {
+            await TestServer.CopyClusterAsync(folder);
             return [verb];
-        var days = Enumerable.Range(1, 3).Select(day => new RandomMarket(1, new LocalDate(2025, 6, day))).ToList();
-        foreach (var day in days)
-            await CorrectAsync("Inputs", day.Tables());
-        if (verb != "settle")
-            await RunAsync("settle", Period);
+        }
+        var isSettled = verb != "settle";
+        var original = await Originals.GetOrAdd(isSettled, _ => new(() => MakeOriginalAsync(isSettled))).Value;
+        await Processes.CopyAsync(original, folder);
         return verb switch
         {
             // With an event for each of 600 days, the import is written in several batches.
             "import" =>
             [
                 verb,
-                .. RandomMarket.TablesOf(days[0].Correction().New).Select(Write),
+                .. RandomMarket.TablesOf(Market(1).Correction().New).Select(Write),
                 Write(
                     $"{PriceHeader}day-ahead,PT,2026-01-01T00:00Z,2026-11-01T00:00Z,50\nday-ahead,ES,2026-01-01T00:00Z,2026-11-01T00:00Z,60"
                 ),
@@ -79,5 +85,26 @@ public abstract class FaultTest : LedgerTest
         Assert.Equal(whole.Log, retried.Log);
         Assert.Equal(whole.Figures, retried.Figures);
         await RunAsync("verify");
+    }
+
+    private static RandomMarket Market(int day) => new(1, new LocalDate(2025, 6, day));
+
+    private async Task<string> MakeOriginalAsync(bool isSettled)
+    {
+        var folder = Path.Combine(TestServer.Folder, isSettled ? "settled" : "imported");
+        await TestServer.CopyClusterAsync(folder);
+        await using var server = await PrivateServer.UseAsync(folder, Cancellation);
+        foreach (var day in Enumerable.Range(1, 3))
+            await RunAsync([
+                "import",
+                .. Market(day).Tables().Select(Write),
+                "--reason",
+                "Inputs",
+                "--db",
+                server.Connection,
+            ]);
+        if (isSettled)
+            await RunAsync("settle", Period, "--db", server.Connection);
+        return folder;
     }
 }

@@ -5,8 +5,14 @@ using Ledger.Store.Postgres;
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>On a small file system in memory, which only root may mount.</summary>
+[Slow]
 public sealed class FullDiskTests : FaultTest
 {
+    /// <summary>So many rounds leave no room at all. The seeded rounds that follow leave a part of what the command needs.</summary>
+    private const int FullRounds = 2;
+
+    private const long PageBytes = 8 << 10;
+
     private string Disk => PathOf("disk");
 
     private string Ballast => Path.Combine(Disk, "ballast");
@@ -21,30 +27,43 @@ public sealed class FullDiskTests : FaultTest
     {
         await MountAsync();
         (Connection, PrivateLedger) = ("", Path.Combine(Disk, "ledger"));
-        var command = await PrepareAsync(verb);
+        // Without a prepared folder, init has to make the server's files on this disk too.
+        var command = verb == "init" ? [verb] : await PrepareAsync(verb, PrivateLedger);
         Directory.CreateDirectory(PrivateLedger);
-        await CopyAsync(PrivateLedger, PathOf("prepared"));
+        await Processes.CopyAsync(PrivateLedger, PathOf("prepared"));
         var before = Free();
         await RunAsync(command);
-        var (needed, whole, random) = (Math.Max(before - Free(), 0), await StateAsync(), new Random(1));
+        var (needed, whole, random) = (before - Free(), await StateAsync(), new Random(1));
 
-        foreach (var round in Enumerable.Range(0, Rounds))
+        var failuresWithSomeRoom = 0;
+        foreach (var round in Enumerable.Range(0, FullRounds + Rounds))
         {
             Directory.Delete(PrivateLedger, recursive: true);
-            await CopyAsync(PathOf("prepared"), PrivateLedger);
+            await Processes.CopyAsync(PathOf("prepared"), PrivateLedger);
             // Now the disk fills under a running server, and now before it starts.
             await using var server = round % 2 == 0 ? await PrivateServer.UseAsync(PrivateLedger, Cancellation) : null;
             if (server is not null)
                 await TestServer.ExecuteAsync(server.Connection, "select from pg_class");
-            Fill(leaving: round < 2 ? 0 : random.NextInt64(needed + 1));
-            TestContext.Current.TestOutputHelper!.WriteLine($"In round {round}, with {Free():N0} bytes free");
+            Fill(leaving: round < FullRounds ? 0 : random.NextInt64(PageBytes, Math.Max(needed, PageBytes)));
+            TestContext.Current.TestOutputHelper!.WriteLine(
+                $"In round {round}, with {Free():N0} of {needed:N0} bytes free"
+            );
+            Assert.Equal(round >= FullRounds, Free() > 0);
             var outcome = await TryAsync(command);
             Assert.True(outcome.Status is ExitStatus.Done or ExitStatus.Environment, outcome.Error);
             if (round == 0 && verb != "rebuild")
                 Assert.Contains("No space left", outcome.Error);
+            if (round >= FullRounds && outcome.Status == ExitStatus.Environment)
+                failuresWithSomeRoom++;
             File.Delete(Ballast);
+            // The server is started once for all the commands that follow.
+            await using var recovered = await PrivateServer.UseAsync(PrivateLedger, Cancellation);
             await AssertRecoversAsync(command, outcome, whole);
         }
+
+        // The other commands need so few pages that a server's own files, which come and go, can make room for them.
+        if (verb is "init" or "import")
+            Assert.True(failuresWithSomeRoom > 0, "No write failed on a disk that was only partly full.");
     }
 
     [Fact]
@@ -85,13 +104,10 @@ public sealed class FullDiskTests : FaultTest
         await base.DisposeAsync();
     }
 
-    private static async Task CopyAsync(string from, string to) =>
-        (await Processes.Start("cp", ["-a", from, to]).FinishAsync()).Expect(ExitStatus.Done);
-
     private async Task MountAsync()
     {
         Directory.CreateDirectory(Disk);
-        var mounted = await Processes.Start("mount", ["-t", "tmpfs", "-o", "size=200m", "tmpfs", Disk]).FinishAsync();
+        var mounted = await Processes.Start("mount", ["-t", "tmpfs", "-o", "size=100m", "tmpfs", Disk]).FinishAsync();
         Assert.SkipUnless(mounted.Status == ExitStatus.Done, $"A small file system cannot be mounted: {mounted.Error}");
     }
 

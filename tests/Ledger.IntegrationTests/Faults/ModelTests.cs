@@ -4,6 +4,7 @@ using Ledger.App.CommandLine;
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>Users act at once, each from a seeded script. The log must then read as if they had taken turns.</summary>
+[Slow]
 public sealed class ModelTests : LedgerTest
 {
     private const int Steps = 20;
@@ -19,6 +20,7 @@ public sealed class ModelTests : LedgerTest
     [Theory, MemberData(nameof(Seeds))]
     public async Task At_every_position_the_ledger_is_what_a_simple_model_says(int seed)
     {
+        await UseBlankDatabaseAsync();
         await RunAsync("init", "--user", "founder");
         var start = long.Parse(await PositionAsync());
         await Task.WhenAll(Users.Select((user, index) => Task.Run(() => ActAsync(user, new(seed * 10 + index)))));

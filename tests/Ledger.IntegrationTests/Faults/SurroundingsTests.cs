@@ -3,6 +3,7 @@ using Ledger.App.CommandLine;
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>Neither the machine's nor the database's language, time zone or defaults change a byte of a result.</summary>
+[Slow]
 public sealed class SurroundingsTests : LedgerTest
 {
     private const string Period = "2025-10";
@@ -31,9 +32,7 @@ public sealed class SurroundingsTests : LedgerTest
             await RunAsync(command);
         var expected = await ReportsAsync();
 
-        Connection = await TestServer.NewDatabaseAsync(
-            $"template template0 locale_provider icu icu_locale '{collation}'"
-        );
+        await UseBlankDatabaseAsync($"template template0 locale_provider icu icu_locale '{collation}'");
         var database = await SqlAsync("select current_database()");
         foreach (
             var setting in (string[])

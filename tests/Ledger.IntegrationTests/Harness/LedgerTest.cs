@@ -7,7 +7,10 @@ using Ledger.UseCases.Founding;
 
 namespace Ledger.IntegrationTests.Harness;
 
-/// <summary>A test with a ledger of its own, which it drives through the command line as a user would.</summary>
+/// <summary>
+/// A test with a ledger of its own, which it drives through the command line as a user would. The ledger is as <c>init</c>
+/// leaves it. A test of how a ledger comes about calls <see cref="UseBlankDatabaseAsync"/> first.
+/// </summary>
 public abstract class LedgerTest : IAsyncLifetime
 {
     protected const string Day = "2025-06-02";
@@ -15,6 +18,7 @@ public abstract class LedgerTest : IAsyncLifetime
     protected const string FlowHeader = "product,from,to,start,end,mw\n";
     protected const string PriceHeader = "product,area,start,end,price\n";
 
+    private readonly List<string> _databases = [];
     private int _files;
 
     protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -30,13 +34,14 @@ public abstract class LedgerTest : IAsyncLifetime
     protected string Folder { get; } =
         Directory.CreateDirectory(Path.Combine(TestServer.Folder, Guid.NewGuid().ToString("N"))).FullName;
 
-    public async ValueTask InitializeAsync() => Connection = await TestServer.NewDatabaseAsync();
+    public async ValueTask InitializeAsync() => _databases.Add(Connection = await TestServer.NewLedgerAsync());
 
-    public virtual ValueTask DisposeAsync()
+    public virtual async ValueTask DisposeAsync()
     {
+        foreach (var database in _databases)
+            await TestServer.DropAsync(database);
         Directory.Delete(Folder, recursive: true);
         GC.SuppressFinalize(this);
-        return ValueTask.CompletedTask;
     }
 
     protected static string Quarter(string day = Day) => $"{day}T10:00Z,{day}T10:15Z";
@@ -50,6 +55,11 @@ public abstract class LedgerTest : IAsyncLifetime
 
     protected static string BelgianPrice(int price, string day = Day) =>
         $"{PriceHeader}mfrr-sa,BE,{Quarter(day)},{price}";
+
+    /// <summary>Goes on in a database that has no ledger in it yet.</summary>
+    /// <param name="options">They are passed to <c>create database</c>.</param>
+    protected async Task UseBlankDatabaseAsync(string options = "") =>
+        _databases.Add(Connection = await TestServer.NewDatabaseAsync(options));
 
     protected async Task<Outcome> TryAsync(params string[] args)
     {

@@ -33,5 +33,9 @@ public static class Processes
         }
     }
 
+    /// <summary>Copies a folder with its owners and permissions, which PostgreSQL insists on.</summary>
+    public static async Task CopyAsync(string from, string to) =>
+        (await Start("cp", ["-a", from, to]).FinishAsync()).Expect(ExitStatus.Done);
+
     public static Task<Outcome> LedgerAsync(params string[] args) => Start("dotnet", [Dll, .. args]).FinishAsync();
 }

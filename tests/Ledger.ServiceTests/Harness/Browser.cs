@@ -1,4 +1,4 @@
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace Ledger.ServiceTests.Harness;
@@ -6,23 +6,37 @@ namespace Ledger.ServiceTests.Harness;
 /// <summary>The Chromium of this machine. It notes every error in a page's console, and every request to another host.</summary>
 public sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyncDisposable
 {
+    /// <summary>The headless shell comes first. It has the same engine, and needs less than half the work.</summary>
     private static readonly string[] Programs =
     [
+        "chromium-headless-shell",
         "chromium",
         "chromium-browser",
         "google-chrome",
         "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     ];
 
+    /// <summary>
+    /// Runs all of axe's default rules. Its adapter for Playwright runs the same, but opens another page for each check and
+    /// describes every element that passed, which takes several times as long.
+    /// </summary>
+    private static readonly string FindViolations = $$"""
+        async () => {
+            {{new BundledAxeScriptProvider().GetScript()}};
+            const results = await window.axe.run({ resultTypes: ['violations'] });
+            if (results.passes.length === 0) throw new Error('No rule was applied.');
+            return results.violations.map(violation => `${violation.help} at ${violation.nodes[0].html}`);
+        }
+        """;
+
     public List<string> Complaints { get; } = [];
 
     public static async Task<Browser> StartAsync()
     {
+        var folders = Environment.GetEnvironmentVariable("PATH")!.Split(':');
         var program = Environment.GetEnvironmentVariable("LEDGER_BROWSER")
-            ?? Environment
-                .GetEnvironmentVariable("PATH")!
-                .Split(':')
-                .SelectMany(_ => Programs, Path.Combine)
+            ?? Programs
+                .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
                 .FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException(
                 "Chromium is not installed. tools/install chromium does that, and LEDGER_BROWSER names another."
@@ -42,10 +56,10 @@ public sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyncD
             await page.ScreenshotAsync(
                 new() { Path = Path.Combine(folder, $"{name}.png"), Caret = ScreenshotCaret.Initial }
             );
-        var found = (await page.RunAxe()).Violations.Select(violation =>
-            $"{name}: {violation.Help} at {violation.Nodes[0].Html}"
-        );
-        Assert.Equal("", string.Join('\n', found));
+        // The script is run in one document, so it would overlook what a frame holds.
+        Assert.Single(page.Frames);
+        var found = await page.EvaluateAsync<string[]>(FindViolations);
+        Assert.Equal("", string.Join('\n', found.Select(violation => $"{name}: {violation}")));
     }
 
     /// <summary>A window with no cookies.</summary>

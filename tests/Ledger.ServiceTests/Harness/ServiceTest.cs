@@ -51,8 +51,8 @@ public abstract class ServiceTest : LedgerTest
     {
         for (var poll = 0; !await holds(); poll++)
         {
-            Assert.True(poll < 1_500, "It did not come about.");
-            await Task.Delay(200, Cancellation);
+            Assert.True(poll < 3_000, "It did not come about.");
+            await Task.Delay(100, Cancellation);
         }
     }
 

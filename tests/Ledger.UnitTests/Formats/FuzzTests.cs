@@ -78,7 +78,9 @@ public sealed class FuzzTests
     public async Task A_damaged_file_is_read_or_refused(string name)
     {
         var (original, cancellation) = (Files[name](), TestContext.Current.CancellationToken);
+        AssertIsRead(original);
         var rounds = int.Parse(Environment.GetEnvironmentVariable("LEDGER_FUZZ_ROUNDS") ?? "40");
+        var refusals = 0;
         for (var seed = 0; seed < rounds; seed++)
         {
             var random = new Random(seed);
@@ -103,7 +105,20 @@ public sealed class FuzzTests
                 $"Seed {seed}: {failure}\n{Encoding.UTF8.GetString(bytes)}"
             );
             Assert.True(failure is null || (ledger.Blocks.Count, ledger.Facts.Count) == (0, before));
+            if (failure is RefusedException)
+                refusals++;
         }
+
+        Assert.True(refusals > 0, "No damage was noticed.");
+    }
+
+    /// <summary>A refusal of a damaged file says something only if the file is read without the damage.</summary>
+    private static void AssertIsRead(byte[] original)
+    {
+        var ledger = new MemoryLedger();
+        var before = ledger.Facts.Count;
+        ledger.Import([InputFile.Of("file", original)]);
+        Assert.True(ledger.Blocks.Count > 0 || ledger.Facts.Count > before, "The undamaged file gave no value.");
     }
 
     private static byte[] Damaged(byte[] bytes, Random random)
