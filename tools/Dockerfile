@@ -4,6 +4,7 @@ COPY global.json Directory.*.props README.md .editorconfig ./
 COPY .config .config
 COPY migrations migrations
 COPY src src
+RUN dotnet restore src/Ledger.App --locked-mode
 RUN dotnet publish src/Ledger.App -c Release -o /app --use-current-runtime --no-self-contained -p:PublishReadyToRun=true
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
