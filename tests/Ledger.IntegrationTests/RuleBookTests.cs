@@ -22,6 +22,9 @@ public sealed class RuleBookTests : LedgerTest
         "rents",
     ];
 
+    /// <summary>Each test makes or restores its own ledger, under the rule book that it chooses.</summary>
+    public override async ValueTask InitializeAsync() => await UseBlankDatabaseAsync();
+
     [Fact]
     public async Task A_ledger_of_the_first_release_answers_as_before_until_the_version_is_recorded()
     {

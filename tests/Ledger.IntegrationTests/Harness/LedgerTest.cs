@@ -34,7 +34,7 @@ public abstract class LedgerTest : IAsyncLifetime
     protected string Folder { get; } =
         Directory.CreateDirectory(Path.Combine(TestServer.Folder, Guid.NewGuid().ToString("N"))).FullName;
 
-    public async ValueTask InitializeAsync() => _databases.Add(Connection = await TestServer.NewLedgerAsync());
+    public virtual async ValueTask InitializeAsync() => _databases.Add(Connection = await TestServer.NewLedgerAsync());
 
     public virtual async ValueTask DisposeAsync()
     {
