@@ -2,6 +2,7 @@ using System.Text;
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.KeptBytes;
+using Ledger.Formats.Collecting;
 using Ledger.Formats.Europe;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
@@ -21,6 +22,7 @@ public sealed class MemoryLedger
 
     public List<SeriesRecorded> Blocks { get; } = [];
 
+    /// <summary>Holds the notices of all imports, as the command line words them.</summary>
     public List<string> Notices { get; } = [];
 
     public IEnumerable<LocalDate> Days =>
@@ -54,7 +56,7 @@ public sealed class MemoryLedger
         var submission = Read(files, Reference, spill, options ?? new());
         Facts.AddRange(submission.Facts);
         Blocks.AddRange(submission.Blocks.Values.SelectMany(day => day).Select(submission.Open));
-        Notices.AddRange(submission.Notices);
+        Notices.AddRange(submission.Notices.Worded());
         return this;
     }
 

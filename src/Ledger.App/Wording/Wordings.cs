@@ -20,6 +20,10 @@ public sealed class Wordings
         ImportingWording.AddTo(this);
         SettlingWording.AddTo(this);
         GeneralWording.AddTo(this);
+        InputFileWording.AddTo(this);
+        InputValueWording.AddTo(this);
+        InputTableWording.AddTo(this);
+        PublishedFileWording.AddTo(this);
     }
 
     /// <summary>The types of message that have words.</summary>

@@ -1,10 +1,11 @@
 using Ledger.Evidence.KeptBytes;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
+using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Entsoe;
 
-/// <summary>The answer of IEC 62325-451-1 to a document that was received.</summary>
+/// <summary>Writes the answer of IEC 62325-451-1 to a document that was received.</summary>
 public static class Acknowledgement
 {
     /// <param name="texts">What was recorded, or each fault.</param>
@@ -55,7 +56,7 @@ public static class Acknowledgement
         );
     }
 
-    /// <summary>As much of its head as can be read.</summary>
+    /// <summary>Reads as much of the document's head as it can.</summary>
     private static Fields HeadOf(InputFile received)
     {
         try
@@ -64,7 +65,7 @@ public static class Acknowledgement
             if (new Archives(scratch).Unpack(new(received, new(), null, received.Open)) is not [var document])
                 return new(0);
             using var xml = new XmlCursor(new(document.Open()));
-            return XmlDocuments.HeadOf(xml);
+            return DocumentHead.ReadFields(xml);
         }
         catch (Exception fault) when (fault is FaultException or InvalidDataException)
         {

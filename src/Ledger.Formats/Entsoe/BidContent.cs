@@ -1,8 +1,8 @@
 using Ledger.Domain.Inputs;
-using Ledger.Domain.PlatformChecks.Pricing;
-using Ledger.Evidence.EventFormats;
-using Ledger.Formats.Importing;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Tables;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Entsoe;
 
@@ -12,7 +12,7 @@ internal sealed class BidContent(Fields head) : Content
     private const string Mw = "quantity.quantity";
     private const string EnergyPrice = "energy_Price.amount";
 
-    private readonly HashSet<(Area, long)> _demands = [];
+    private readonly HashSet<DemandStart> _demands = [];
 
     public override Func<Point, bool>? Open(Fields series)
     {
@@ -23,9 +23,9 @@ internal sealed class BidContent(Fields head) : Content
             )
             is not { } product
         )
-            return Skip($"of the process {head.Code("process.processType")}, which is not aFRR, mFRR or RR");
+            return Skip(PassOverCause.NotAReserveProcess, head.Code("process.processType"));
         if (series["status"] is "A09" or "A11" or "A13")
-            return Skip("of bids that are unavailable or withdrawn");
+            return Skip(PassOverCause.BidsUnavailable);
 
         var isDemand = series["businessType"] is "B75" or "B90";
         var (first, second) = isDemand
@@ -33,7 +33,7 @@ internal sealed class BidContent(Fields head) : Content
             : ("connecting_Domain.mRID", "acquiring_Domain.mRID");
         var area = AreaIn(series, IsPlatform(series[first]) ? second : first);
         var direction = DirectionOf(series)
-            ?? throw new FaultException("a bid must be up (A01) or down (A02)", "flowDirection.direction");
+            ?? throw new FaultException(new BidWithoutDirection(), "flowDirection.direction");
         var id = series.Code("mRID") ?? series.Required("mRID");
         return isDemand
             ? Demand(series, id, product == Product.Mfrr ? Product.MfrrScheduled : product, area, direction)
@@ -50,7 +50,7 @@ internal sealed class BidContent(Fields head) : Content
                 SeriesKind.Demand,
                 product,
                 area,
-                Name: _demands.Add((area, point.Start)) ? null : id
+                Name: _demands.Add(new(area, point.Start)) ? null : id
             );
             Add(
                 key with
@@ -108,5 +108,7 @@ internal sealed class BidContent(Fields head) : Content
     private long InEuros(Fields series, Point point, string element) =>
         series["currency_Unit.name"] is null or "EUR"
             ? Number(point, Bounds.Price, element)!.Value
-            : throw new FaultException("the platforms take bids only in EUR", "currency_Unit.name");
+            : throw new FaultException(new BidNotInEuros(), "currency_Unit.name");
+
+    private readonly record struct DemandStart(Area Area, long StartUnix);
 }

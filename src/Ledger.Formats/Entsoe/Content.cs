@@ -1,11 +1,10 @@
-using Ledger.Domain.Rules.Netting;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Published;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Entsoe;
 
-/// <summary>What the TimeSeries of one kind of document mean.</summary>
+/// <summary>Says what the TimeSeries of one kind of document mean.</summary>
 internal abstract class Content
 {
     protected const string NettingArea = "10Y1001C--00119X";
@@ -18,25 +17,28 @@ internal abstract class Content
         "10Y1001C--00031A",
     ];
 
-    private readonly NumberReader _numbers = XmlCursor.Numbers();
+    private readonly NumberReader _numbers = NumberReader.ForXml();
 
     public Intake Intake { get; set; } = null!;
 
-    /// <summary>The document's own, which follows its series.</summary>
+    /// <summary>The document's own Reason follows its series, so it is known only when they have been read.</summary>
     public string? Reason { get; set; }
 
-    /// <returns>What takes the series' Points, and says of each whether it had a value. None to pass the series over.</returns>
+    /// <returns>
+    /// A function that takes each Point and says whether it had a value, or null to pass the series over.
+    /// </returns>
     public abstract Func<Point, bool>? Open(Fields series);
 
     public virtual void Finish() { }
 
-    public Func<Point, bool>? Skip(string why)
+    /// <summary>Counts a series as passed over, and gives what <see cref="Open"/> returns for it.</summary>
+    public Func<Point, bool>? Skip(PassOverCause cause, string? term = null)
     {
-        Intake.PassOver(why, "series");
+        Intake.PassOver(cause, FilePart.Series, term);
         return null;
     }
 
-    /// <summary>Whether a code is a platform's virtual area.</summary>
+    /// <summary>Tells whether a code is a platform's virtual area.</summary>
     protected static bool IsPlatform(string? code) => Platforms.Contains(code);
 
     protected static Direction? DirectionOf(Fields fields) =>
@@ -46,12 +48,12 @@ internal abstract class Content
             "A02" => Direction.Down,
             null or "A03" => null,
             var other => throw new FaultException(
-                $"{Remarks.Quote(other)} is not A01 (up), A02 (down) or A03 (both)",
+                new UnknownDirectionCode(Excerpt.From(other)),
                 "flowDirection.direction"
             ),
         };
 
-    /// <summary>The reserve that a process or business type names.</summary>
+    /// <summary>Finds the reserve that a process or business type names.</summary>
     protected static Product? ReserveOf(string? code) =>
         code switch
         {
@@ -87,7 +89,10 @@ internal abstract class Content
             "MWH" => (1m, true),
             "KWH" => (0.001m, true),
             "GWH" => (1000m, true),
-            _ => throw new FaultException($"{Remarks.Quote(unit)} is not MAW, KWT, MWH, KWH or GWH", Unit),
+            _ => throw new FaultException(
+                new NotOneOfChoices(Excerpt.From(unit), ["MAW", "KWT", "MWH", "KWH", "GWH"]),
+                Unit
+            ),
         };
         return point =>
             Number(point, Bounds.Energy, element) is not { } given ? null
@@ -109,14 +114,13 @@ internal abstract class Content
             is { } unit
                 and not "MWH"
         )
+            throw new FaultException(new PriceNotPerMwh(Excerpt.From(unit)), "price_Measure_Unit.name");
+        var currency = series.Required("currency_Unit.name");
+        if (currency.Length != 3 || !currency.All(char.IsAsciiLetterUpper))
             throw new FaultException(
-                $"the price is per {Remarks.Quote(unit)}, and not per MWH",
-                "price_Measure_Unit.name"
+                new UnreadableValue(Excerpt.From(currency), ExpectedValue.Currency),
+                "currency_Unit.name"
             );
-        var currency =
-            series.Required("currency_Unit.name") is { Length: 3 } code && code.All(char.IsAsciiLetterUpper)
-                ? code
-                : throw new FaultException("this is not a currency code", "currency_Unit.name");
         return point =>
             Number(point, Bounds.Price, element) is { } micros
                 ? Reading.Of(micros, label: currency == "EUR" ? null : currency)
@@ -136,7 +140,7 @@ internal abstract class Content
     protected Func<Point, bool> Netted(SeriesKind kind, Area area, Func<Point, Reading?> read) =>
         Into(new(kind, Area: area), point =>
             read(point) is var volume && volume?.Numerator < 0
-                ? throw new FaultException("a netted volume cannot be negative", "quantity")
+                ? throw new FaultException(new NegativeNettedVolume(), "quantity")
                 : volume
         );
 }

@@ -1,4 +1,5 @@
-using Ledger.Formats.Importing;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Entsoe;
 
@@ -11,7 +12,9 @@ internal sealed class Fields(int line)
 
     public int Line => line;
 
-    /// <summary>The first of these that is there, and not empty. Schema versions name some elements differently.</summary>
+    /// <summary>
+    /// Gives the first of these that is there, and not empty. Schema versions name some elements differently.
+    /// </summary>
     public string? this[params ReadOnlySpan<string> names]
     {
         get
@@ -29,13 +32,13 @@ internal sealed class Fields(int line)
     }
 
     public string Required(params ReadOnlySpan<string> names) =>
-        this[names] ?? throw new FaultException("this element is missing", names[0], line);
+        this[names] ?? throw new FaultException(new NotGiven(NeededPart.XmlElement), names[0], line);
 
-    /// <summary>An id: one short line.</summary>
+    /// <summary>Reads an id, which must be one short line.</summary>
     public string? Code(string name) =>
         this[name] is not { } text ? null
-        : text.Length <= 100 && !text.Any(char.IsControl) ? text
-        : throw new FaultException($"{Remarks.Quote(text)} is not one line of at most 100 characters", name, line);
+        : text.Length <= Bounds.LongestCode && !text.Any(char.IsControl) ? text
+        : throw new FaultException(new NotOneShortLine(Excerpt.From(text), Bounds.LongestCode), name, line);
 
     public void Add(string name, string text)
     {
@@ -45,7 +48,9 @@ internal sealed class Fields(int line)
 }
 
 /// <summary>A Point, and the time that it holds for.</summary>
-/// <param name="StepSeconds">Of one step of the resolution. Under curve A03 a Point holds for several.</param>
+/// <param name="StepSeconds">
+/// The length of one step of the resolution. Under curve A03 a Point holds for several.
+/// </param>
 internal readonly record struct Point(Fields Fields, long Start, long End, long StepSeconds)
 {
     public Interval Interval => new(Instant.FromUnixTimeSeconds(Start), Instant.FromUnixTimeSeconds(End));

@@ -1,8 +1,8 @@
-using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Published;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Values;
+using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Entsoe;
 
@@ -10,10 +10,11 @@ namespace Ledger.Formats.Entsoe;
 /// A document of IEC 62325-451, streamed one Period at a time. It places each Point in time, and leaves what it means
 /// to a <see cref="Content"/>. A value's row is the line of its Point.
 /// </summary>
+/// <param name="Title">Names the content in the name of the format, such as <c>physical flows</c>.</param>
 internal sealed record MarketDocument(
     Document Document,
-    string Format,
-    DocumentVersion? Version,
+    DocumentHead Head,
+    string Title,
     Content Content,
     Func<XmlCursor> Open
 ) : IReadable
@@ -22,7 +23,9 @@ internal sealed record MarketDocument(
 
     private readonly TimeReader _times = TimeReader.Published(null);
 
-    public static bool IsSeries(string name) => name.EndsWith("TimeSeries", StringComparison.Ordinal);
+    public string Format => $"ENTSO-E {Head.Type ?? "XML"}, {Title}";
+
+    public DocumentVersion? Version { get; } = Head.ReadVersion();
 
     public long Read(Intake intake)
     {
@@ -31,7 +34,7 @@ internal sealed record MarketDocument(
             reported = 0;
         var isSound = true;
         Content.Intake = intake;
-        foreach (var name in xml.Children().Where(name => IsSeries(name) || name == "Reason"))
+        foreach (var name in xml.Children().Where(name => DocumentHead.IsSeries(name) || name == "Reason"))
         {
             if (name == "Reason")
             {
@@ -46,41 +49,39 @@ internal sealed record MarketDocument(
             catch (FaultException fault) when (fault.Column is not null)
             {
                 isSound = false;
-                if (!intake.Remarks.Fault(Document, fault.Row ?? line, fault.Column, fault.Message))
+                if (!intake.Fault(fault.Row ?? line, fault))
                     return values;
             }
-            intake.Advance(-reported + (reported = xml.BytesRead));
+            var bytesRead = xml.BytesRead;
+            intake.Advance(bytesRead - reported);
+            reported = bytesRead;
         }
         xml.Finish();
         Content.Finish();
-        return values > 0 || !isSound
-            ? values
-            : throw new DeclinedException($"this is {Format}, with no value for the ledger");
+        return values > 0 || !isSound ? values : throw new DeclinedException(new NoValueForLedger(Format));
     }
 
     private long ReadSeries(XmlCursor xml)
     {
         var series = new Fields(xml.Line);
-        (Func<Point, bool>? Take, bool IsOpen) sink = default;
+        Func<Point, bool>? take = null;
+        var isOpen = false;
         long values = 0;
         foreach (var name in xml.Children())
         {
             if (!name.EndsWith("Period", StringComparison.Ordinal))
             {
-                series.Add(
-                    sink.IsOpen && (name == "curveType" || name.Contains('.'))
-                        ? throw new FaultException("this must come before the Periods", name, xml.Line)
-                        : name,
-                    xml.Text()
-                );
+                if (isOpen && (name == "curveType" || name.Contains('.')))
+                    throw new FaultException(new ElementAfterPeriods(), name, xml.Line);
+                series.Add(name, xml.Text());
                 continue;
             }
-            if (!sink.IsOpen)
-                sink = (
-                    series["cancelledTS"] == "A01" ? Content.Skip("marked as cancelled") : Content.Open(series),
-                    true
-                );
-            if (sink.Take is { } take)
+            if (!isOpen)
+            {
+                take = series["cancelledTS"] == "A01" ? Content.Skip(PassOverCause.Cancelled) : Content.Open(series);
+                isOpen = true;
+            }
+            if (take is not null)
                 values += ReadPeriod(xml, series["curveType"] ?? "A01").LongCount(point => Take(take, point));
         }
         return values;
@@ -94,22 +95,29 @@ internal sealed record MarketDocument(
         }
         catch (FaultException fault) when (fault.Row is null)
         {
-            throw new FaultException(fault.Message, fault.Column ?? "Point", point.Fields.Line);
+            throw new FaultException(fault.Cause, fault.Column ?? "Point", point.Fields.Line);
         }
     }
 
-    /// <summary>Under A01 a Point holds for one step, and under A03 until the next Point or the Period's end. Nothing else is filled.</summary>
+    /// <summary>
+    /// Under A01 a Point holds for one step, and under A03 until the next Point or the Period's end. Nothing else is
+    /// filled.
+    /// </summary>
     private IEnumerable<Point> ReadPeriod(XmlCursor xml, string curve)
     {
         var period = new Fields(xml.Line);
-        List<(int Position, Fields Fields)> points = [];
+        List<PositionedPoint> points = [];
         foreach (var name in xml.Children())
         {
             if (name == "Point")
                 points.Add(
                     points.Count < MostPoints
                         ? ReadPoint(xml)
-                        : throw new FaultException($"a Period may have at most {MostPoints:N0} Points", name, xml.Line)
+                        : throw new FaultException(
+                            new InputLimitExceeded(InputLimit.PointsInPeriod, MostPoints),
+                            name,
+                            xml.Line
+                        )
                 );
             else if (name == "timeInterval")
                 Fill(period, xml);
@@ -117,22 +125,14 @@ internal sealed record MarketDocument(
                 period.Add(name, xml.Text());
         }
         if (curve is not ("A01" or "A03"))
-            throw new FaultException(
-                $"the curve type {Remarks.Quote(curve)} is not A01 or A03, so its Points are not steps",
-                "curveType",
-                period.Line
-            );
+            throw new FaultException(new UnsupportedCurveType(Excerpt.From(curve)), "curveType", period.Line);
 
         var (start, end, resolution) = TimesOf(period);
         points.Sort((one, other) => (one.Position, one.Fields.Line).CompareTo((other.Position, other.Fields.Line)));
         foreach (var (index, (position, fields)) in points.Index())
         {
             if (resolution.After(start, position - 1) >= end)
-                throw new FaultException(
-                    $"position {position} lies beyond the end of its Period",
-                    "position",
-                    fields.Line
-                );
+                throw new FaultException(new PointBeyondPeriod(position), "position", fields.Line);
             // Two Points at one position each hold for a step, so that different values show as a fault.
             var last =
                 curve == "A01" ? position
@@ -159,7 +159,7 @@ internal sealed record MarketDocument(
         }
     }
 
-    private (long Start, long End, Resolution Resolution) TimesOf(Fields period)
+    private PeriodTimes TimesOf(Fields period)
     {
         try
         {
@@ -167,16 +167,16 @@ internal sealed record MarketDocument(
                 _times.Read(period.Required("start"), isEnd: false, "start").Earlier,
                 _times.Read(period.Required("end"), isEnd: true, "end").Earlier
             );
-            Track.CheckInterval(start, end);
-            return (start, end, Resolution.Parse(period.Required("resolution"), "resolution"));
+            Track.CheckInterval(start, end, InputLimit.DaysInPeriod);
+            return new(start, end, Resolution.Parse(period.Required("resolution"), "resolution"));
         }
         catch (FaultException fault) when (fault.Row is null)
         {
-            throw new FaultException(fault.Message.Replace("the row", "the Period"), fault.Column, period.Line);
+            throw new FaultException(fault.Cause, fault.Column, period.Line);
         }
     }
 
-    private static (int, Fields) ReadPoint(XmlCursor xml)
+    private static PositionedPoint ReadPoint(XmlCursor xml)
     {
         var point = Fill(new(xml.Line), xml);
         var text = point.Required("position");
@@ -184,9 +184,9 @@ internal sealed record MarketDocument(
             int.TryParse(text, System.Globalization.NumberStyles.AllowThousands, null, out var position)
             && position is >= 1 and <= MostPoints
             && (!text.Contains(',') || text == $"{position:N0}")
-            ? (position, point)
+            ? new(position, point)
             : throw new FaultException(
-                $"{Remarks.Quote(text)} is not a position from 1 to {MostPoints:N0}",
+                new UnreadablePointPosition(Excerpt.From(text), MostPoints),
                 "position",
                 point.Line
             );
@@ -198,4 +198,8 @@ internal sealed record MarketDocument(
             fields.Add(name, xml.Text());
         return fields;
     }
+
+    private readonly record struct PositionedPoint(int Position, Fields Fields);
+
+    private readonly record struct PeriodTimes(long StartUnix, long EndUnix, Resolution Resolution);
 }

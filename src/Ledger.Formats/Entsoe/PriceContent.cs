@@ -1,4 +1,4 @@
-using Ledger.Formats.Importing;
+using Ledger.Formats.Collecting;
 
 namespace Ledger.Formats.Entsoe;
 
@@ -16,9 +16,9 @@ internal sealed class PriceContent(Fields head) : Content
         };
 
     private Func<Point, bool>? DayAhead(Fields series) =>
-        series["contract_MarketAgreement.type"] is not (null or "A01") ? Skip("of another market than day-ahead")
+        series["contract_MarketAgreement.type"] is not (null or "A01") ? Skip(PassOverCause.NotDayAhead)
         : series["classificationSequence_AttributeInstanceComponent.position"] is not (null or "1")
-            ? Skip("of another auction than sequence 1, the coupled market")
+            ? Skip(PassOverCause.OtherAuction)
         : Into(SeriesKey.Price(Product.DayAhead, AreaIn(series, "in_Domain.mRID")), Price(series, "price.amount"));
 
     private Func<Point, bool>? Balancing(Fields series)
@@ -32,17 +32,13 @@ internal sealed class PriceContent(Fields head) : Content
             _ => null,
         };
         if (product is null || series["original_MarketProduct.marketProductType"] is "A02" or "A04")
-            return Skip(
-                $"of national prices (process {head.Code("process.processType")}), which are not cross-border marginal prices"
-            );
+            return Skip(PassOverCause.NationalPrices, head.Code("process.processType"));
         var take = Into(
             SeriesKey.Price(product.Value, AreaOf(series), DirectionOf(series)),
             Price(series, "activation_Price.amount")
         );
         return point =>
-            point.Fields[Category] is "A06"
-                ? Intake.PassOver("with an average price, which is not a marginal one", "Point")
-                : take(point);
+            point.Fields[Category] is "A06" ? Intake.PassOver(PassOverCause.AveragePrice, FilePart.Point) : take(point);
     }
 
     // A surplus (A04) is settled at the price for downward balancing, and a deficit (A05) at that for upward.

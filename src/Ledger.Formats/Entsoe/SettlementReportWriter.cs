@@ -1,9 +1,11 @@
 using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 
 namespace Ledger.Formats.Entsoe;
 
-/// <summary>A statement as ENTSO-E's financial settlement report: a series for each product and component, and a Period for each day.</summary>
+/// <summary>
+/// Writes a statement as ENTSO-E's financial settlement report: a series for each product and component, and a Period
+/// for each day.
+/// </summary>
 public static class SettlementReportWriter
 {
     internal const string PartyNote = " for party ";
@@ -94,7 +96,7 @@ public static class SettlementReportWriter
         );
     }
 
-    /// <summary>The EIC that the parameter <c>operator</c> gives, if any.</summary>
+    /// <summary>Finds the EIC that the parameter <c>operator</c> gives, if any.</summary>
     public static string? OperatorOf(FactBook reference, LocalDate day) =>
         reference.On(day, FactTables.Parameters, DayRegister.OperatorParameter) is [var row] ? row["value"] : null;
 

@@ -9,11 +9,11 @@ internal sealed class XmlOutput(XNamespace space)
 {
     private const string Unnamed = "TSO-LEDGER";
 
-    /// <summary>Nothing, for a value that is not there.</summary>
+    /// <summary>Makes an element, or nothing for a value that is not there.</summary>
     public XElement? this[string name, params object?[] content] =>
         content is [null] ? null : new(space + name, content);
 
-    /// <summary>Without what XML cannot hold, and no longer than the schema allows.</summary>
+    /// <summary>Replaces what XML cannot hold, and cuts the text to the length that the schema allows.</summary>
     public static string? Fitted(string? text, int longest) =>
         text is null
             ? null

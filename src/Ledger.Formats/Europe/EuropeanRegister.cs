@@ -2,7 +2,9 @@ using Ledger.Formats.Files;
 
 namespace Ledger.Formats.Europe;
 
-/// <summary>The areas, parties, borders and links that a new ledger starts with. They are imported like any other tables.</summary>
+/// <summary>
+/// The areas, parties, borders and links that a new ledger starts with. They are imported like any other tables.
+/// </summary>
 public static class EuropeanRegister
 {
     public const string Reason = "The built-in European register";

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using Ledger.Evidence.KeptBytes;
+using Ledger.Formats.Faults;
 
 namespace Ledger.Formats.Files;
 
@@ -12,19 +13,21 @@ public sealed class Archives(Spill scratch)
     public const int MostExpansion = 200;
     public const long FreeBytes = 256L << 20;
 
-    /// <summary>The document itself, or all that it holds.</summary>
-    /// <exception cref="InvalidDataException">An archive is damaged, or beyond a limit.</exception>
+    /// <summary>Gives all that an archive holds, or the document itself if it is no archive.</summary>
+    /// <exception cref="FaultException">An archive is beyond a limit, or a member is encrypted or damaged.</exception>
+    /// <exception cref="InvalidDataException">An archive is damaged.</exception>
     public List<Document> Unpack(Document document) =>
         Unpack(document, new Allowance { Bytes = FreeBytes + document.Length * MostExpansion }, depth: 0);
 
     private List<Document> Unpack(Document document, Allowance allowance, int depth)
     {
         var magic = document.FirstBytes(4);
-        var (isZip, isGzip) = (magic is [0x50, 0x4B, 3, 4] or [0x50, 0x4B, 5, 6], magic is [0x1F, 0x8B, ..]);
+        var isZip = magic is [0x50, 0x4B, 3, 4] or [0x50, 0x4B, 5, 6];
+        var isGzip = magic is [0x1F, 0x8B, ..];
         if (!isZip && !isGzip)
             return [document];
         if (depth == MostNesting)
-            throw new InvalidDataException($"archives are nested more than {MostNesting} deep");
+            throw Beyond(InputLimit.ArchiveDepth, MostNesting);
 
         using var stream = document.Open();
         if (isGzip)
@@ -32,11 +35,11 @@ public sealed class Archives(Spill scratch)
 
         using var zip = new ZipArchive(stream);
         if ((allowance.Members -= zip.Entries.Count) < 0)
-            throw new InvalidDataException($"the archive has more than {MostMembers:N0} members");
+            throw Beyond(InputLimit.ArchiveMembers, MostMembers);
         if (zip.GetEntry("[Content_Types].xml") is not null)
             return zip.Entries.Sum(entry => (decimal)entry.Length) <= allowance.Bytes
                 ? [document]
-                : throw new InvalidDataException($"the workbook expands to more than {MostExpansion} times its size");
+                : throw Beyond(InputLimit.WorkbookExpansion, MostExpansion);
         return
         [
             .. zip
@@ -48,7 +51,7 @@ public sealed class Archives(Spill scratch)
                 .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
                 .SelectMany(entry =>
                     entry.IsEncrypted
-                        ? throw new InvalidDataException($"{entry.FullName} is encrypted")
+                        ? throw new FaultException(new UnreadableFile(FileDefect.EncryptedMember, entry.FullName))
                         : Expand(entry.FullName, entry.Open(), entry.Crc32)
                 ),
         ];
@@ -63,16 +66,16 @@ public sealed class Archives(Spill scratch)
                 {
                     crc.Append(piece.Span);
                     if ((allowance.Bytes -= piece.Length) < 0)
-                        throw new InvalidDataException(
-                            $"the archive expands to more than {MostExpansion} times its size"
-                        );
+                        throw Beyond(InputLimit.ArchiveExpansion, MostExpansion);
                 });
             }
             return crc32 is null || crc32 == crc.GetCurrentHashAsUInt32()
                 ? Unpack(document.Inside(name, () => scratch.Open(slot)), allowance, depth + 1)
-                : throw new InvalidDataException($"{name} is damaged: its checksum does not match");
+                : throw new FaultException(new UnreadableFile(FileDefect.WrongChecksum, name));
         }
     }
+
+    private static FaultException Beyond(InputLimit limit, long most) => new(new InputLimitExceeded(limit, most));
 
     private sealed class Allowance
     {

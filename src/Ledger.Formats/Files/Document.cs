@@ -9,6 +9,9 @@ public sealed class Document(InputFile file, Lazy<KeptFile> kept, string? member
 
     public string? Member => member;
 
+    /// <summary>Messages call the document by this name.</summary>
+    public string Name => member is null ? file.Name : $"{file.Name}:{member}";
+
     /// <summary>Waits for the file's hash, which is computed beside the reading.</summary>
     public Source Source => new(kept.Value.File.Sha256, file.Name, member);
 
@@ -21,7 +24,7 @@ public sealed class Document(InputFile file, Lazy<KeptFile> kept, string? member
         }
     }
 
-    /// <summary>A seekable stream, at its start.</summary>
+    /// <summary>Opens a seekable stream at the start of the document.</summary>
     public Stream Open() => open();
 
     public Document Inside(string? name, Func<Stream> openInner) =>
@@ -34,5 +37,5 @@ public sealed class Document(InputFile file, Lazy<KeptFile> kept, string? member
         return bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
 
-    public override string ToString() => member is null ? file.Name : $"{file.Name}:{member}";
+    public override string ToString() => Name;
 }

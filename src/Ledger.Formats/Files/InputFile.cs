@@ -1,27 +1,32 @@
 using Ledger.Evidence.KeptBytes;
+using Ledger.Formats.Faults;
 
 namespace Ledger.Formats.Files;
 
 /// <summary>A file to import.</summary>
-/// <param name="Name">As the user gave it.</param>
+/// <param name="Name">The name as the user gave it.</param>
 /// <param name="Open">Opens it at its start, as often as needed.</param>
 /// <param name="IsIncidental">Whether it merely lay in a folder that the user named.</param>
 public sealed record InputFile(string Name, Func<Stream> Open, bool IsIncidental = false)
 {
-    /// <summary>Whether it has been written to since it was named, so that its hash may not be of what was read.</summary>
+    /// <summary>
+    /// Whether it has been written to since it was named, so that its hash may not be of what was read.
+    /// </summary>
     public Func<bool> HasChanged { get; init; } = () => false;
 
     public static InputFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
-    /// <summary>The named files, and all files in the named folders but the hidden ones, in ordinal order.</summary>
+    /// <summary>
+    /// Lists the named files, and all files in the named folders but the hidden ones, in ordinal order.
+    /// </summary>
     /// <exception cref="RefusedException">A path names nothing.</exception>
     public static List<InputFile> At(IEnumerable<string> paths)
     {
         var given = paths.Distinct().ToList();
         if (given.FindAll(path => !Path.Exists(path)) is [_, ..] missing)
             throw new RefusedException(
-                "Nothing was imported.",
-                missing.Select(path => $"{path}: there is no such file or folder")
+                new PathsNotFound(),
+                missing.Select(path => new InFile(path, new UnreadableFile(FileDefect.NoSuchPath)))
             );
         return
         [
@@ -31,7 +36,7 @@ public sealed record InputFile(string Name, Func<Stream> Open, bool IsIncidental
         ];
     }
 
-    /// <summary>This file or, if it is a pipe, a copy that can be read more than once.</summary>
+    /// <summary>Gives this file or, if it is a pipe, a copy that can be read more than once.</summary>
     public InputFile Seekable(Spill spill)
     {
         using var stream = Open();

@@ -3,12 +3,15 @@ using System.Text.Unicode;
 
 namespace Ledger.Formats.Files;
 
-/// <summary>The one place where bytes become text.</summary>
+/// <summary>Turns bytes into text. No reader does so by itself.</summary>
 public static class TextDecoding
 {
     private const int BufferBytes = 1 << 16;
 
-    /// <summary>What the byte-order mark says; else UTF-16 if it looks so; else UTF-8 if all of it is; else the one named, or Windows-1252.</summary>
+    /// <summary>
+    /// Follows the byte-order mark. Without one, the text is UTF-16 if it looks so, and UTF-8 if all of it is valid.
+    /// Otherwise it has the encoding that was named, or Windows-1252.
+    /// </summary>
     public static Encoding Detect(Document document, Encoding? named = null) =>
         document.FirstBytes(4) switch
         {
@@ -27,7 +30,7 @@ public static class TextDecoding
                     .GetEncodings()
                     .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                     ?.GetEncoding()
-                ?? throw new RefusedException($"'{name}' is not an encoding such as windows-1250 or iso-8859-2.");
+                ?? throw new RefusedException(new UnknownEncoding(name));
 
     public static StreamReader Open(Document document, Encoding encoding) =>
         new(document.Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferBytes);

@@ -1,64 +1,49 @@
-using Ledger.Formats.Entsoe;
+using System.Text;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Published;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Importing;
 
-/// <summary>Tells a document's format from its content.</summary>
-internal static class Recognition
+/// <summary>Tells a document's format from its content. A subclass says which formats are expected.</summary>
+internal abstract class Recognition : IExpectedTables
 {
-    private static readonly string[] ProseExtensions =
-    [
-        ".md",
-        ".pdf",
-        ".html",
-        ".docx",
-        ".png",
-        ".jpg",
-        ".sha256",
-        ".sig",
-        ".xsd",
-    ];
-
-    /// <summary>Whether it lay beside the data in a folder or an archive, and by its name is not data itself.</summary>
-    public static bool IsProse(Document document)
-    {
-        var name = Path.GetFileName(document.Member ?? document.File.Name).ToLowerInvariant();
-        return (document.File.IsIncidental || document.Member is not null)
-            && (
-                ProseExtensions.Contains(Path.GetExtension(name))
-                || Path.GetFileNameWithoutExtension(name) is "readme" or "license"
-            );
-    }
-
-    /// <summary>The document or, of a workbook, each sheet that has a table.</summary>
-    /// <param name="only">The one table to look for, in place of all that can be imported.</param>
-    /// <exception cref="FaultException">It is nothing that the ledger reads.</exception>
-    public static List<IReadable> Of(Document document, ReadOptions options, Remarks remarks, Table? only = null)
+    /// <summary>Gives the document with its format or, of a workbook, each sheet that has a table.</summary>
+    /// <exception cref="FaultException">The document has none of the expected formats.</exception>
+    /// <exception cref="DeclinedException">The document is known, and is of no use.</exception>
+    public List<IReadable> Recognise(Document document, ReadOptions options, Remarks remarks)
     {
         if (document.FirstBytes(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
-            return Workbook.Tables(document, remarks, only);
+            return Workbook.Tables(document, remarks, this);
 
         var encoding = TextDecoding.Detect(document, options.Encoding);
         using var text = TextDecoding.Open(document, encoding);
         var buffer = new char[1 << 16];
         var start = new string(buffer, 0, text.ReadBlock(buffer));
-        return
-        [
-            start.TrimStart() switch
-            {
-                "" => throw new FaultException("the file is empty"),
-                ['%', 'P', 'D', 'F', ..] => throw new FaultException(
-                    "this is a PDF, which has no table that can be read"
-                ),
-                _ when start.Contains('\0') => throw new FaultException(
-                    "this is neither text, nor a workbook, nor a zip or gzip archive"
-                ),
-                ['{' or '[', ..] when only is null => JsonRecords.Recognise(document, encoding, start),
-                ['<', ..] => XmlDocuments.Recognise(document, encoding, only as Reconciling.FiguresTable),
-                _ => CsvTable.Recognise(document, encoding, start, only),
-            },
-        ];
+        var readable = start.TrimStart() switch
+        {
+            "" => throw new FaultException(new UnreadableFile(FileDefect.Empty)),
+            ['%', 'P', 'D', 'F', ..] => throw new FaultException(new UnreadableFile(FileDefect.Pdf)),
+            _ when start.Contains('\0') => throw new FaultException(new UnreadableFile(FileDefect.Binary)),
+            ['{' or '[', ..] => RecogniseJson(document, encoding, start),
+            ['<', ..] => RecogniseXml(document, () => new(TextDecoding.Open(document, encoding))),
+            _ => null,
+        };
+        return [readable ?? CsvTable.Recognise(document, encoding, start, this)];
     }
+
+    public abstract IEnumerable<Table> CandidatesFor(string[] headings);
+
+    public virtual Message? DeclineFor(string[] headings) => null;
+
+    public abstract Message NoHeaderFound();
+
+    /// <param name="start">The first part of the document's text.</param>
+    /// <returns>Null if no JSON is expected. The text is then read as a table.</returns>
+    protected virtual IReadable? RecogniseJson(Document document, Encoding encoding, string start) => null;
+
+    /// <param name="open">Opens the document afresh, at its root element.</param>
+    protected abstract IReadable RecogniseXml(Document document, Func<XmlCursor> open);
 }

@@ -1,11 +1,11 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules;
-using Ledger.Evidence.EventFormats;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Importing;
 
-/// <summary>Checks of an import against the reference data, as that will stand once the import is recorded.</summary>
+/// <summary>Checks an import against the reference data, as that will stand once the import is recorded.</summary>
 internal static class RegisterChecks
 {
     public static void CheckAreas(IEnumerable<Fact> facts, FactBook reference, Remarks remarks)
@@ -18,12 +18,17 @@ internal static class RegisterChecks
         )
         {
             if (cells?.Find("zone") is { } zone && !areas.Exists(area => area["area"] == zone))
-                remarks.Fault(source, row, "zone", $"{Remarks.Quote(zone)} is not the code of a known area");
+                remarks.Fault(
+                    source,
+                    row,
+                    "zone",
+                    new UnreadableValue(Excerpt.From(zone), ExpectedValue.KnownAreaCode)
+                );
             if (
                 cells?.Find("eic") is { } eic
                 && areas.Find(area => area.Find("eic") == eic && area["area"] != cells["area"]) is { } other
             )
-                remarks.Fault(source, row, "eic", $"{eic} is the EIC of {other["area"]}");
+                remarks.Fault(source, row, "eic", new EicOfAnotherArea(eic, new(other["area"])));
         }
     }
 
@@ -40,7 +45,7 @@ internal static class RegisterChecks
                 source,
                 row,
                 "value",
-                $"there is no version {cells!["value"]} of the rules. The newest that this program has is version {ruleBook.Newest.Number}"
+                new RulesVersionUnavailable(int.Parse(cells!["value"]), ruleBook.Newest.Number)
             );
         return unknown.Count == 0;
     }
@@ -58,7 +63,7 @@ internal static class RegisterChecks
             );
     }
 
-    /// <summary>Pricing, Art. 3(3).</summary>
+    /// <summary>Holds the prices of bids to the limit of Pricing, Art. 3(3).</summary>
     public static void CheckBids(IEnumerable<Fact> facts, FactBook reference, RuleBook ruleBook, Remarks remarks)
     {
         var priced = facts
@@ -69,7 +74,12 @@ internal static class RegisterChecks
         {
             var limit = ruleBook.InForceOn(day.Key, reference).RegisterOn(day.Key, reference).PriceLimit;
             foreach (var (source, row, cells) in day.Where(row => Micros.Parse(row.Cells!["price"]).Abs() > limit))
-                remarks.Fault(source, row, "price", BeyondLimit($"{cells!["price"]} EUR/MWh", limit));
+                remarks.Fault(
+                    source,
+                    row,
+                    "price",
+                    new BeyondPriceLimit(decimal.Parse(cells!["price"]), null, limit.ToDecimal())
+                );
         }
     }
 
@@ -85,7 +95,9 @@ internal static class RegisterChecks
             );
     }
 
-    /// <summary>Pricing, Art. 3(3). A price in another currency is checked if its rate is known.</summary>
+    /// <summary>
+    /// Applies the limit of Pricing, Art. 3(3). A price in another currency is checked if its rate is known.
+    /// </summary>
     private static void CheckPriceLimit(SeriesRecorded block, DayRegister register, Remarks remarks)
     {
         var limitMicros = (long)register.PriceLimit.Round(Micros.One);
@@ -102,7 +114,7 @@ internal static class RegisterChecks
                     block.Source,
                     block.Steps.Rows[index],
                     "price",
-                    BeyondLimit(block.Key.Describe(price), register.PriceLimit)
+                    new BeyondPriceLimit(price.ToDecimal(), price.Label, register.PriceLimit.ToDecimal())
                 )
             )
                 return;
@@ -115,9 +127,6 @@ internal static class RegisterChecks
             reference.On(day, FactTables.Borders, border.ToString()).Count == 0
             && reference.On(day, FactTables.Links, border.ToString()).Count == 0
         )
-            remarks.Notice($"{border} is not a listed border; its values are accepted all the same");
+            remarks.Notice(new BorderNotListed(border));
     }
-
-    private static string BeyondLimit(string price, Fraction limit) =>
-        $"{price} is beyond the price limit of ±{Micros.Text(limit.ToDecimal())} EUR/MWh (Pricing, Art. 3(3))";
 }

@@ -8,14 +8,16 @@ public sealed record PreparedBlock(SeriesKey Key, int Values, int Voids, Slot Pa
 
 public sealed record DocumentRead(Source Source, string Format, long Rows, DocumentVersion? Version);
 
-/// <summary>All that the files of one import assert: read, checked, packed and spilled, but not yet recorded.</summary>
+/// <summary>
+/// Holds all that the files of one import assert: read, checked, packed and spilled, but not yet recorded.
+/// </summary>
 public sealed record Submission(
     Spill Spill,
     IReadOnlyList<KeptFile> Files,
     IReadOnlyList<DocumentRead> Documents,
     IReadOnlyList<Fact> Facts,
     IReadOnlyDictionary<LocalDate, List<PreparedBlock>> Blocks,
-    IReadOnlyCollection<string> Notices
+    IReadOnlyList<Message> Notices
 )
 {
     public List<DocumentVersion> Versions =>

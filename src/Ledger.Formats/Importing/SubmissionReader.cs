@@ -2,7 +2,10 @@ using System.Collections.Concurrent;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.KeptBytes;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Importing;
 
@@ -18,11 +21,18 @@ public sealed class SubmissionReader : IDisposable
     private readonly Remarks _remarks = new();
     private readonly FactCollector _facts;
     private readonly Dictionary<InputFile, Lazy<KeptFile>> _kept = [];
-    private readonly ConcurrentDictionary<IReadable, (long Rows, List<Fragment> Fragments)> _read = [];
+    private readonly ConcurrentDictionary<IReadable, Outcome> _read = [];
+    private readonly InputRecognition _recognition = new();
 
     /// <param name="spill">Holds what the submission refers to.</param>
-    public SubmissionReader(Spill spill, ReadOptions options, RuleBook ruleBook, OperationContext context) =>
-        (_spill, _options, _ruleBook, _context, _facts) = (spill, options, ruleBook, context, new(_remarks));
+    public SubmissionReader(Spill spill, ReadOptions options, RuleBook ruleBook, OperationContext context)
+    {
+        _spill = spill;
+        _options = options;
+        _ruleBook = ruleBook;
+        _context = context;
+        _facts = new(_remarks);
+    }
 
     /// <summary>Unpacks the files, and tells the format of each document.</summary>
     /// <returns>The revisions among them.</returns>
@@ -48,7 +58,8 @@ public sealed class SubmissionReader : IDisposable
         );
         foreach (var readable in superseded)
             _remarks.Notice(
-                $"{readable.Document}: passed over, since it is {readable.Version} and there is a revision {highest[readable.Version!.Name]}"
+                readable.Document.Name,
+                new RevisionSuperseded(readable.Version!, highest[readable.Version!.Name])
             );
         List<IReadable> readables = [.. _readables.Except(superseded)];
 
@@ -61,24 +72,21 @@ public sealed class SubmissionReader : IDisposable
 
         // The checks that follow take their limits from the version of the rules.
         if (!RegisterChecks.CheckRulesVersions(others, _ruleBook, _remarks))
-            _remarks.RefuseOnFaults("Nothing was imported");
+            _remarks.RefuseOnFaults(new ImportHasFaults());
         RegisterChecks.CheckActivations(others, reference, _remarks);
         RegisterChecks.CheckBids(others, reference, _ruleBook, _remarks);
-        readables.RemoveAll(readable => _read[readable].Rows < 0);
+        readables.RemoveAll(readable => _read[readable].Rows is null);
         var blocks = Assemble([.. readables.SelectMany(readable => _read[readable].Fragments)], reference);
         var files = readables.Select(readable => readable.Document.File).Distinct().ToList();
         foreach (var file in files.Where(file => file.HasChanged()))
-            _remarks.Fault(file.Name, null, null, "the file changed while it was read");
-        _remarks.RefuseOnFaults("Nothing was imported");
+            _remarks.Fault(file.Name, null, null, new UnreadableFile(FileDefect.ChangedWhileRead));
+        _remarks.RefuseOnFaults(new ImportHasFaults());
         if (readables.Count == 0 && superseded.Count == 0)
-            throw new RefusedException(
-                "Nothing was imported: what you named holds no data for the ledger.",
-                _remarks.Notices
-            );
+            throw new RefusedException(new ImportHasNoData(), _remarks.ListNotices());
         var documents = readables.ConvertAll(readable => new DocumentRead(
             readable.Document.Source,
             readable.Format,
-            _read[readable].Rows,
+            _read[readable].Rows!.Value,
             readable.Version
         ));
         return new(
@@ -87,7 +95,7 @@ public sealed class SubmissionReader : IDisposable
             documents,
             [.. register, .. others],
             blocks,
-            _remarks.Notices
+            _remarks.ListNotices()
         );
     }
 
@@ -104,13 +112,15 @@ public sealed class SubmissionReader : IDisposable
                 file.Open
             );
             if (whole.Length > Bounds.MostFileBytes)
-                throw new FaultException($"the file is larger than {Bounds.MostFileBytes >> 30} GiB. Split it");
-            foreach (var document in Recognition.IsProse(whole) ? [whole] : new Archives(unpacked).Unpack(whole))
+                throw new FaultException(new InputLimitExceeded(InputLimit.FileBytes, Bounds.MostFileBytes));
+            foreach (var document in SideFiles.Includes(whole) ? [whole] : new Archives(unpacked).Unpack(whole))
             {
-                if (Recognition.IsProse(document))
-                    _remarks.Notice($"{document}: passed over, since it is not a data file");
+                if (SideFiles.Includes(document))
+                    _remarks.Notice(document.Name, new NotADataFile());
                 else
-                    _remarks.Guard(document, () => readables.AddRange(Recognition.Of(document, _options, _remarks)));
+                    _remarks.Guard(document.Name, () =>
+                        readables.AddRange(_recognition.Recognise(document, _options, _remarks))
+                    );
             }
         });
         return readables;
@@ -128,13 +138,13 @@ public sealed class SubmissionReader : IDisposable
 
         void ReadOne(IReadable readable)
         {
-            var (document, rows) = (readable.Document, -1L);
+            var document = readable.Document;
+            long? rows = null;
             var series = new SeriesCollector(document, _spill, _remarks);
             var intake = new Intake(document, names, series, _facts, _remarks, _options, advance);
-            _remarks.Guard(document, () => rows = readable.Read(intake));
-            foreach (var line in intake.PassedOverLines)
-                _remarks.Notice($"{document}: {line}");
-            _read[readable] = (rows, series.Finish());
+            _remarks.Guard(document.Name, () => rows = readable.Read(intake));
+            intake.NoticePassedOver();
+            _read[readable] = new(rows, series.Finish());
         }
     }
 
@@ -161,4 +171,10 @@ public sealed class SubmissionReader : IDisposable
         });
         return blocks;
     }
+
+    /// <summary>Holds what reading one document gave.</summary>
+    /// <param name="Rows">
+    /// How many rows gave a value. It is null if the document was declined, or a fault stopped it.
+    /// </param>
+    private sealed record Outcome(long? Rows, List<Fragment> Fragments);
 }

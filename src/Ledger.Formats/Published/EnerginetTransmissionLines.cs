@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Published;
 
@@ -21,7 +22,7 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
         var records = list.EnumerateArray().Select((element, index) => new Record(element, index + 1, intake)).ToList();
         // The Great Belt is listed from both its ends. Choice: where both are there, DK1's figures count.
         var seenFromWest = records
-            .Where(record => record.Side == ("DK1", "DK2"))
+            .Where(record => record is { Home: "DK1", Connected: "DK2" })
             .Select(record => record.Find("HourUTC")?.ToString())
             .ToHashSet();
         long read = 0;
@@ -30,16 +31,15 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
             try
             {
                 var isMirror =
-                    record.Side == ("DK2", "DK1") && seenFromWest.Contains(record.Find("HourUTC")?.ToString());
+                    record is { Home: "DK2", Connected: "DK1" }
+                    && seenFromWest.Contains(record.Find("HourUTC")?.ToString());
                 if (isMirror)
-                    intake.Remarks.Notice(
-                        $"{Document}: the Great Belt is listed from both ends, and the exchanges of DK1's end were taken"
-                    );
+                    intake.Notice(new GreatBeltListedTwice());
                 read += record.Read(withExchanges: !isMirror) ? 1 : 0;
             }
             catch (FaultException fault)
             {
-                if (!intake.Remarks.Fault(Document, record.Row, fault.Column, fault.Message))
+                if (!intake.Fault(record.Row, fault))
                     break;
             }
         }
@@ -49,11 +49,9 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
 
     private sealed record Record(JsonElement Json, int Row, Intake Intake)
     {
-        public (string? Home, string? Connected) Side =>
-            (
-                Find("PriceArea")?.ToString().Trim().ToUpperInvariant(),
-                Find("ConnectedArea")?.ToString().Trim().ToUpperInvariant()
-            );
+        public string? Home => Find("PriceArea")?.ToString().Trim().ToUpperInvariant();
+
+        public string? Connected => Find("ConnectedArea")?.ToString().Trim().ToUpperInvariant();
 
         public JsonElement? Find(string name) =>
             Json.ValueKind == JsonValueKind.Object
@@ -67,13 +65,13 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
         {
             var home = Intake.Names.AreaNamed(Text("PriceArea"), "PriceArea");
             // Germany is one bidding zone, but its cables from Jutland and from Zealand land in different control areas.
-            var isGermany = Side.Connected == "DE";
+            var isGermany = Connected == "DE";
             var neighbour = Intake.Names.AreaNamed(
                 isGermany ? (home.Code == "DK2" ? "DE-50HERTZ" : "DE-TENNET") : Text("ConnectedArea"),
                 "ConnectedArea"
             );
             if (neighbour == home)
-                throw new FaultException($"a border needs two areas, but both are {home}", "ConnectedArea");
+                throw new FaultException(new BorderWithItself(home), "ConnectedArea");
             var hour = Text("HourUTC");
             var start = new TimeReader(null, () => [])
                 .Read(
@@ -89,9 +87,7 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
                 Number("ScheduledExchangeIntraday", Bounds.Power)
             );
             if (dayAhead is null != intraday is null)
-                Intake.Remarks.Notice(
-                    $"{Intake.Document}: where {inward.Border} has only one of the day-ahead and intraday schedules, no schedule was recorded"
-                );
+                Intake.Notice(new PartialSchedule(inward.Border));
             var metered = Number("PhysicalExchangeSettlement", Bounds.Power)
                 ?? Number("PhysicalExchangeNonvalidated", Bounds.Power);
             return (withExchanges && (Flow(Product.Scheduled, dayAhead + intraday) | Flow(Product.Metered, metered)))
@@ -121,13 +117,13 @@ internal sealed record EnerginetTransmissionLines(Document Document, Encoding En
         private string Text(string name) =>
             Find(name)?.ToString().Trim() is { Length: > 0 } text
                 ? text
-                : throw new FaultException("the record lacks this", name);
+                : throw new FaultException(new NotGiven(NeededPart.JsonMember), name);
 
         private long? Number(string name, Bounds bounds) =>
             Find(name)?.ToString() is not { Length: > 0 } text ? null
             : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && Math.Abs(value) < 1e12m
                 ? bounds.Check(Micros.From(value), name)
-            : throw new FaultException($"{Remarks.Quote(text)} is not a number", name);
+            : throw new FaultException(new UnreadableValue(Excerpt.From(text), ExpectedValue.Number), name);
     }
 }

@@ -1,19 +1,23 @@
 using System.Text;
 using System.Text.Json;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Published;
 
-/// <summary>A dataset of Energinet's prices as JSON, read like its CSV. A record's row is its number in the list.</summary>
+/// <summary>
+/// A dataset of Energinet's prices as JSON, read like its CSV. A record's row is its number in the list.
+/// </summary>
 internal sealed record JsonRecords(Document Document, Encoding Encoding, string[] Header, Table Table) : IReadable
 {
     private const int MostBytes = 256 << 20;
 
     public string Format => Table.Name;
 
-    public static IReadable Recognise(Document document, Encoding encoding, string start)
+    public static IReadable Recognise(Document document, Encoding encoding, string start, IExpectedTables expected)
     {
         if (start.Contains("\"ConnectedArea\"", StringComparison.Ordinal))
             return new EnerginetTransmissionLines(document, encoding);
@@ -26,18 +30,18 @@ internal sealed record JsonRecords(Document Document, Encoding Encoding, string[
                 .Distinct()
                 .Take(200),
         ];
-        return list.GetArrayLength() == 0
-                ? throw new DeclinedException("this is a list of records in JSON, and it is empty")
-            : header.Contains("PriceArea") || PublishedLayouts.Unread(header) is not null
-                ? new JsonRecords(document, encoding, header, TableCatalog.Recognise([(0, header)], null).Table)
-            : throw NotEnerginets();
+        if (list.GetArrayLength() == 0)
+            throw new DeclinedException(new EmptyJsonDataset());
+        if (!header.Contains("PriceArea") && PublishedLayouts.Unread(header) is null)
+            throw new FaultException(new UnknownJsonDataset());
+        return new JsonRecords(document, encoding, header, HeaderSearch.Find([new(0, header)], expected).Table);
     }
 
     /// <param name="list">The records: the whole document, or its member <c>records</c>.</param>
     public static JsonDocument Parse(Document document, Encoding encoding, out JsonElement list)
     {
         if (document.Length > MostBytes)
-            throw new FaultException($"a JSON file may have at most {MostBytes >> 20} MB. Download a shorter period");
+            throw new FaultException(new InputLimitExceeded(InputLimit.JsonBytes, MostBytes));
         try
         {
             using var text = TextDecoding.Open(document, encoding);
@@ -53,13 +57,12 @@ internal sealed record JsonRecords(Document Document, Encoding Encoding, string[
             // Reading a string fails only now if it has half a surrogate pair.
             return list.ValueKind == JsonValueKind.Array && JsonSerializer.Serialize(list).Length > 0
                 ? json
-                : throw NotEnerginets();
+                : throw new FaultException(new UnknownJsonDataset());
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new FaultException(
-                $"this is not valid JSON{(fault is JsonException { LineNumber: { } line } ? $", from line {line + 1} on" : "")}: {fault.Message.Split(" LineNumber:")[0].TrimEnd('.')}"
-            );
+            var line = (fault as JsonException)?.LineNumber + 1;
+            throw new FaultException(new MalformedJson(line, fault.Message.Split(" LineNumber:")[0].TrimEnd('.')));
         }
     }
 
@@ -68,8 +71,7 @@ internal sealed record JsonRecords(Document Document, Encoding Encoding, string[
         using var json = Parse(Document, Encoding, out var list);
         return Sheet.Read(
             Table,
-            Header,
-            0,
+            new(0, Header),
             () => new Rows(list, Header),
             DecimalMark.Point,
             intake with
@@ -78,9 +80,6 @@ internal sealed record JsonRecords(Document Document, Encoding Encoding, string[
             }
         );
     }
-
-    private static FaultException NotEnerginets() =>
-        new("this is JSON, but not Energinet's dataset Transmissionlines or one of its prices");
 
     private sealed class Rows(JsonElement list, string[] header) : IRows
     {

@@ -1,11 +1,13 @@
 using System.Text.RegularExpressions;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Published;
 
 /// <summary>
-/// What a page of the Transparency Platform exports. Old exports name the areas in their headings, and new ones in
+/// Reads what a page of the Transparency Platform exports. Old exports name the areas in their headings, and new ones in
 /// columns. Both give each row's interval in one cell, in the zone that its heading names.
 /// </summary>
 internal sealed partial class PageExport(string[] header, int timeAt, List<PageExport.Column> columns)
@@ -24,22 +26,21 @@ internal sealed partial class PageExport(string[] header, int timeAt, List<PageE
         var (time, sequence, currency) = (sheet.At(timeAt), Find("Sequence"), Find("Currency"));
         var (area, outOf, into) = (Find("Area"), Find("Out Area"), Find("In Area"));
         var times = TimeReader.Published(HoursAhead(TimeHeading().Match(header[timeAt]).Groups["zone"].Value, time));
-        var values = columns.ConvertAll(column =>
-            (Column: column, Cell: sheet.At(column.Index), Keys: new Dictionary<string, SeriesKey>())
-        );
+        var values = columns.ConvertAll(column => new OpenColumn(column, sheet.At(column.Index), []));
         return () =>
         {
             if (sequence is { IsBlank: false } && !sequence.Span.EndsWith("1") && !sequence.Span.StartsWith("Without"))
-                return sheet.Intake.PassOver("of another auction than sequence 1, the coupled market");
+                return sheet.Intake.PassOver(PassOverCause.OtherAuction);
             // The hour that spring skips has a row too, without values.
             var isBlank = values.TrueForAll(value => value.Cell.IsBlank);
             try
             {
                 var interval = time.Span.ToString().Split(" - ") is [var start, var end]
-                    ? (times.Read(start, isEnd: false, time.Column), times.Read(end, isEnd: true, time.Column))
-                    : throw time.Fault(
-                        $"{Remarks.Quote(time.Span)} is not an interval such as 26.10.2025 00:00 - 26.10.2025 01:00"
-                    );
+                    ? new MomentInterval(
+                        times.Read(start, isEnd: false, time.Column),
+                        times.Read(end, isEnd: true, time.Column)
+                    )
+                    : throw time.Unreadable(ExpectedValue.Interval);
                 var place = $"{area?.Code()}{outOf?.Code()}>{into?.Code()}";
                 foreach (var (column, cell, keys) in values)
                     Add(
@@ -60,13 +61,13 @@ internal sealed partial class PageExport(string[] header, int timeAt, List<PageE
         string CurrencyOf(Column column, Cell cell) =>
             currency is { IsBlank: false } ? currency.Currency()
             : column.Currency is { Length: 3 } code ? code
-            : throw cell.Fault("the price has no currency");
+            : throw cell.Fault(new NotGiven(NeededPart.CurrencyOfPrice));
 
         SeriesKey KeyOf(Column column, Cell cell)
         {
             Area Named(string? name) =>
                 sheet.Intake.Names.Published(
-                    name ?? throw cell.Fault("the file does not say which area it is for. Name it with --area"),
+                    name ?? throw cell.Fault(new NotGiven(NeededPart.AreaOfFile)),
                     cell.Column
                 );
             return column.Currency is null
@@ -130,7 +131,7 @@ internal sealed partial class PageExport(string[] header, int timeAt, List<PageE
             "" or "CET" => 0,
             "EET" => 1,
             "WET" => -1,
-            _ => throw time.Fault($"the zone {zone} is not UTC, WET, CET or EET"),
+            _ => throw time.Fault(new UnknownZoneInHeading(zone)),
         };
 
     [GeneratedRegex(
@@ -150,8 +151,12 @@ internal sealed partial class PageExport(string[] header, int timeAt, List<PageE
     )]
     private static partial Regex Flow();
 
-    /// <param name="From">Or a price's area.</param>
-    /// <param name="Currency">None for a flow.</param>
+    /// <summary>A column while it is read. It remembers the series of each place that a row has named.</summary>
+    private sealed record OpenColumn(Column Column, Cell Cell, Dictionary<string, SeriesKey> Keys);
+
+    /// <summary>Holds what a heading says about the values below it.</summary>
+    /// <param name="From">The area that a flow leaves, or the area of a price.</param>
+    /// <param name="Currency">It is null for a flow.</param>
     internal sealed record Column(
         int Index,
         Product Product,

@@ -1,9 +1,12 @@
-using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Published;
 
-/// <summary>TransnetBW's file of PICASSO's prices: a row for each cycle from its start in UTC, and two columns for each TSO.</summary>
+/// <summary>
+/// TransnetBW's file of PICASSO's prices: a row for each cycle from its start in UTC, and two columns for each TSO.
+/// </summary>
 internal sealed class PicassoPrices(string[] header) : PublishedTable("TransnetBW's file of PICASSO prices", [])
 {
     private const int CycleSeconds = 4;
@@ -27,22 +30,20 @@ internal sealed class PicassoPrices(string[] header) : PublishedTable("TransnetB
     internal override Func<bool> RowReader(Sheet sheet)
     {
         var (start, times) = (sheet.At(0), TimeReader.Published(null));
-        List<(SeriesKey Key, Cell Value)> prices = [];
+        List<PriceColumn> prices = [];
         foreach (var (index, heading) in header.Index().Skip(1).Where(column => column.Item != ""))
         {
             if (
                 DirectionOf(heading) is { } direction
                 && sheet.Intake.Names.FindArea(Areas.GetValueOrDefault(heading[..^4], heading[..^4])) is { } area
             )
-                prices.Add((SeriesKey.Price(Product.Afrr, area, direction), sheet.At(index)));
+                prices.Add(new(SeriesKey.Price(Product.Afrr, area, direction), sheet.At(index)));
             else
-                sheet.Intake.Remarks.Notice(
-                    $"{sheet.Intake.Document}: passed over the column {Importing.Remarks.Quote(heading)}, which names no known TSO or area"
-                );
+                sheet.Intake.Notice(new UnknownTsoColumn(Excerpt.From(heading)));
         }
         return () =>
         {
-            var time = Lasting(times.Read(start.Span, isEnd: false, start.Column), CycleSeconds);
+            var time = times.Read(start.Span, isEnd: false, start.Column).Lasting(CycleSeconds);
             return AddEach(prices, price => !price.Value.IsBlank && Add(sheet, price.Key, time, price.Value));
         };
     }
@@ -51,4 +52,6 @@ internal sealed class PicassoPrices(string[] header) : PublishedTable("TransnetB
         heading.EndsWith("_POS", StringComparison.OrdinalIgnoreCase) ? Direction.Up
         : heading.EndsWith("_NEG", StringComparison.OrdinalIgnoreCase) ? Direction.Down
         : null;
+
+    private sealed record PriceColumn(SeriesKey Key, Cell Value);
 }

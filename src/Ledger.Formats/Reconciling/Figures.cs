@@ -1,11 +1,11 @@
 using Ledger.Evidence.KeptBytes;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Reports;
 
 namespace Ledger.Formats.Reconciling;
 
-/// <summary>What someone else's figure is for. A part that their file does not give is none.</summary>
+/// <summary>Says what someone else's figure is for. A part that their file does not give is null.</summary>
 public sealed record FigureKey(
     Party Party,
     DayRange? Days,
@@ -21,11 +21,7 @@ public sealed record Figure(FigureKey Key, decimal Eur, int Row);
 
 /// <summary>A billing agent's or counterparty's amounts, by line, day or month.</summary>
 /// <param name="Columns">The columns that the file has.</param>
-public sealed record Figures(
-    IReadOnlySet<string> Columns,
-    IReadOnlyList<Figure> Rows,
-    IReadOnlyCollection<string> Notices
-)
+public sealed record Figures(IReadOnlySet<string> Columns, IReadOnlyList<Figure> Rows, IReadOnlyList<Message> Notices)
 {
     /// <exception cref="RefusedException">The file has faults.</exception>
     public static Figures Read(InputFile file, FactBook reference, ReadOptions options, OperationContext context)
@@ -34,30 +30,26 @@ public sealed record Figures(
         var (remarks, table) = (new Remarks(), new FiguresTable());
         file = file.Seekable(spill);
         var whole = new Document(file, new(() => file.Keep(spill, context.Cancellation)), null, file.Open);
-        remarks.Guard(whole, () =>
+        remarks.Guard(whole.Name, () =>
         {
             foreach (var document in new Archives(spill).Unpack(whole))
-                remarks.Guard(document, () =>
-                {
-                    foreach (var readable in Recognition.Of(document, options, remarks, table))
-                        remarks.Guard(readable.Document, () =>
-                            readable.Read(
-                                new(
-                                    readable.Document,
-                                    new(reference),
-                                    new(readable.Document, spill, remarks),
-                                    new(remarks),
-                                    remarks,
-                                    options,
-                                    _ => { }
-                                )
-                            )
-                        );
-                });
+                remarks.Guard(document.Name, () => ReadDocument(document));
         });
-        remarks.RefuseOnFaults("Nothing was compared");
-        return table.Rows.Count > 0
-            ? new(table.Present, table.Rows, remarks.Notices)
-            : throw new RefusedException($"{file.Name} has no figures to compare.", remarks.Notices);
+
+        remarks.RefuseOnFaults(new FiguresHaveFaults());
+        if (table.Rows.Count == 0)
+            throw new RefusedException(new NoFiguresToCompare(file.Name), remarks.ListNotices());
+        return new(table.Present, table.Rows, remarks.ListNotices());
+
+        void ReadDocument(Document document)
+        {
+            foreach (var readable in new FiguresRecognition(table).Recognise(document, options, remarks))
+            {
+                var series = new SeriesCollector(readable.Document, spill, remarks);
+                var intake = new Intake(readable.Document, new(reference), series, new(remarks), remarks, options, _ =>
+                { });
+                remarks.Guard(readable.Document.Name, () => readable.Read(intake));
+            }
+        }
     }
 }

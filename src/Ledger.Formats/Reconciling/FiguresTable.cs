@@ -1,7 +1,5 @@
-using Ledger.Evidence.EventFormats;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Reconciling;
 
@@ -62,7 +60,7 @@ internal sealed class FiguresTable()
         }
         catch (RefusedException refusal)
         {
-            throw cell.Fault(refusal.Message.TrimEnd('.'));
+            throw cell.Fault(refusal.Reason);
         }
     }
 }

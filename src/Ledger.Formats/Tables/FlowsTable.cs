@@ -1,10 +1,24 @@
-using Ledger.Evidence.EventFormats;
-using Ledger.Formats.Importing;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Tables;
 
+/// <summary>Gives the power or energy that crosses a border, for each product.</summary>
 internal sealed class FlowsTable()
-    : Table("flows", ["product", "from", "to", "start", "end", "mw|mwh"], ["mw_received"])
+    : OwnTable(
+        "flows",
+        required:
+        [
+            new("product", "mfrr-sa"),
+            new("from", "FR"),
+            new("to", "BE"),
+            Start,
+            End,
+            new("mw", "100", Alternative: "mwh"),
+        ],
+        optional: [new("mw_received")]
+    )
 {
     private static readonly Product[] Products =
     [
@@ -17,7 +31,7 @@ internal sealed class FlowsTable()
         Product.Bilateral,
     ];
 
-    /// <summary>The millionths of a MW that arrive, if the cell says. <c>void</c> erases the losses.</summary>
+    /// <summary>Reads the millionths of a MW that arrive, if the cell says. <c>void</c> erases the losses.</summary>
     public static long? Received(Cell received, long sentMicros) =>
         received.IsEmpty ? null
         : received.IsVoid ? sentMicros
@@ -28,14 +42,11 @@ internal sealed class FlowsTable()
         if (receivedMicros is not { } micros)
             return sent;
         var received = Math.BigMul(micros, sent.Denominator / Micros.One);
-        return Int128.Sign(received) * Math.Sign(sent.Numerator) < 0
-                ? throw new FaultException("what is received must have the sign of what is sent", "mw_received")
-            : Int128.Abs(received) > Math.Abs(sent.Numerator)
-                ? throw new FaultException(
-                    "more is received than is sent. mw is what the exporter sent, whichever way the flow runs",
-                    "mw_received"
-                )
-            : sent.WithReceived((long)received);
+        if (Int128.Sign(received) * Math.Sign(sent.Numerator) < 0)
+            throw new FaultException(new ReceivedAgainstSent(), "mw_received");
+        if (Int128.Abs(received) > Math.Abs(sent.Numerator))
+            throw new FaultException(new ReceivedExceedsSent(), "mw_received");
+        return sent.WithReceived((long)received);
     }
 
     internal override Func<bool> RowReader(Sheet sheet)
@@ -45,12 +56,17 @@ internal sealed class FlowsTable()
             SeriesKey.Flow(sheet["product"].OneOf(Products), sheet.Route())
         );
         return () =>
-            !mwh.IsEmpty ? ReadEnergy()
-            : received.IsEmpty || mw.IsVoid ? flows.Add(mw, Bounds.Power)
-            : mw.IsEmpty ? throw mw.Fault("mw_received is given without what was sent")
-            : ReadLossy(mw.Micros(Bounds.Power));
+        {
+            if (!mwh.IsEmpty)
+                return ReadEnergy();
+            if (received.IsEmpty || mw.IsVoid)
+                return flows.Add(mw, Bounds.Power);
+            if (mw.IsEmpty)
+                throw mw.Fault(new NotGiven(NeededPart.SentPower));
 
-        bool ReadLossy(long sent) => flows.Add(WithLosses(new(sent), Received(received, sent)));
+            var sent = mw.Micros(Bounds.Power);
+            return flows.Add(WithLosses(new(sent), Received(received, sent)));
+        };
 
         bool ReadEnergy()
         {
@@ -60,7 +76,7 @@ internal sealed class FlowsTable()
             {
                 var sent = Bounds.PowerOf(micros, seconds, mwh.Column);
                 if (power is { } given && new Fraction(given, Micros.One) != sent.Value)
-                    throw mwh.Fault("mw and mwh are both given, and do not agree");
+                    throw mwh.Fault(new PowerAndEnergyDisagree());
                 return isLossless ? sent.WithReceived(sent.Numerator) : WithLosses(sent, arriving);
             });
         }

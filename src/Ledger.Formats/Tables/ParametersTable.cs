@@ -1,11 +1,17 @@
 using Ledger.Domain.Inputs;
-using Ledger.Domain.PlatformChecks.CapacityLimits;
-using Ledger.Evidence.EventFormats;
-using Ledger.Formats.Importing;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Tables;
 
-internal sealed class ParametersTable() : FactTable(FactTables.Parameters, ["name", "value"], Validity)
+/// <summary>Sets the dated parameters of the rules.</summary>
+internal sealed class ParametersTable()
+    : FactTable(
+        FactTables.Parameters,
+        required: [new("name", "price-limit", IsFreeText: true), new("value", "15000")],
+        optional: Validity
+    )
 {
     private static readonly Bounds Limit = new(0, Bounds.Price.Most, "EUR/MWh");
     private static readonly Bounds Versions = new(1, 1_000, "");
@@ -30,7 +36,7 @@ internal sealed class ParametersTable() : FactTable(FactTables.Parameters, ["nam
         {
             DayRegister.PriceLimitParameter => value.Number(Limit),
             DayRegister.NettingPeriodParameter => value.OneOf("quarter-hour", "cycle"),
-            DayRegister.OperatorParameter => AreasTable.ReadEic(value),
+            DayRegister.OperatorParameter => value.EicCode(),
             DayRegister.RulesVersionParameter => VersionOf(value),
             _ => value.OneOf(RuleSet.All).Name,
         };
@@ -38,5 +44,5 @@ internal sealed class ParametersTable() : FactTable(FactTables.Parameters, ["nam
     private static string VersionOf(Cell value) =>
         int.TryParse(value.Number(Versions), out var version)
             ? $"{version}"
-            : throw value.Fault("a version of the rules is a whole number, such as 1");
+            : throw value.Fault(new RulesVersionNotWhole());
 }

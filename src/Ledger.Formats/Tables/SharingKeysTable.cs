@@ -1,14 +1,22 @@
 using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
-using Ledger.Formats.Importing;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Sheets;
 
 namespace Ledger.Formats.Tables;
 
+/// <summary>Says how a border's congestion income is shared. The rows of a border are its key as a whole.</summary>
 internal sealed class SharingKeysTable()
     : FactTable(
         FactTables.SharingKeys,
-        ["area_a", "area_b", "party", "share"],
-        ["interconnector", "contribution", "reason", .. Validity]
+        required: [new("area_a", "BE"), new("area_b", "FR"), new("party", "RTE"), new("share", "1")],
+        optional:
+        [
+            new("interconnector", IsFreeText: true),
+            new("contribution"),
+            new("reason", "An example", IsFreeText: true),
+            .. Validity,
+        ]
     )
 {
     public override bool Clash(Cells one, Cells other) =>
@@ -20,10 +28,7 @@ internal sealed class SharingKeysTable()
 
     public override FaultException? Check(IReadOnlyList<Cells> rows) =>
         SharingKey.From(rows).Weights.Sum(owner => owner.Weight) is var sum && sum != 1
-            ? new(
-                $"the weights, each contribution × share, must sum to 1 but sum to {Micros.Text(sum.ToDecimal())}. A third is written 1/3",
-                "share"
-            )
+            ? new(new WeightsNotWhole(sum.ToDecimal()), "share")
             : null;
 
     protected override FactLine? Read(Sheet row)

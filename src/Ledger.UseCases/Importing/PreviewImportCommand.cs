@@ -1,8 +1,8 @@
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.KeptBytes;
 using Ledger.Evidence.Log;
+using Ledger.Formats.Collecting;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;

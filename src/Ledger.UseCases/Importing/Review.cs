@@ -1,6 +1,6 @@
 using Ledger.Domain.Inputs;
 using Ledger.Evidence.Log;
-using Ledger.Formats.Importing;
+using Ledger.Formats.Collecting;
 
 namespace Ledger.UseCases.Importing;
 

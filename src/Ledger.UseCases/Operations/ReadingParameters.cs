@@ -1,7 +1,7 @@
 using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Collecting;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
-using Ledger.Formats.Tables;
+using Ledger.Formats.Values;
 
 namespace Ledger.UseCases.Operations;
 

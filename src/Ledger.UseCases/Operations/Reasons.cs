@@ -1,4 +1,4 @@
-using Ledger.Formats.Importing;
+using Ledger.Formats.Values;
 
 namespace Ledger.UseCases.Operations;
 

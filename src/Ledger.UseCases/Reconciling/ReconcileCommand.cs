@@ -1,7 +1,7 @@
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
+using Ledger.Formats.Collecting;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
 using Ledger.Formats.Reconciling;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;

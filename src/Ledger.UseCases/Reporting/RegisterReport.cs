@@ -1,6 +1,7 @@
 using Ledger.Domain.Inputs;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
+using Ledger.Formats.Sheets;
 using Ledger.Formats.Tables;
 using Ledger.UseCases.Operations;
 
@@ -11,22 +12,7 @@ public sealed record RegisterQuery(string Table, AsOf? AsOf);
 /// <summary>Shows one table of reference data as it is in force.</summary>
 public sealed class RegisterReport() : Query<RegisterQuery>("register")
 {
-    public static IReadOnlyList<string> Tables { get; } =
-    [
-        FactTables.Areas,
-        FactTables.Parties,
-        FactTables.Borders,
-        FactTables.Links,
-        FactTables.SharingKeys,
-        FactTables.Parameters,
-        FactTables.Rates,
-        FactTables.Regions,
-        FactTables.Applications,
-        FactTables.Holidays,
-        FactTables.Members,
-        FactTables.PlatformCosts,
-        FactTables.Votes,
-    ];
+    public static IReadOnlyList<string> Tables { get; } = [.. TableCatalog.ReferenceData.Select(table => table.Name)];
 
     /// <summary>The same tables, as a user names them.</summary>
     public static IReadOnlyList<string> TableNames => [.. Tables.Select(table => table.Replace(' ', '-'))];
@@ -57,9 +43,8 @@ public sealed class RegisterReport() : Query<RegisterQuery>("register")
 
     public static Report Of(string name, Snapshot snapshot)
     {
-        var table = TableCatalog.All.FirstOrDefault(known =>
-            Tables.Contains(known.Name) && Table.Bare(known.Name) == Table.Bare(name)
-        ) ?? throw new RefusedException(new NotAReferenceTable(name, TableNames));
+        var table = TableCatalog.ReferenceData.FirstOrDefault(known => Table.Bare(known.Name) == Table.Bare(name))
+            ?? throw new RefusedException(new NotAReferenceTable(name, TableNames));
         var rows =
             from key in snapshot.Reference.Keys(table.Name)
             from piece in snapshot.Reference.During(DayRange.All, table.Name, key)

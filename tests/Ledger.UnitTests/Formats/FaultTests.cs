@@ -66,7 +66,7 @@ public sealed class FaultTests
     [InlineData("area,tso\nXX,ONE\nXX,TWO", "row 3: gives tso=TWO for XX, but row 2 gives tso=ONE")]
     [InlineData(
         "area_a,area_b,price,period_minutes\nNL,NO2,day-ahead,20",
-        "column period_minutes: 20 is not 15, 30 or 60"
+        "column period_minutes: '20' is not 15, 30 or 60"
     )]
     [InlineData(
         "area_a,area_b,valid_from,valid_to\nNL,NO2,2025-02-01,2025-01-01",

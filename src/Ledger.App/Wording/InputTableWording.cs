@@ -1,0 +1,88 @@
+using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
+using Ledger.Formats.Sheets;
+using Ledger.Formats.Tables;
+
+namespace Ledger.App.Wording;
+
+/// <summary>
+/// Words what is said about a table's header and rows, and the faults that only one of our own tables has.
+/// </summary>
+internal static class InputTableWording
+{
+    public static void AddTo(Wordings words)
+    {
+        words.Add<NoKnownHeader>(header =>
+            $"no header of a known table or published file was found. The tables are {Phrases.List(header.Tables)}"
+        );
+        words.Add<NoHeaderWithColumns>(header =>
+            $"no header with the columns {Phrases.List(header.Columns)} was found"
+        );
+        words.Add<HeaderLacksColumns>(header =>
+            $"the header is nearest to the table of {header.Table}, but lacks {Columns(header.Missing.Select(Alternatives))}"
+        );
+        words.Add<HeaderFitsTwoTables>(header =>
+            $"the header fits both the table of {header.Table} and that of {header.OtherTable}"
+        );
+        words.Add<RepeatedColumn>(_ => "the header has this column twice");
+        words.Add<SurplusColumns>(surplus =>
+            $"passed over {Columns(surplus.Headings.Select(heading => $"'{heading}'"))}, which a table of {surplus.Table} does not have"
+        );
+        words.Add<SheetPassedOver>(sheet =>
+            $"passed over, since the sheet {(sheet.IsHidden ? "is hidden" : "has no header of a known table")}"
+        );
+
+        words.Add<NoRowsBelowHeader>(_ => "there are no rows below the header");
+        words.Add<WrongCellCount>(cells =>
+            $"the row has {Phrases.Count(cells.InRow, "cell")}, but the header has {cells.InHeader}"
+        );
+        words.Add<UnclosedQuote>(_ => "a quote is not closed, so the rows from here on cannot be told apart");
+        words.Add<EndlessRow>(_ => "the row has no end: is a quote not closed?");
+        words.Add<ConflictingValues>(conflict =>
+            $"gives {conflict.Value} for the {conflict.Series} at {conflict.Interval.Local()}, "
+            + $"but {OtherPlace(conflict.OtherFile, conflict.OtherRow)} gives {conflict.OtherValue}"
+        );
+        words.Add<ConflictingRows>(conflict =>
+            $"gives {Differences.Describe(conflict.Cells, conflict.OtherCells)} for {Thing(conflict.Key, conflict.Valid)}, "
+            + $"but {OtherPlace(conflict.OtherFile, conflict.OtherRow)} gives {Differences.Describe(conflict.OtherCells, conflict.Cells)}"
+        );
+        words.Add<FaultOfKey>((fault, reader) => $"{Thing(fault.Key, fault.Valid)}: {reader.Word(fault.Cause)}");
+
+        words.Add<ReceivedAgainstSent>(_ => "what is received must have the sign of what is sent");
+        words.Add<ReceivedExceedsSent>(_ =>
+            "more is received than is sent. mw is what the exporter sent, whichever way the flow runs"
+        );
+        words.Add<PowerAndEnergyDisagree>(_ => "mw and mwh are both given, and do not agree");
+        words.Add<MinimumExceedsOffer>(_ => "the least that can be accepted is more than is offered");
+        words.Add<ActivationFarFromDelivery>(_ => "the activation is not within an hour before its delivery");
+        words.Add<FirmCapacityTooSmall>(_ =>
+            "the firm capacity, of energy and reserves together, must be above zero and no less than what is curtailed"
+        );
+        words.Add<UnreadableShares>(_ => "write the shares as RTE=1/4 ELIA=3/4");
+        words.Add<SharesNotWhole>(_ => "the shares must sum to 1");
+        words.Add<WeightsNotWhole>(weights =>
+            $"the weights, each contribution × share, must sum to 1 but sum to {Micros.Text(weights.Sum)}. A third is written 1/3"
+        );
+        words.Add<EuroRateNotOne>(_ => "a euro is one euro");
+        words.Add<RulesVersionNotWhole>(_ => "a version of the rules is a whole number, such as 1");
+        words.Add<RulesVersionUnavailable>(version =>
+            $"there is no version {version.Asked} of the rules. The newest that this program has is version {version.Newest}"
+        );
+        words.Add<NotDaysBack>(days => $"'{days.Text}' is not a number of days back, from 1 to {days.Most}");
+    }
+
+    private static string Columns(IEnumerable<string> names)
+    {
+        var all = names.ToList();
+        return $"the {(all.Count == 1 ? "column" : "columns")} {Phrases.List(all)}";
+    }
+
+    private static string Alternatives(string requirement) => Phrases.List(requirement.Split('|'), "or");
+
+    private static string OtherPlace(string? file, int row) =>
+        file is null ? $"row {row}" : InputFileWording.Place(file, row);
+
+    private static string Thing(string key, DayRange valid) => valid == DayRange.All ? key : $"{key} ({valid})";
+}

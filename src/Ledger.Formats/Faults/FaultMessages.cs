@@ -1,0 +1,52 @@
+namespace Ledger.Formats.Faults;
+
+/// <summary>Gives a fault or a notice its place. In XML, the row is a line and the column is an element.</summary>
+/// <param name="File">The file's name, and after a colon that of its member or sheet.</param>
+public sealed record InFile(string File, Message Cause, int? Row = null, string? Column = null) : Message;
+
+/// <summary>Ends the faults of a file that was not read to its end.</summary>
+public sealed record MoreFaultsInFile(int Listed) : Message;
+
+/// <summary>A file cannot be read at all.</summary>
+/// <param name="Detail">Names the member of an archive, or quotes the library that tried to read the file.</param>
+public sealed record UnreadableFile(FileDefect Defect, string? Detail = null) : Message;
+
+public enum FileDefect
+{
+    NoSuchPath,
+    NoSuchFile,
+    NotPermitted,
+    ChangedWhileRead,
+    Empty,
+    Pdf,
+    Binary,
+    DamagedArchive,
+    EncryptedMember,
+    WrongChecksum,
+    NotAWorkbook,
+    WorkbookWithPassword,
+    DamagedWorkbook,
+    MalformedXml,
+    XmlWithDoctype,
+}
+
+/// <summary>An input is larger than the readers allow.</summary>
+/// <param name="Most">The limit, in the unit that its name has.</param>
+public sealed record InputLimitExceeded(InputLimit Limit, long Most) : Message;
+
+public enum InputLimit
+{
+    FileBytes,
+    JsonBytes,
+    ArchiveDepth,
+    ArchiveMembers,
+    ArchiveExpansion,
+    WorkbookExpansion,
+    XmlDepth,
+    PointsInPeriod,
+    DaysInPeriod,
+    DaysInRow,
+    MidnightsInFile,
+    FactRows,
+    TextCharacters,
+}

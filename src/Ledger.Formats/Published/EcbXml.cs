@@ -1,0 +1,47 @@
+using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Files;
+using Ledger.Formats.Values;
+using Ledger.Formats.Xml;
+
+namespace Ledger.Formats.Published;
+
+/// <summary>
+/// Reads the ECB's reference rates as XML: a <c>Cube</c> for each date, with one inside for each currency.
+/// </summary>
+internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadable
+{
+    public const string Root = "Envelope";
+
+    public string Format => EcbRates.Title;
+
+    public long Read(Intake intake)
+    {
+        using var xml = Open();
+        var (numbers, times) = (NumberReader.ForXml(), TimeReader.Published(null));
+        long rates = 0;
+        ReadCubes(null);
+        return rates > 0 ? rates : throw new DeclinedException(new NoRateForLedger(Format));
+
+        void ReadCubes(LocalDate? date)
+        {
+            foreach (var _ in xml.Children().Where(name => name == "Cube"))
+            {
+                if (xml.Attribute("currency") is not { } currency)
+                    ReadCubes(xml.Attribute("time") is { } time ? xml.At(() => times.ReadDate(time, "time")) : null);
+                else if (
+                    xml.At(() =>
+                        EcbRates.Add(
+                            intake,
+                            xml.Line,
+                            currency,
+                            date ?? throw new FaultException(new NotGiven(NeededPart.DateOfRate)),
+                            () => Bounds.Rate.Check(numbers.Read(xml.Attribute("rate"), "rate"), "rate")
+                        )
+                    )
+                )
+                    rates++;
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Ledger.Domain.Inputs;
+using Ledger.Formats.Faults;
+
+namespace Ledger.Formats.Values;
+
+/// <summary>Finds the areas and parties of the register by code or EIC, in any letter case.</summary>
+public sealed class Names
+{
+    private readonly Dictionary<string, Area> _areas = [];
+    private readonly Dictionary<string, Party> _parties = [];
+
+    private readonly HashSet<Border> _borders;
+    private readonly ILookup<Area, Area> _members;
+
+    public Names(FactBook reference)
+    {
+        var areas = reference.Ever(FactTables.Areas).ToList();
+        _borders =
+        [
+            .. reference
+                .Ever(FactTables.Borders)
+                .Concat(reference.Ever(FactTables.Links))
+                .Select(row => new Border(new(row["area_a"]), new(row["area_b"]))),
+        ];
+        _members = areas
+            .Where(row =>
+                row.Find("zone") is { } zone
+                && areas.TrueForAll(other => other["area"] != zone || other.Find("tso") is null)
+            )
+            .ToLookup(row => new Area(row["zone"]), row => new Area(row["area"]));
+        foreach (var row in areas.Where(row => row.Find("eic") is not null))
+            _areas[row["eic"]] = new(row["area"]);
+        foreach (var row in areas)
+            _areas[row["area"]] = new(row["area"]);
+        foreach (var row in reference.Ever(FactTables.Parties).Where(row => row.Find("eic") is not null))
+            _parties[row["eic"]] = new(row["party"]);
+    }
+
+    public Area? FindArea(string text) => _areas.TryGetValue(text.ToUpperInvariant(), out var area) ? area : null;
+
+    /// <exception cref="FaultException">There is no such area.</exception>
+    public Area AreaNamed(string text, string? column) =>
+        FindArea(text)
+        ?? throw new FaultException(
+            IsMistypedEic(text)
+                ? new MistypedEic(Excerpt.From(text))
+                : new AreaNotInRegister(Excerpt.From(text), NearestTo(text.ToUpperInvariant())),
+            column
+        );
+
+    /// <summary>Tells whether an area is only the bidding zone of others, and has no TSO.</summary>
+    public bool IsZone(Area area) => _members.Contains(area);
+
+    /// <summary>
+    /// Finds the border on which a published flow lands. A zone stands for its one area that has a border with the
+    /// other side.
+    /// </summary>
+    public Route Landed(Route route)
+    {
+        return new(Land(route.From, route.To), Land(route.To, route.From));
+
+        Area Land(Area zone, Area other) =>
+            _members[zone].Distinct().Where(member => _borders.Contains(new(member, other))).ToList() is [var only]
+                ? only
+                : zone;
+    }
+
+    /// <summary>A party needs no registration, but a registered one may be named by its EIC.</summary>
+    public Party PartyNamed(string text, string? column)
+    {
+        if (_parties.TryGetValue(Party.Named(text).Code, out var registered))
+            return registered;
+        if (IsMistypedEic(text))
+            throw new FaultException(new MistypedEic(Excerpt.From(text)), column);
+        return Party.Named(text);
+    }
+
+    private static bool IsMistypedEic(string text) =>
+        text.ToUpperInvariant() is var code && Eic.HasShape(code) && !Eic.IsValid(code);
+
+    /// <summary>Lists the codes of up to five areas that a mistyped one may have meant.</summary>
+    private TextList NearestTo(string text)
+    {
+        return
+        [
+            .. _areas
+                .Values.Distinct()
+                .Where(area => DistanceTo(area) <= Math.Max(1, text.Length / 3))
+                .OrderBy(DistanceTo)
+                .ThenBy(area => area)
+                .Take(5)
+                .Select(area => area.Code),
+        ];
+
+        int DistanceTo(Area area) =>
+            area.Code.StartsWith(text, StringComparison.Ordinal)
+                ? 0
+                : Distance(text[..Math.Min(text.Length, 40)], area.Code);
+    }
+
+    /// <summary>Counts how many characters must be inserted, removed or replaced.</summary>
+    private static int Distance(string a, string b)
+    {
+        var costs = Enumerable.Range(0, b.Length + 1).ToArray();
+        for (var i = 1; i <= a.Length; i++)
+        {
+            var diagonal = costs[0]++;
+            for (var j = 1; j <= b.Length; j++)
+                (diagonal, costs[j]) = (
+                    costs[j],
+                    Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
+                );
+        }
+        return costs[^1];
+    }
+}
