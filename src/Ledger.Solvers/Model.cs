@@ -9,7 +9,7 @@ internal sealed class Model(string engine) : IDisposable
 
     public Variable Variable(double least, double most) => Solver.MakeNumVar(least, most, "");
 
-    public Constraint Row(double least, double most, params IEnumerable<(Variable Variable, double Factor)> terms)
+    public Constraint Row(double least, double most, IEnumerable<LinearTerm> terms)
     {
         var row = Solver.MakeConstraint(least, most);
         foreach (var (variable, factor) in terms)
@@ -17,7 +17,7 @@ internal sealed class Model(string engine) : IDisposable
         return row;
     }
 
-    public void Minimise(IEnumerable<(Variable Variable, double Factor)> terms)
+    public void Minimise(IEnumerable<LinearTerm> terms)
     {
         var objective = Solver.Objective();
         objective.Clear();
@@ -43,3 +43,6 @@ internal sealed class Model(string engine) : IDisposable
         }
     }
 }
+
+/// <summary>One addend of a row or of an objective.</summary>
+internal readonly record struct LinearTerm(Variable Variable, double Factor);

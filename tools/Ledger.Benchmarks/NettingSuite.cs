@@ -54,7 +54,7 @@ internal static class NettingSuite
                 .All(cycle =>
                     cycle
                         .First.Zip(cycle.Second)
-                        .All(area => Math.Abs(area.First - area.Second) <= NettedCycle.ToleranceMw)
+                        .All(area => Math.Abs(area.First - area.Second) <= NettedCycle.ToleranceMwMicros)
                 ),
             "both give the same corrections"
         );
@@ -66,10 +66,10 @@ internal static class NettingSuite
                     .Second.Index()
                     .Any(area =>
                         Math.Abs(
-                            cycle.First.TargetOf(area.Index).Round(Micros.One) is var target
+                            cycle.First.TargetMw(area.Index).Round(Micros.One) is var target
                                 ? (long)target - area.Item
                                 : 0
-                        ) > NettedCycle.ToleranceMw
+                        ) > NettedCycle.ToleranceMwMicros
                     )
             );
         flow.Show("the flow algorithm alone", $"{congested:N0} of {problems.Count:N0} cycles are congested");

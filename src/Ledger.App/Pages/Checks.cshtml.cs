@@ -122,8 +122,8 @@ public sealed class ChecksPage : LedgerPage
         [
             ("upward bids", up),
             ("downward bids", down),
-            .. Level("computed price", price?.Computed.Price),
-            .. Level("recorded price", price?.Recorded),
+            .. Level("computed price", price?.Computed.PriceMicros),
+            .. Level("recorded price", price?.RecordedMicros),
         ];
         return new(
             $"Merit order of {product} for {area}, {at.Local()}",
@@ -141,15 +141,15 @@ public sealed class ChecksPage : LedgerPage
             return
             [
                 .. bids.Where(bid => bid.Direction == direction)
-                    .OrderBy(bid => sign * bid.Price)
+                    .OrderBy(bid => sign * bid.PriceMicros)
                     .Select(Next)
                     .OrderBy(span => span.From),
             ];
 
-            Span Next(EnergyBid bid)
+            Span Next(BookedBid bid)
             {
-                var (from, to) = (mw, mw += sign * Micros.ToDecimal(bid.Mw));
-                return new(Math.Min(from, to), Math.Max(from, to), Micros.ToDecimal(bid.Price!.Value));
+                var (from, to) = (mw, mw += sign * Micros.ToDecimal(bid.MwMicros));
+                return new(Math.Min(from, to), Math.Max(from, to), Micros.ToDecimal(bid.PriceMicros!.Value));
             }
         }
     }

@@ -10,6 +10,7 @@ public sealed class Wordings
     private Wordings()
     {
         CommonWording.AddTo(this);
+        DomainWording.AddTo(this);
         ServiceWording.AddTo(this);
         CommandLineWording.AddTo(this);
         CheckWording.AddTo(this);

@@ -1,40 +1,32 @@
 namespace Ledger.Domain.Inputs;
 
-/// <summary>Some zones that exchange or share reserves, and their terms (Allocation, Art. 3). Numbers are millionths.</summary>
-/// <param name="Name">None for the one application that there is by default.</param>
-/// <param name="Areas">None for all.</param>
-/// <param name="Products">In the order in which they are served (Art. 9(10)). None for all, in the order in which their demands were recorded.</param>
-/// <param name="DaysBack">Its own reference days (Art. 7(4)), if any.</param>
+/// <summary>Some zones that exchange or share reserves, and their terms (Allocation, Art. 3).</summary>
+/// <param name="Name">It is null for the one application that there is by default.</param>
+/// <param name="Areas">An empty list stands for all areas.</param>
+/// <param name="Products">
+/// They are served in this order (Art. 9(10)). An empty list stands for all products, in the order in which their
+/// demands were recorded.
+/// </param>
+/// <param name="FactorMicros">The value on the reference days is multiplied by this factor.</param>
+/// <param name="MarkupMicros">It is added to a forecast value that is not zero, in millionths of EUR/MW/h.</param>
+/// <param name="ThresholdMicros">Reserves must gain this much more than the forecast value, in the same unit.</param>
+/// <param name="DaysBack">These are the application's own reference days (Art. 7(4)), if it has any.</param>
 public sealed record Application(
     string? Name,
     IReadOnlyList<Area> Areas,
     IReadOnlyList<Product> Products,
     bool PaysAsBid,
-    long Factor,
-    long Markup,
-    long Threshold,
+    long FactorMicros,
+    long MarkupMicros,
+    long ThresholdMicros,
     IReadOnlyList<int> DaysBack
 )
 {
-    private static readonly Application Default = new(null, [], [], false, Micros.One, 0, 0, []);
-
-    /// <summary>Art. 9(9): first come, first served, which is the order in which they were recorded.</summary>
-    public static List<Application> On(LocalDate day, FactBook reference) =>
-        [
-            .. reference
-                .All.Where(fact => fact.Table == FactTables.Applications)
-                .GroupBy(fact => fact.Rows[0].Source)
-                .SelectMany(file => file.OrderBy(fact => fact.Rows[0].Row))
-                .Select(fact => fact.Key)
-                .Distinct()
-                .SelectMany(name => reference.On(day, FactTables.Applications, name))
-                .Select(From)
-                .DefaultIfEmpty(Default),
-        ];
+    internal static Application Default { get; } = new(null, [], [], false, Micros.One, 0, 0, []);
 
     public bool Has(Area area) => Areas.Count == 0 || Areas.Contains(area);
 
-    private static Application From(Cells row) =>
+    internal static Application From(Cells row) =>
         new(
             row["application"],
             [.. row.Items("areas").Select(code => new Area(code))],

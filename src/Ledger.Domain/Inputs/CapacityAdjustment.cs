@@ -1,13 +1,36 @@
 namespace Ledger.Domain.Inputs;
 
-/// <summary>A TSO's request to limit a border, for the part of it that lies in one day.</summary>
-public sealed record CapacityAdjustment(string Id, Route Route, DayInterval Interval, Party RequestedBy)
+/// <summary>
+/// A TSO's request to limit one direction of a border (Netting, Art. 4(2)(d); Settlement, Art. 6(1)).
+/// </summary>
+/// <param name="Span">The limit is in force for this whole time.</param>
+/// <param name="Interval">This part of the span lies in the day.</param>
+/// <param name="IsHvdcLimit">It is true for a technical limit of an HVDC link.</param>
+public sealed record CapacityAdjustment(
+    string Id,
+    Route Route,
+    Interval Span,
+    DayInterval Interval,
+    Party RequestedBy,
+    long LimitMwMicros,
+    bool IsHvdcLimit,
+    string? Reason,
+    Instant? PublishedAt
+)
 {
-    public static CapacityAdjustment From(Cells row, MarketDay day) =>
-        new(
+    internal static CapacityAdjustment From(Cells row, MarketDay day)
+    {
+        var span = FactTables.GivenInterval(row);
+        return new(
             row["id"],
             FactTables.RouteOf(row),
-            day.Clip(FactTables.IntervalOf(FactTables.CapacityAdjustments, row)),
-            new(row["requested_by"])
+            span,
+            day.Clip(span),
+            row.ReadParty("requested_by"),
+            row.MicrosOf("limit_mw") ?? 0,
+            IsHvdcLimit: row.Find("kind") == "hvdc",
+            row.Find("reason"),
+            row.FindInstantIn("published_at")
         );
+    }
 }

@@ -1,8 +1,9 @@
 namespace Ledger.Domain.Inputs;
 
 /// <summary>
-/// The reference data of one day. It notes what the rules ask of it, so that a run goes stale when one of those
-/// answers changes, and not when some other area, key or rate does.
+/// The reference data of one day. It notes what the rules ask of it, so that a run goes stale when one of those answers
+/// changes, and not when some other area, key or rate does. A run stores the questions and answers, so a released rule
+/// may ask neither more nor fewer.
 /// </summary>
 public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefaults defaults)
 {
@@ -12,6 +13,9 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
     public const string RulesVersionParameter = "rules-version";
     public const string OperatorParameter = "operator";
     public const int OldestRateDays = 7;
+
+    /// <summary>This is the key of the one question about the platform's costs.</summary>
+    public const string CostsDue = "due";
 
     private static readonly string[] DescriptiveColumns =
     [
@@ -23,28 +27,34 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
         "synchronous_area",
     ];
 
-    private readonly Dictionary<(string Table, string Key), IReadOnlyList<Cells>> _asked = [];
+    private readonly Dictionary<Question, IReadOnlyList<Cells>> _asked = [];
 
-    /// <summary>Each question so far, as <c>table:key</c>, with its answer.</summary>
+    /// <summary>Gets each question so far, as <c>table:key</c>, with its answer.</summary>
     public SortedDictionary<string, string> Answers =>
         new(
             _asked.ToDictionary(asked => $"{asked.Key.Table}:{asked.Key.Key}", asked => Cells.Canonical(asked.Value)),
             StringComparer.Ordinal
         );
 
-    /// <summary>Pricing, Art. 3(3).</summary>
+    /// <summary>
+    /// Gets the highest balancing price in EUR/MWh, which is the lowest too when negated (Pricing, Art. 3(3)).
+    /// </summary>
     public Fraction PriceLimit => Micros.Parse(Parameter(PriceLimitParameter));
 
-    /// <summary>Settlement, Art. 8(2).</summary>
+    /// <summary>Tells whether netting is settled for each optimisation cycle (Settlement, Art. 8(2)).</summary>
     public bool NetsPerCycle => Parameter(NettingPeriodParameter) == "cycle";
 
     public RuleSet Rules => new(Parameter(RulesParameter));
 
-    /// <summary>The members of each optimisation region for aFRR.</summary>
+    /// <summary>Gets the members of each optimisation region for aFRR.</summary>
     public ILookup<string, Area> AfrrRegions =>
-        Ask(FactTables.Regions, "afrr").ToLookup(row => row["region"], row => new Area(row["area"]));
+        Ask(FactTables.Regions, Product.Afrr.Code)
+            .Select(RegionMember.From)
+            .ToLookup(member => member.Region, member => member.Area);
 
-    /// <summary>Today's answer to a question in <see cref="Answers"/>.</summary>
+    private CostBook CostBook => field ??= new(new(reference), day);
+
+    /// <summary>Gives today's answer to a question in <see cref="Answers"/>.</summary>
     public string Answer(string question) =>
         question.Split(':', 2) is [var table, var key] ? Cells.Canonical(Ask(table, key)) : "";
 
@@ -52,29 +62,27 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
     public bool Confirms(IReadOnlyDictionary<string, string> answers) =>
         answers.All(asked => Answer(asked.Key) == asked.Value);
 
-    /// <summary>The platform's bills and catch-ups that fall on this day.</summary>
-    public CostBook Costs()
+    /// <summary>Gives the platform's bills and catch-ups that fall on this day.</summary>
+    public IReadOnlyList<Bill> Bills()
     {
-        Ask(FactTables.PlatformCosts, "due");
-        return new(reference, day);
+        Ask(FactTables.PlatformCosts, CostsDue);
+        return CostBook.Bills;
     }
 
-    public Party? TsoOf(Area area) =>
-        Ask(FactTables.Areas, area.Code) is [var row] && row.Find("tso") is { } tso ? new(tso) : null;
+    public Party? TsoOf(Area area) => Ask(FactTables.Areas, area.Code) is [var row] ? row.FindPartyIn("tso") : null;
 
-    public Area? ZoneOf(Area area) =>
-        Ask(FactTables.Areas, area.Code) is [var row] && row.Find("zone") is { } zone ? new(zone) : null;
+    public Area? ZoneOf(Area area) => Ask(FactTables.Areas, area.Code) is [var row] ? row.FindAreaIn("zone") : null;
 
     public Link? LinkOn(Border border) => Ask(FactTables.Links, border.ToString()) is [var row] ? Link.From(row) : null;
 
     public SharingKey? KeyOf(Border border) =>
         Ask(FactTables.SharingKeys, border.ToString()) is [_, ..] rows ? SharingKey.From(rows) : null;
 
-    /// <summary>Millionths of <paramref name="currency"/> per euro.</summary>
+    /// <summary>Gives the millionths of <paramref name="currency"/> that one euro buys.</summary>
     public long? RateOf(string currency) =>
-        Ask(FactTables.Rates, currency) is [var row] ? Micros.From(decimal.Parse(row["per_eur"])) : null;
+        Ask(FactTables.Rates, currency) is [var row] ? row.ReadMicros("per_eur") : null;
 
-    /// <summary>The facts that the answer to a question rests on, oldest first.</summary>
+    /// <summary>Gives the facts that the answer to a question rests on, oldest first.</summary>
     public IEnumerable<Fact> Behind(string table, string key) =>
         KeysBehind(table, key)
             .SelectMany(found => reference.History(table, found))
@@ -84,13 +92,13 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
 
     private IReadOnlyList<Cells> Ask(string table, string key)
     {
-        if (_asked.TryGetValue((table, key), out var known))
+        if (_asked.TryGetValue(new(table, key), out var known))
             return known;
         var rows = KeysBehind(table, key).SelectMany(found => reference.On(day, table, found));
-        return _asked[(table, key)] = table switch
+        return _asked[new(table, key)] = table switch
         {
             FactTables.Parameters => [Cells.Of(("value", rows.FirstOrDefault()?["value"] ?? defaults.On(day, key)))],
-            FactTables.PlatformCosts => new CostBook(reference, day).Grounds,
+            FactTables.PlatformCosts => CostBook.RowsUsed(),
             FactTables.Rates => [.. rows.Select(row => row.Without("date"))],
             _ => [.. rows.Select(row => row.Without(DescriptiveColumns))],
         };
@@ -99,17 +107,21 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
     private IEnumerable<string> KeysBehind(string table, string key) =>
         table switch
         {
-            // Choice: the latest rate on or before the day, at most seven days old.
-            FactTables.Rates => Enumerable
-                .Range(0, OldestRateDays + 1)
-                .Select(age => FactTables.RateKey(key, day.PlusDays(-age)))
-                .Where(dated => reference.On(day, table, dated).Count > 0)
-                .Take(1),
+            FactTables.Rates => RateKeysNewestFirst(key).Take(1),
             FactTables.Regions => reference
                 .Keys(table)
                 .Where(member => reference.On(day, table, member).Any(row => row["product"] == key)),
-            FactTables.PlatformCosts => new CostBook(reference, day).Bills.Select(bill => bill.Id),
+            FactTables.PlatformCosts => CostBook.Bills.Select(bill => bill.Cost.Id),
             FactTables.Members => reference.Keys(table),
             _ => [key],
         };
+
+    /// <summary>Choice: a rate counts if it is from this day or an earlier one, and at most seven days old.</summary>
+    private IEnumerable<string> RateKeysNewestFirst(string currency) =>
+        Enumerable
+            .Range(0, OldestRateDays + 1)
+            .Select(age => FactTables.RateKey(currency, day.PlusDays(-age)))
+            .Where(dated => reference.On(day, FactTables.Rates, dated).Count > 0);
+
+    private readonly record struct Question(string Table, string Key);
 }

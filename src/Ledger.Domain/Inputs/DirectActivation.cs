@@ -2,47 +2,38 @@ namespace Ledger.Domain.Inputs;
 
 /// <summary>
 /// A direct activation of mFRR across a border (Settlement, Art. 4(4)). The text gives the next quarter-hour 15 minutes
-/// of its power and the first one the rest. Choice: the window of the first, and the standard profile behind that rest.
+/// of its power, and the first one the rest. The window of the first, and the standard profile behind that rest, are
+/// our choice.
 /// </summary>
-/// <param name="MwMicros">Never negative: a negative activation is kept as one along the reversed route.</param>
+/// <param name="MwMicros">It is never negative: a negative activation is kept as one along the reversed route.</param>
 public sealed record DirectActivation(
     string Id,
     Route Route,
     Direction Direction,
     Instant ActivatedAt,
     long MwMicros,
-    long ReceivedMicros
+    long ReceivedMwMicros
 )
 {
     private const long QuarterMilliseconds = MarketTime.QuarterSeconds * 1000L;
     private const long HalfQuarterMilliseconds = QuarterMilliseconds / 2;
 
-    /// <summary>The start T of the quarter-hour with T − 7.5 min &lt; activation ≤ T + 7.5 min.</summary>
-    public Instant FirstQuarter => WindowOf(ActivatedAt);
+    private static readonly Duration Quarter = Duration.FromMilliseconds(QuarterMilliseconds);
 
-    /// <summary>The time with energy: both quarter-hours, or only the second if nothing is left for the first.</summary>
-    public Interval Interval => new(Parts.First().Quarter.Start, Parts.Last().Quarter.End);
+    /// <summary>
+    /// Gets the time with energy: both quarter-hours, or only the second if nothing is left for the first.
+    /// </summary>
+    public Interval Span => new(FirstMilliseconds > 0 ? FirstQuarter.Start : NextQuarter.Start, NextQuarter.End);
 
-    /// <summary>Its energy in each quarter-hour, as a power that is spread evenly over it.</summary>
-    public IEnumerable<(Interval Quarter, bool IsNext, Reading Mw)> Parts
-    {
-        get
-        {
-            var quarter = Duration.FromMilliseconds(QuarterMilliseconds);
-            var next = FirstQuarter + quarter;
-            var milliseconds =
-                FirstQuarter.ToUnixTimeMilliseconds() + HalfQuarterMilliseconds - ActivatedAt.ToUnixTimeMilliseconds();
-            if (milliseconds > 0)
-                yield return (
-                    new(FirstQuarter, next),
-                    false,
-                    Reading.Of(MwMicros * milliseconds, Micros.One * QuarterMilliseconds, ReceivedMicros * milliseconds)
-                );
-            yield return (new(next, next + quarter), true, Reading.Of(MwMicros, received: ReceivedMicros));
-        }
-    }
+    private Interval FirstQuarter => new(WindowOf(ActivatedAt), WindowOf(ActivatedAt) + Quarter);
 
-    /// <inheritdoc cref="FirstQuarter"/>
+    private Interval NextQuarter => new(FirstQuarter.End, FirstQuarter.End + Quarter);
+
+    /// <summary>The first quarter-hour gets the full power for this time, which ends 7.5 minutes into it.</summary>
+    private long FirstMilliseconds =>
+        FirstQuarter.Start.ToUnixTimeMilliseconds() + HalfQuarterMilliseconds - ActivatedAt.ToUnixTimeMilliseconds();
+
+    /// <summary>Gives the start T of the quarter-hour with T − 7.5 min &lt; activation ≤ T + 7.5 min.</summary>
     public static Instant WindowOf(Instant activation) =>
         Instant.FromUnixTimeMilliseconds(
             (activation.ToUnixTimeMilliseconds() + HalfQuarterMilliseconds - 1)
@@ -50,30 +41,42 @@ public sealed record DirectActivation(
                 * QuarterMilliseconds
         );
 
-    public static DirectActivation From(Cells row)
+    /// <summary>Gives the parts that have energy in <paramref name="day"/>. Each part belongs to its own day.</summary>
+    public IEnumerable<ActivationPart> PartsIn(MarketDay day)
     {
-        var mw = Micros.From(decimal.Parse(row["mw"]));
-        var received = Micros.From(decimal.Parse(row.Find("mw_received") ?? row["mw"]));
+        if (MwMicros == 0)
+            yield break;
+        if (FirstMilliseconds > 0 && day.Clip(FirstQuarter) is { IsEmpty: false } first)
+        {
+            var meanMw = Reading.Of(
+                MwMicros * FirstMilliseconds,
+                Micros.One * QuarterMilliseconds,
+                ReceivedMwMicros * FirstMilliseconds
+            );
+            yield return new(this, first, IsNext: false, meanMw);
+        }
+        if (day.Clip(NextQuarter) is { IsEmpty: false } next)
+            yield return new(this, next, IsNext: true, Reading.Of(MwMicros, received: ReceivedMwMicros));
+    }
+
+    internal static DirectActivation From(Cells row)
+    {
+        var mwMicros = row.ReadMicros("mw");
         var route = FactTables.RouteOf(row);
         return new(
             row["id"],
-            mw < 0 ? route.Reversed : route,
-            new(row["direction"]),
-            MarketTime.ParseInstant(row["activated_at"]),
-            Math.Abs(mw),
-            Math.Abs(received)
+            mwMicros < 0 ? route.Reversed : route,
+            row.ReadDirection(),
+            row.ReadInstant("activated_at"),
+            Math.Abs(mwMicros),
+            Math.Abs(row.MicrosOf("mw_received") ?? mwMicros)
         );
     }
-
-    /// <summary>The parts of all activations that lie in the day: each part belongs to its own day.</summary>
-    public static IEnumerable<ActivationPart> PartsOf(DayInputs inputs) =>
-        from activation in inputs.Rows(FactTables.DirectActivations).Select(From)
-        from part in activation.Parts
-        let quarter = inputs.Day.Clip(part.Quarter)
-        where !quarter.IsEmpty && activation.MwMicros != 0
-        select new ActivationPart(activation, quarter, part.IsNext, part.Mw);
 }
 
+/// <summary>The energy of a direct activation in one quarter-hour.</summary>
+/// <param name="IsNext">It is true for the second of the activation's two quarter-hours.</param>
+/// <param name="Mw">The energy is spread evenly over the quarter-hour, at this power.</param>
 public sealed record ActivationPart(DirectActivation Activation, DayInterval Quarter, bool IsNext, Reading Mw)
 {
     public Fraction SentMwh => Mw.Value * Quarter.Hours;

@@ -29,7 +29,8 @@ public static class FactTables
     public const string Votes = "votes";
 
     /// <summary>
-    /// Tables of things that happen at some time, and have an id. The others are reference data, which may affect any day.
+    /// These tables hold things that happen at some time, and have an id. The others are reference data, which may
+    /// affect any day.
     /// </summary>
     public static IReadOnlyList<string> Timed { get; } =
     [
@@ -46,29 +47,27 @@ public static class FactTables
         Publications,
     ];
 
-    /// <summary>When a row of a timed table has an effect.</summary>
+    /// <summary>Gives the time in which a row of a timed table has an effect.</summary>
     public static Interval IntervalOf(string table, Cells row)
     {
         if (table == DirectActivations)
-            return DirectActivation.From(row).Interval;
+            return DirectActivation.From(row).Span;
         var given = GivenInterval(row);
         // A direct selection prices the quarter-hour of its window and the next, whenever it delivers.
-        return
-            row.Find("activated_at") is { } time
-            && DirectActivation.WindowOf(MarketTime.ParseInstant(time)) is var window
-            ? new(
-                Instant.Min(given.Start, window),
-                Instant.Max(given.End, window + Duration.FromSeconds(2 * MarketTime.QuarterSeconds))
-            )
-            : given;
+        if (row.FindInstantIn("activated_at") is not { } activation)
+            return given;
+        var window = DirectActivation.WindowOf(activation);
+        var nextEnd = window + Duration.FromSeconds(2 * MarketTime.QuarterSeconds);
+        return new(Instant.Min(given.Start, window), Instant.Max(given.End, nextEnd));
     }
 
-    public static Interval GivenInterval(Cells row) =>
-        new(MarketTime.ParseInstant(row["start"]), MarketTime.ParseInstant(row["end"]));
+    public static Interval GivenInterval(Cells row) => new(row.ReadInstant("start"), row.ReadInstant("end"));
 
-    public static Route RouteOf(Cells row) => new(new(row["from"]), new(row["to"]));
+    public static Route RouteOf(Cells row) => new(row.ReadArea("from"), row.ReadArea("to"));
 
-    /// <summary>Bids come back under the same id, period after period, so a row replaces only that of its own start.</summary>
+    /// <summary>
+    /// Bids come back under the same id, period after period, so a row replaces only that of its own start.
+    /// </summary>
     public static string PeriodKey(string id, string start) => $"{id} {start}";
 
     public static string RateKey(string currency, LocalDate date) => $"{currency} {date.Iso()}";

@@ -1,9 +1,11 @@
 namespace Ledger.Domain.Inputs;
 
 /// <summary>A link between two synchronous areas, with the terms of its annex (Asynchronous, Annexes 1-9).</summary>
-/// <param name="Price">The kind of price that its annex names. None without an annex.</param>
-/// <param name="PeriodSeconds">Art. 4(1): 15 minutes, unless its TSOs decide otherwise.</param>
-/// <param name="IsSettled">False where a balance responsible party stands for the link (EBGL, Art. 44(4)).</param>
+/// <param name="Price">The annex names this kind of price. It is null for a link without an annex.</param>
+/// <param name="PeriodSeconds">A period lasts 15 minutes, unless the link's TSOs decide otherwise (Art. 4(1)).</param>
+/// <param name="IsSettled">
+/// It is false where a balance responsible party stands for the link (EBGL, Art. 44(4)).
+/// </param>
 public sealed record Link(
     Border Border,
     Product? Price,
@@ -14,14 +16,14 @@ public sealed record Link(
     bool IsSettled
 )
 {
-    public static Link From(Cells row) =>
+    internal static Link From(Cells row) =>
         new(
-            new(new(row["area_a"]), new(row["area_b"])),
+            row.ReadBorder(),
             row.Find("price") is { } price ? new(price) : null,
-            new(row["price_area_a"]),
-            new(row["price_area_b"]),
+            row.ReadArea("price_area_a"),
+            row.ReadArea("price_area_b"),
             int.Parse(row["period_minutes"]) * 60,
-            row["mfrr_in_schedule"] == "yes",
-            row["settled"] == "yes"
+            row.ReadYesOrNo("mfrr_in_schedule"),
+            row.ReadYesOrNo("settled")
         );
 }

@@ -1,6 +1,8 @@
 namespace Ledger.Domain.Inputs;
 
-/// <summary>The value that each parameter has on a day for which none is on record. A run records the values that it used.</summary>
+/// <summary>
+/// The value that each parameter has on a day for which none is on record. A run records the values that it used.
+/// </summary>
 public sealed class ParameterDefaults
 {
     private readonly Dictionary<string, Func<LocalDate, string>> _values;

@@ -7,8 +7,9 @@ using Ledger.Domain.Rules.SystemConstraints;
 namespace Ledger.Domain.Rules;
 
 /// <summary>
-/// One product of balancing energy (Settlement, Art. 3). Each exchange is valued, and then its congestion income is shared.
-/// Under the proposal, the exchanges that system constraints caused are settled together with those constraints.
+/// One product of balancing energy (Settlement, Art. 3). Each exchange is valued, and then its congestion income is
+/// shared. Under the proposal, the exchanges that system constraints caused are settled together with those
+/// constraints.
 /// </summary>
 public static class BalancingEnergyRule
 {
@@ -17,7 +18,7 @@ public static class BalancingEnergyRule
 
     private static IEnumerable<EntryCalculation> Settle(SettlementDayContext context, Product product)
     {
-        var exchanges = new EnergyExchange(context, product);
+        var energy = new EnergyExchange(context, product);
         var income = new IncomeSharing(context);
         var constraints =
             context.Rules == RuleSet.Proposal && product != Product.Afrr
@@ -25,23 +26,29 @@ public static class BalancingEnergyRule
                 : null;
         foreach (var quarter in context.Day.Quarters)
         {
-            var before = context.Gaps.Count;
-            var exchanged = exchanges.During(quarter);
+            var gapsBefore = context.Gaps.Count;
+            var exchanges = energy.During(quarter);
             if (constraints?.AppliesDuring(quarter) == true)
             {
-                var complete = context.Gaps.Count == before;
-                var caused = exchanged.FindAll(exchange => exchange.Total.IsNonIntuitive);
-                if (constraints.Settle(quarter, exchanged, caused) is { } calculation && complete)
+                // Choice: every non-intuitive flow of the product is presumed caused by the request.
+                var hasAllExchanges = context.Gaps.Count == gapsBefore;
+                var caused = exchanges.FindAll(exchange => exchange.Total.IsNonIntuitive);
+                if (constraints.Settle(quarter, exchanges, caused) is { } calculation && hasAllExchanges)
                     yield return calculation;
-                exchanged.RemoveAll(caused.Contains);
+                exchanges.RemoveAll(caused.Contains);
             }
-            foreach (var exchange in exchanged)
+            foreach (var exchange in exchanges)
                 yield return income.Share(exchange);
         }
     }
 
-    private static PostingExplanation Explain(Explainer explainer, EntryCalculation calculation, Posting posting) =>
-        calculation is ConstraintCalculation constraints
-            ? ConstraintExplainer.Of(explainer, constraints, posting)
-            : ExchangeExplainer.Of(explainer, (ExchangeCalculation)calculation, posting);
+    private static PostingExplanation Explain(Explainer explainer, EntryCalculation calculation, Posting posting)
+    {
+        if (calculation is ConstraintCalculation constraints)
+            return ConstraintExplainer.Explain(explainer, constraints, posting);
+        var shared = (ExchangeCalculation)calculation;
+        return posting.Account.Component == Component.Energy
+            ? ExchangeExplainer.Explain(explainer, shared.Exchange, posting)
+            : IncomeExplainer.Explain(explainer, shared, posting);
+    }
 }

@@ -2,9 +2,11 @@ using Ledger.Domain.Inputs;
 
 namespace Ledger.Domain.Rules;
 
-/// <summary>What one day's inputs come to (Settlement, Art. 3; Asynchronous, Art. 3). Entries with a gap are left out.</summary>
-/// <param name="Entries">In order of start and product, then of border.</param>
-/// <param name="Reference">What the rules asked of the reference data, and the answers.</param>
+/// <summary>
+/// What one day's inputs come to (Settlement, Art. 3; Asynchronous, Art. 3). Entries with a gap are left out.
+/// </summary>
+/// <param name="Entries">They are in order of start and product, and then of border.</param>
+/// <param name="Reference">It has each question that the rules asked of the reference data, with its answer.</param>
 public sealed record DaySettlement(
     MarketDay Day,
     int RulesVersion,

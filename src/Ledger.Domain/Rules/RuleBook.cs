@@ -3,8 +3,8 @@ using Ledger.Domain.Inputs;
 namespace Ledger.Domain.Rules;
 
 /// <summary>
-/// Every version of the rules that the program has. The dated parameter <c>rules-version</c> chooses one for each day, so
-/// a new program changes no answer until a person records a new version.
+/// Every version of the rules that the program has. The dated parameter <c>rules-version</c> chooses one for each day,
+/// so a new program changes no answer until a person records a new version.
 /// </summary>
 public sealed class RuleBook
 {
@@ -41,9 +41,7 @@ public sealed class RuleBook
 
     /// <summary>Gives the number that is on record for a day, whether or not this program has that version.</summary>
     public static int NumberOn(LocalDate day, FactBook reference) =>
-        reference.On(day, FactTables.Parameters, DayRegister.RulesVersionParameter) is [var row]
-            ? int.Parse(row["value"])
-            : FirstVersion;
+        new ReferenceData(reference).RulesVersionOn(day) ?? FirstVersion;
 
     /// <summary>Gives the version that a person asks for.</summary>
     /// <exception cref="RefusedException">This program has no such version.</exception>
@@ -54,7 +52,9 @@ public sealed class RuleBook
 
     public RulesVersion InForceOn(LocalDate day, FactBook reference) => this[NumberOn(day, reference)];
 
-    /// <summary>Tells whether a calculation's version of the rules, and the reference data that it used, still hold for its day.</summary>
+    /// <summary>
+    /// Tells whether a calculation's version of the rules, and the reference data that it used, still hold for its day.
+    /// </summary>
     /// <param name="answers">These are the calculation's questions to the reference data, with their answers.</param>
     public bool StillHolds(
         int version,

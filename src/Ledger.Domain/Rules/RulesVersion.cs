@@ -4,8 +4,8 @@ using Ledger.Domain.Rules.Common;
 namespace Ledger.Domain.Rules;
 
 /// <summary>
-/// One version of the rules. It holds all that a day's postings depend on, apart from the day's inputs. A released version
-/// never changes: a correction is a new version, which starts as a copy of the one before it.
+/// One version of the rules. It holds all that a day's postings depend on, apart from the day's inputs. A released
+/// version never changes: a correction is a new version, which starts as a copy of the one before it.
 /// </summary>
 /// <param name="Rules">Entries of the same start and product keep the order of their rules.</param>
 public sealed record RulesVersion(
@@ -59,7 +59,9 @@ public sealed record RulesVersion(
         );
     }
 
-    /// <summary>Gives the entries of some products with the figures that led to them, which take several times the memory.</summary>
+    /// <summary>
+    /// Gives the entries of some products with the figures that led to them, which take several times the memory.
+    /// </summary>
     public List<RuleResult> Calculate(DayInputs inputs, Func<Product, bool> isWanted)
     {
         var context = ContextFor(inputs);

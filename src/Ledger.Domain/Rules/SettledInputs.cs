@@ -21,9 +21,11 @@ public sealed record SettledInputs(
     public bool AreIn(DayInputs inputs) =>
         inputs.Keys(key => Kinds.Contains(key.Kind)).Any()
         || Tables.Any(table => table != FactTables.CapacityAdjustments && inputs.Rows(table).Any())
-        || CostBook.Days(inputs.Reference).Contains(inputs.Day.Date);
+        || inputs.Reference.CostDays().Contains(inputs.Day.Date);
 
-    /// <summary>Hashes the day's own values, whichever imports brought them. docs/storage.md defines the bytes.</summary>
+    /// <summary>
+    /// Hashes the day's own values, whichever imports brought them. docs/storage.md defines the bytes.
+    /// </summary>
     public Digest DigestOf(DayInputs inputs)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

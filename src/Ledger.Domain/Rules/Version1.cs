@@ -7,7 +7,9 @@ using Ledger.Domain.Rules.Reserves;
 
 namespace Ledger.Domain.Rules;
 
-/// <summary>Version 1 of the rules. It is released, so nothing that it names may change an amount, a gap or a notice.</summary>
+/// <summary>
+/// Version 1 of the rules. It is released, so nothing that it names may change an amount, a gap or a notice.
+/// </summary>
 public static class Version1
 {
     private static readonly LocalDate NettingPerCycleFrom = new(2024, 1, 1);
@@ -21,11 +23,11 @@ public static class Version1
                 BalancingEnergyRule.For(Product.MfrrDirect),
                 BalancingEnergyRule.For(Product.MfrrScheduled),
                 BalancingEnergyRule.For(Product.Rr),
-                SettlementRule.For("netting", Product.Netting, ImbalanceNetting.Settle, NettingExplainer.Of),
-                SettlementRule.For("links", Product.Link, LinkSettlement.Settle, LinkExplainer.Of),
-                SettlementRule.For("capacity", Product.Capacity, CapacitySettlement.Settle, CapacityExplainer.Of),
-                SettlementRule.For("firmness", Product.Capacity, Firmness.Settle, CapacityExplainer.Of),
-                SettlementRule.For("costs", Product.Platform, CostSharing.Settle, CostExplainer.Of),
+                SettlementRule.For("netting", Product.Netting, ImbalanceNetting.Settle, NettingExplainer.Explain),
+                SettlementRule.For("links", Product.Link, LinkSettlement.Settle, LinkExplainer.Explain),
+                SettlementRule.For("capacity", Product.Capacity, CapacitySettlement.Settle, CapacityExplainer.Explain),
+                SettlementRule.For("firmness", Product.Capacity, Firmness.Settle, FirmnessExplainer.Explain),
+                SettlementRule.For("costs", Product.Platform, CostSharing.Settle, CostExplainer.Explain),
             ],
             Inputs: new(
                 Kinds:

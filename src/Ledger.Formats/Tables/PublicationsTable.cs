@@ -1,5 +1,4 @@
 using Ledger.Domain.Inputs;
-using Ledger.Domain.PlatformChecks.Allocations;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Sheets;
 
@@ -17,7 +16,7 @@ internal sealed class PublicationsTable()
     {
         var (day, step, application) = (
             new MarketDay(row["day"].MarketDate()),
-            row["step"].OneOf(Deadline.Steps),
+            row["step"].OneOf(Publication.Steps),
             row["application"].OptionalText(cell => cell.Name())
         );
         var id = $"{day} {step} {application}".TrimEnd();

@@ -10,19 +10,19 @@ internal static class AcceptedReserves
 {
     public static readonly Columns<Row> Anonymous = new()
     {
-        { "product", row => row.Bid["product"] },
-        { "direction", row => row.Bid["direction"] },
-        { "area", row => row.Bid["area"] },
-        { "start", row => MarketTime.ParseInstant(row.Taken["start"]) },
-        { "end", row => MarketTime.ParseInstant(row.Taken["end"]) },
-        { "offered_mw", row => decimal.Parse(row.Bid["mw"]) },
-        { "accepted_mw", row => decimal.Parse(row.Taken["mw"]) },
-        { "bid_price", row => decimal.Parse(row.Bid["price_per_mw_h"]) },
+        { "product", row => row.Bid.Product.Code },
+        { "direction", row => row.Bid.Direction.Code },
+        { "area", row => row.Bid.Area.Code },
+        { "start", row => row.Taken.Span.Start },
+        { "end", row => row.Taken.Span.End },
+        { "offered_mw", row => row.Bid.Mw },
+        { "accepted_mw", row => row.Taken.Mw },
+        { "bid_price", row => row.Bid.PricePerMwHour },
     };
 
-    public static readonly Columns<Row> WithIds = new() { { Anonymous, row => row }, { "bid", row => row.Bid["id"] } };
+    public static readonly Columns<Row> WithIds = new() { { Anonymous, row => row }, { "bid", row => row.Bid.Id } };
 
-    /// <param name="isAnonymous">Without the bids' ids, as Art. 13(2) has them published.</param>
+    /// <param name="isAnonymous">It leaves out the bids' ids, as Art. 13(2) has them published.</param>
     public static async Task<Report> ReportAsync(CheckRequest request, bool isAnonymous, LedgerSession session)
     {
         var check = await Check.OpenAsync(request, session);
@@ -31,20 +31,12 @@ internal static class AcceptedReserves
             "Accepted reserve bids",
             context =>
             {
-                var bids = context.Inputs.Rows(FactTables.ReserveBids).ToLookup(row => row["id"]);
+                var bids = context.Inputs.ReserveBids.ToLookup(bid => bid.Id);
                 return new DayCheck<Row>(
-                    from taken in context.Inputs.Rows(FactTables.AcceptedBids)
-                    from bid in bids[taken["id"]]
-                        .Where(bid => FactTables.GivenInterval(bid).Contains(MarketTime.ParseInstant(taken["start"])))
-                        .Take(1)
-                    where check.Concerns(context, new Area(bid["area"]))
-                    orderby (
-                        bid["product"],
-                        bid["direction"],
-                        bid["area"],
-                        taken["start"],
-                        bid.MicrosOf("price_per_mw_h")
-                    )
+                    from taken in context.Inputs.AcceptedBids
+                    from bid in bids[taken.BidId].Where(bid => bid.Span.Contains(taken.Span.Start)).Take(1)
+                    where check.Concerns(context, bid.Area)
+                    orderby (bid.Product, bid.Direction.Code, bid.Area, taken.Span.Start, bid.PricePerMwHour)
                     select new Row(bid, taken)
                 );
             },
@@ -52,5 +44,5 @@ internal static class AcceptedReserves
         );
     }
 
-    public sealed record Row(Cells Bid, Cells Taken);
+    public sealed record Row(ReserveBid Bid, AcceptedBid Taken);
 }

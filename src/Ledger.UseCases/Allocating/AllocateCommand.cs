@@ -1,6 +1,4 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
-using Ledger.UseCases.Checking;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Allocating;

@@ -13,6 +13,7 @@ internal sealed class AllocationRecord(SettlementDayContext context, DayEvents e
         "product,direction,from,to,application,start,end,allocated_mw,shared_mw,forecast_value";
     private const string Prices = "product,direction,area,application,start,end,marginal_price";
     private const string Accepted = "bid,start,end,accepted_mw";
+    private const string Void = "void";
 
     public static async Task<AllocationRecord> OfAsync(Snapshot snapshot, SettlementDayContext context) =>
         new(context, await snapshot.EventsAsync(context.Day.Date));
@@ -32,103 +33,111 @@ internal sealed class AllocationRecord(SettlementDayContext context, DayEvents e
         );
     }
 
-    /// <summary>The whole result. Whatever is on record beyond it is erased, except for what belongs to a standing allocation.</summary>
+    /// <summary>Gives the rows of the whole result. Whatever else is on record is erased, unless it belongs to a standing allocation.</summary>
     public IEnumerable<Amendment> Amendments(List<AllocationRound> rounds, List<SeriesKey> standing)
     {
-        var allocated =
-            from round in rounds
-            from transfer in round.Problem.Transfers()
-            let moved = round.Result.Transfers.GetValueOrDefault(transfer)
-            select (
-                round.KeyOf(transfer),
-                round.Problem.Periods[transfer.Period],
-                (object[])[moved.Mw, moved.Shared, round.Problem.Corridors[(transfer.Route, transfer.Period)].Forecast]
-            );
-        var prices =
-            from round in rounds
-            from price in round.Prices
-            select (
-                new SeriesKey(
-                    SeriesKind.ReservePrice,
-                    round.Product,
-                    price.Key.Area,
-                    Direction: price.Key.Direction,
-                    Name: round.Application.Name
-                ),
-                round.Problem.Periods[price.Key.Period],
-                (object[])[price.Value]
-            );
-        return Replace(
-                Allocations,
-                allocated,
-                context.Inputs.KeysOf(SeriesKind.Allocated).Except(standing),
-                ["void", "void", "void"]
-            )
-            .Concat(
-                Replace(
-                    Prices,
-                    prices,
-                    context
-                        .Inputs.KeysOf(SeriesKind.ReservePrice)
-                        .Except(standing.SelectMany(key => key.Areas, CapacitySlice.PriceKey)),
-                    ["void"]
-                )
-            )
-            .Concat(AcceptedBids(rounds, standing));
+        var oldAllocations = context.Inputs.KeysOf(SeriesKind.Allocated).Except(standing);
+        var oldPrices = context
+            .Inputs.KeysOf(SeriesKind.ReservePrice)
+            .Except(standing.SelectMany(key => key.Areas, CapacitySlice.PriceKey));
+        return Replace(Allocations, rounds.SelectMany(AllocationRows), oldAllocations, [Void, Void, Void])
+            .Concat(Replace(Prices, rounds.SelectMany(PriceRows), oldPrices, [Void]))
+            .Concat(ReplaceAccepted(rounds, standing));
     }
 
+    private static IEnumerable<SeriesRow> AllocationRows(AllocationRound round)
+    {
+        foreach (var transfer in round.Problem.Transfers())
+        {
+            var moved = round.Result.Transfers.GetValueOrDefault(transfer);
+            yield return new(
+                round.KeyOf(transfer),
+                round.Problem.Periods[transfer.Period],
+                [moved.Mw, moved.SharedMw, round.Problem.CorridorOf(transfer).Forecast]
+            );
+        }
+    }
+
+    private static IEnumerable<SeriesRow> PriceRows(AllocationRound round)
+    {
+        foreach (var (place, price) in round.Prices)
+        {
+            var key = new SeriesKey(
+                SeriesKind.ReservePrice,
+                round.Product,
+                place.Area,
+                Direction: place.Direction,
+                Name: round.Application.Name
+            );
+            yield return new(key, round.Problem.Periods[place.Period], [price]);
+        }
+    }
+
+    /// <summary>Writes the result's rows, and erases the <paramref name="replaced"/> series wherever the result has none.</summary>
     private IEnumerable<Amendment> Replace(
         string header,
-        IEnumerable<(SeriesKey Key, DayInterval Interval, object[] Values)> result,
+        IEnumerable<SeriesRow> result,
         IEnumerable<SeriesKey> replaced,
         object[] voids
     )
     {
-        var (given, old) = (
-            result.OrderBy(row => row.Interval.Start).ToLookup(row => row.Key, row => (row.Interval, row.Values)),
-            replaced.ToHashSet()
-        );
-        return from key in given.Select(same => same.Key).Union(old).Order()
-            let beyond = Series.Combine(
+        var given = result.OrderBy(row => row.Interval.Start).ToLookup(row => row.Key);
+        var old = replaced.ToHashSet();
+        foreach (var key in given.Select(same => same.Key).Union(old).Order())
+        {
+            var covered = Series.Of(given[key].Select(row => (row.Interval, 0L)));
+            var beyond = Series.Combine(
                 old.Contains(key) ? context.Inputs[key] : Series.Empty,
-                Series.Of(given[key].Select(row => (row.Interval, 0L))),
+                covered,
                 (before, now) => now is null ? before : null
-            )
-            from row in given[key].Concat(beyond.Intervals.Select(interval => (Interval: interval, Values: voids)))
-            select new Amendment(
-                header,
-                [key.Product, key.Direction, .. key.Areas, key.Name, context.Day.At(row.Interval), .. row.Values],
-                false
             );
+            foreach (
+                var row in given[key].Concat(beyond.Intervals.Select(interval => new SeriesRow(key, interval, voids)))
+            )
+                yield return new(
+                    header,
+                    [key.Product, key.Direction, .. key.Areas, key.Name, context.Day.At(row.Interval), .. row.Values],
+                    IsDifference: false
+                );
+        }
     }
 
-    private IEnumerable<Amendment> AcceptedBids(List<AllocationRound> rounds, List<SeriesKey> standing)
+    private IEnumerable<Amendment> ReplaceAccepted(List<AllocationRound> rounds, List<SeriesKey> standing)
     {
-        var accepted = (
-            from round in rounds
-            from bid in round.Problem.Bids.Zip(round.Result.Ratios)
-            where bid.Second > 0
-            from row in bid.First.Parts.GroupBy(part => part.Start)
-            let periods = round.Problem.Periods
-            select (
-                bid.First.Id,
-                Time: context.Day.At(
-                    new DayInterval(periods[row.First().Place.Period].Start, periods[row.Last().Place.Period].End)
-                ),
-                Mw: (object)(bid.Second * row.First().Mw)
-            )
-        ).ToList();
-        var kept = accepted.Select(bid => (bid.Id, bid.Time.Start)).ToHashSet();
-        var others = context
-            .Inputs.Rows(FactTables.ReserveBids)
-            .Where(row => standing.Exists(key => key.Product == new Product(row["product"])))
-            .Select(row => row["id"])
+        List<AcceptedBid> accepted = [.. rounds.SelectMany(AcceptedIn)];
+        foreach (var bid in accepted)
+            yield return new(Accepted, [bid.BidId, bid.Span, bid.Mw], IsDifference: false);
+
+        // A bid of a standing allocation's product stays accepted, unless some round has judged it anew.
+        var written = accepted.Select(bid => (bid.BidId, bid.Span.Start)).ToHashSet();
+        var standingBids = context
+            .Inputs.ReserveBids.Where(bid => standing.Exists(key => key.Product == bid.Product))
+            .Select(bid => bid.Id)
             .Except(rounds.SelectMany(round => round.Problem.Bids, (_, bid) => bid.Id))
             .ToHashSet();
-        var dropped = context
-            .Inputs.Rows(FactTables.AcceptedBids)
-            .Select(row => (Id: row["id"], Time: FactTables.GivenInterval(row), Mw: (object)"void"))
-            .Where(bid => !others.Contains(bid.Id) && !kept.Contains((bid.Id, bid.Time.Start)));
-        return accepted.Concat(dropped).Select(bid => new Amendment(Accepted, [bid.Id, bid.Time, bid.Mw], false));
+        foreach (var bid in context.Inputs.AcceptedBids)
+        {
+            if (!standingBids.Contains(bid.BidId) && !written.Contains((bid.BidId, bid.Span.Start)))
+                yield return new(Accepted, [bid.BidId, bid.Span, Void], IsDifference: false);
+        }
     }
+
+    /// <summary>Gives what a round accepts, once for each recorded row that a bid spans.</summary>
+    private IEnumerable<AcceptedBid> AcceptedIn(AllocationRound round)
+    {
+        var periods = round.Problem.Periods;
+        foreach (var (bid, ratio) in round.Problem.Bids.Zip(round.Result.Ratios))
+        {
+            if (ratio == 0)
+                continue;
+            foreach (var parts in bid.Parts.GroupBy(part => part.RowStart))
+            {
+                var (first, last) = (parts.First(), parts.Last());
+                var interval = new DayInterval(periods[first.Place.Period].Start, periods[last.Place.Period].End);
+                yield return new(bid.Id, context.Day.At(interval), ratio * first.Mw);
+            }
+        }
+    }
+
+    private sealed record SeriesRow(SeriesKey Key, DayInterval Interval, object[] Values);
 }

@@ -16,14 +16,14 @@ public sealed class AllocationsCheck() : PlatformCheck("allocations")
         { "to", row => row.Use.Key.Route?.To.Code },
         { "start", row => row.Day.At(row.Use.Interval.Start) },
         { "end", row => row.Day.At(row.Use.Interval.End) },
-        { "mw", row => Check.Decimal(row.Use.Mw) },
-        { "forecast_value", row => Check.Decimal(row.Use.Forecast) },
-        { "czc_price", row => Check.Decimal(row.Use.Price) },
-        { "shared_mw", row => Check.Decimal(row.Use.Shared) },
-        { "curtailed_mw", row => Check.Decimal(row.Use.Mw - row.Use.Firm) },
-        { "used_mw", row => Check.Decimal(row.Use.Used) },
-        { "released_mw", row => Check.Decimal(row.Use.Released) },
-        { "limit_mw", row => Check.Decimal(row.Use.Limit) },
+        { "mw", row => Check.Decimal(row.Use.MwMicros) },
+        { "forecast_value", row => Check.Decimal(row.Use.ForecastMicros) },
+        { "czc_price", row => Check.Decimal(row.Use.PriceMicros) },
+        { "shared_mw", row => Check.Decimal(row.Use.SharedMwMicros) },
+        { "curtailed_mw", row => Check.Decimal(row.Use.CurtailedMwMicros) },
+        { "used_mw", row => Check.Decimal(row.Use.UsedMwMicros) },
+        { "released_mw", row => Check.Decimal(row.Use.ReleasedMwMicros) },
+        { "limit_mw", row => Check.Decimal(row.Use.LimitMwMicros) },
         { "application", row => row.Use.Key.Name },
         { "result", row => row.Use.IsBeyondLimit ? "exceeded" : null },
     };
@@ -43,7 +43,7 @@ public sealed class AllocationsCheck() : PlatformCheck("allocations")
             "Allocated capacity",
             context =>
             {
-                var uses = CapacityUse.Of(context).Where(use => check.Concerns(context, use.Key.Areas)).ToList();
+                var uses = CapacityUse.All(context).Where(use => check.Concerns(context, use.Key.Areas)).ToList();
                 return new(uses.Select(use => new Row(context.Day, use)), uses.Count(use => use.IsBeyondLimit));
             },
             Columns

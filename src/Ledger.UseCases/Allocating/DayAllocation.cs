@@ -3,7 +3,6 @@ using Ledger.Domain.Rules.Common;
 using Ledger.Domain.Rules.Reserves;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
 using Ledger.Solvers;
 using Ledger.UseCases.Checking;
 using Ledger.UseCases.Operations;
@@ -48,7 +47,7 @@ public static class DayAllocation
                     ? null
                     : (decimal?)(row.Round.Prices[row.Transfer.To] - row.Round.Prices[row.Transfer.From])
         },
-        { "shared_mw", row => row.Moved.Shared },
+        { "shared_mw", row => row.Moved.SharedMw },
         { "limit_mw", row => row.Corridor.Mw },
         { "recorded_mw", row => row.Recorded },
         { "application", row => row.Round.Application.Name },
@@ -56,7 +55,7 @@ public static class DayAllocation
 
     internal static IReadOnlyList<Column> Columns => Table;
 
-    /// <param name="seconds">For each product of each application.</param>
+    /// <param name="seconds">Each product of each application may take this long.</param>
     internal static async Task<Report> RunAsync(CheckRequest request, long seconds, LedgerSession session)
     {
         if (request.Query.Period.First != request.Query.Period.Last)
@@ -101,16 +100,16 @@ public static class DayAllocation
         );
     }
 
-    /// <summary>The inputs of every day that a forecast for this one refers to.</summary>
+    /// <summary>Gives the inputs of every day that a forecast for this one refers to.</summary>
     internal static async Task<Func<LocalDate, DayInputs>> ReferenceDaysAsync(
         Snapshot snapshot,
         SettlementDayContext context
     )
     {
         var dates =
-            from application in Application.On(context.Day.Date, snapshot.Reference)
-            from route in AllocationDay.Routes(context.Inputs)
-            from date in Forecast.ReferenceDays(context.Day.Date, route.Border, application, snapshot.Reference)
+            from application in context.Inputs.Reference.ApplicationsOn(context.Day.Date)
+            from route in AllocationLimit.Routes(context.Inputs)
+            from date in Forecast.ReferenceDays(context.Day.Date, route.Border, application, context.Inputs.Reference)
             select date;
         Dictionary<LocalDate, DayInputs> days = [];
         foreach (var date in dates.Distinct())
@@ -136,31 +135,26 @@ public static class DayAllocation
         OperationContext operation
     )
     {
-        var (problem, result, name) = (
-            round.Problem,
-            round.Result,
-            $"{round.Product} {round.Application.Name}".TrimEnd()
-        );
-        var apart = problem with { Corridors = new Dictionary<(Route, int), Corridor>() };
+        var (problem, result) = (round.Problem, round.Result);
+        var name = $"{round.Product} {round.Application.Name}".TrimEnd();
+        var apart = problem.WithoutCapacity();
         var alone =
             result.Transfers.Count == 0
                 ? result
                 : AllocationProgram.Solve(apart, Duration.FromSeconds(seconds), operation.Cancellation);
-        var (covered, gained) = (
-            apart.UnmetOf(alone) - problem.UnmetOf(result),
-            apart.CostOf(alone) - problem.CostOf(result)
-        );
+        var coveredMwHours = apart.UnmetMwHours(alone) - problem.UnmetMwHours(result);
+        var gainedEur = apart.CostEur(alone) - problem.CostEur(result);
         yield return new AllocationSolved(
             name,
             result.Ratios.Count(ratio => ratio > 0),
-            problem.CostOf(result),
-            covered,
-            gained,
-            result.Gap
+            problem.CostEur(result),
+            coveredMwHours,
+            gainedEur,
+            result.OptimalityGap
         );
         if (result.RanOutOfTime)
             yield return new AllocationRanOutOfTime(name, seconds);
-        var unmet = result.Unmet.GroupBy(
+        var unmet = result.UnmetMw.GroupBy(
             place => (place.Key.Area, place.Key.Direction, Mw: place.Value),
             place => problem.Periods[place.Key.Period]
         );
@@ -184,7 +178,7 @@ public static class DayAllocation
 
         public Moved Moved => Round.Result.Transfers.GetValueOrDefault(Transfer);
 
-        public Corridor Corridor => Round.Problem.Corridors[(Transfer.Route, Transfer.Period)];
+        public Corridor Corridor => Round.Problem.CorridorOf(Transfer);
 
         public decimal? Recorded => Context.Inputs[Key].At(Interval.Start)?.ToDecimal();
 

@@ -1,4 +1,3 @@
-using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Reports;
 using Ledger.Solvers;
@@ -45,9 +44,9 @@ public sealed class EfficiencyCheck() : PlatformCheck("efficiency")
             {
                 var days = await DayAllocation.ReferenceDaysAsync(check.Snapshot, context);
                 var record = await AllocationRecord.OfAsync(check.Snapshot, context);
-                var hasThresholds = Application
-                    .On(context.Day.Date, context.Inputs.Reference)
-                    .Exists(application => application.Threshold > 0);
+                var hasThresholds = context
+                    .Inputs.Reference.ApplicationsOn(context.Day.Date)
+                    .Exists(application => application.ThresholdMicros > 0);
                 var (with, without) = hasThresholds ? (Allocated(true), Allocated(false)) : ([], []);
                 return new([
                     .. from same in ForecastQuarter

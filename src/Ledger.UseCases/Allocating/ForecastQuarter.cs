@@ -21,13 +21,13 @@ internal sealed record ForecastQuarter(
         Func<LocalDate, DayInputs> days
     ) =>
         [
-            .. from application in Application.On(context.Day.Date, context.Inputs.Reference)
-            from route in AllocationDay.Routes(context.Inputs)
+            .. from application in context.Inputs.Reference.ApplicationsOn(context.Day.Date)
+            from route in AllocationLimit.Routes(context.Inputs)
             where
                 application.Has(route.From)
                 && application.Has(route.To)
                 && check.Concerns(context, route.From, route.To)
-            let forecast = new Forecast(context, application, days).Of(route)
+            let forecast = new Forecast(context, application, days).ValueOn(route)
             let reference = string.Join(
                 ' ',
                 Forecast
@@ -42,7 +42,7 @@ internal sealed record ForecastQuarter(
                 route,
                 context.Day.At(quarter),
                 forecast.At(quarter.Start)!.Value.Value,
-                isKnown ? Forecast.Actual(context.Inputs, route, quarter) : (Fraction?)null,
+                isKnown ? Forecast.ActualValue(context.Inputs, route, quarter) : (Fraction?)null,
                 reference
             ),
         ];

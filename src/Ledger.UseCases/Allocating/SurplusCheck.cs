@@ -44,10 +44,5 @@ public sealed class SurplusCheck() : PlatformCheck("surplus")
             Columns
         );
 
-    private sealed record Row(
-        MarketDay Day,
-        string? Application,
-        BorderSurplus Border,
-        (string? Interconnector, Party Party, Fraction Weight) Owner
-    );
+    private sealed record Row(MarketDay Day, string? Application, BorderSurplus Border, InterconnectorOwner Owner);
 }

@@ -1,4 +1,3 @@
-using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.PlatformChecks.Pricing;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
@@ -10,13 +9,13 @@ public sealed class CapacityPricesCheck() : PlatformCheck("czc-prices")
 {
     private static readonly Columns<Row> Columns = new()
     {
-        { "product", row => row.Key.Product?.Code },
-        { "direction", row => row.Key.Direction?.Code },
-        { "from", row => row.Key.Route?.From.Code },
-        { "to", row => row.Key.Route?.To.Code },
-        { "start", row => row.Time.Start },
-        { "end", row => row.Time.End },
-        { "czc_price", row => Check.Decimal(row.Price) },
+        { "product", row => row.Price.Product.Code },
+        { "direction", row => row.Price.Direction?.Code },
+        { "from", row => row.Price.Route.From.Code },
+        { "to", row => row.Price.Route.To.Code },
+        { "start", row => row.Day.At(row.Price.Interval.Start) },
+        { "end", row => row.Day.At(row.Price.Interval.End) },
+        { "czc_price", row => Check.Decimal(row.Price.PriceMicros) },
     };
 
     protected override Declaration Declare() =>
@@ -29,34 +28,15 @@ public sealed class CapacityPricesCheck() : PlatformCheck("czc-prices")
             "Prices of cross-zonal capacity",
             async context =>
             {
-                var prices = PriceCheck.SeriesOf((await ComputedPrices.ComputeAsync(check, context)).Checks);
-                var borders = new BorderLimits(context)
-                    .ListedBorders()
-                    .Where(border => check.Concerns(context, border.A, border.B))
-                    .ToLookup(border => border.A);
-                return new(
-                    from here in prices
-                    from border in borders[here.Key.Area!.Value]
-                    from step in Series
-                        .Combine(
-                            here.Value,
-                            prices.GetValueOrDefault(here.Key with { Area = border.B }, Series.Empty),
-                            (one, other) => other?.Numerator - one?.Numerator is { } more ? new Reading(more) : null
-                        )
-                        .Within(context.Day.Whole)
-                    select new Row(
-                        here.Key with
-                        {
-                            Route = step.Reading.Numerator < 0 ? border.Backward : border.Forward,
-                        },
-                        context.Day.At(step.Interval),
-                        Math.Abs(step.Reading.Numerator)
-                    )
-                );
+                var computed = await ComputedPrices.ComputeAsync(check, context);
+                var prices = CapacityPrice
+                    .All(context, computed.Checks)
+                    .Where(price => check.Concerns(context, price.Route.Areas()));
+                return new([.. prices.Select(price => new Row(context.Day, price))]);
             },
             Columns
         );
     }
 
-    private sealed record Row(SeriesKey Key, Interval Time, long Price);
+    private sealed record Row(MarketDay Day, CapacityPrice Price);
 }

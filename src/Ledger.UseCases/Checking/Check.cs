@@ -1,6 +1,5 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
-using Ledger.Domain.Rules.Reserves;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Files;
 using Ledger.Formats.Reports;
@@ -44,7 +43,7 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerSessi
 
     public static decimal? Decimal(long? micros) => micros is { } value ? Micros.ToDecimal(value) : null;
 
-    public async Task<SettlementDayContext> MarketAsync(LocalDate day) =>
+    public async Task<SettlementDayContext> ContextAsync(LocalDate day) =>
         snapshot.RulesOn(day).ContextFor(await snapshot.InputsAsync(day), request.Rules);
 
     /// <summary>Whether the party asked about, if any, is the TSO of one of the areas.</summary>
@@ -117,7 +116,7 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerSessi
 
         async Task<(SettlementDayContext Context, DayCheck<T> Found)> RunDayAsync(LocalDate day)
         {
-            var context = await MarketAsync(day);
+            var context = await ContextAsync(day);
             return (context, await check(context));
         }
     }

@@ -1,6 +1,7 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.PlatformChecks.Pricing;
 using Ledger.Domain.Rules.Common;
+using Ledger.Evidence.Log;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Checking;
@@ -8,8 +9,8 @@ namespace Ledger.UseCases.Checking;
 /// <summary>Computes a day's marginal prices from its bids.</summary>
 public static class ComputedPrices
 {
-    /// <summary>The bids of an area's uncongested area at one time, and its price then.</summary>
-    public static async Task<(List<EnergyBid> Bids, PriceCheck? Price)> MeritOrderAsync(
+    /// <summary>Gives the bids of an area's uncongested area at one time, and its price then.</summary>
+    public static async Task<MeritOrderView> MeritOrderAsync(
         ReportQuery query,
         Product product,
         Area area,
@@ -18,59 +19,48 @@ public static class ComputedPrices
     )
     {
         var check = await Check.OpenAsync(new(query), session);
-        var context = await check.MarketAsync(MarketTime.DayOf(at));
-        var (second, (prices, checks)) = (
-            context.Day.Clip(new Interval(at, at)).Start,
-            await ComputeAsync(check, context)
+        var context = await check.ContextAsync(MarketTime.DayOf(at));
+        var second = context.Day.SecondOf(at);
+        var (prices, checks) = await ComputeAsync(check, context);
+        var price = checks.Find(each =>
+            each.Computed.Product == product && each.Area == area && each.Interval.Contains(second)
         );
-        var (moment, group) = (
-            new DayInterval(second, second + 1),
-            prices.GroupsAt(product, prices.AreasOf(product), second).Find(members => members.Contains(area)) ?? []
-        );
-        return (
-            [
-                .. prices.Book.Bids.Where(bid =>
-                    bid.Product == MarginalPrices.BidsOf(product)
-                    && bid.Price is not null
-                    && bid.Interval.Overlaps(moment)
-                    && group.Contains(bid.Area)
-                ),
-            ],
-            checks.Find(price =>
-                (price.Computed.Product, price.Area) == (product, area) && price.Interval.Overlaps(moment)
-            )
-        );
+        return new(prices.MeritOrder(product, area, second), price);
     }
 
-    internal static async Task<(MarginalPrices Prices, List<PriceCheck> Checks)> ComputeAsync(
-        Check check,
-        SettlementDayContext context
-    )
+    internal static async Task<CheckedPrices> ComputeAsync(Check check, SettlementDayContext context)
     {
-        var (before, after) = (await BidsOnAsync(-1), await BidsOnAsync(1));
-        var eve = before.Count > 0 ? await check.MarketAsync(context.Day.Date.PlusDays(-1)) : null;
-        var prices = new MarginalPrices(context, new(context, [.. before, .. after]));
-        return (prices, PriceCheck.Of(context, prices.All(eve is null ? null : new(eve, new(eve, [])))));
-
-        async Task<List<Cells>> BidsOnAsync(int daysOn)
+        var date = context.Day.Date;
+        var before = await BidsOnAsync(check.Snapshot, date.PlusDays(-1));
+        var after = await BidsOnAsync(check.Snapshot, date.PlusDays(1));
+        MarginalPrices? dayBefore = null;
+        if (before.Count > 0)
         {
-            var day = context.Day.Date.PlusDays(daysOn);
-            var facts = await check.Snapshot.ReadAsync<FactsRecorded>(
-                check.Snapshot.InForce with
-                {
-                    Days = DayRange.Of(day),
-                    EveryDay = false,
-                }
-            );
-            return
-            [
-                .. new DayInputs(
-                    new(day),
-                    [],
-                    new(facts.SelectMany(recorded => recorded.Event.Facts)),
-                    check.Snapshot.Reference
-                ).Rows(FactTables.EnergyBids),
-            ];
+            var eve = await check.ContextAsync(date.PlusDays(-1));
+            dayBefore = new(eve, new BidBook(eve, nearby: []));
         }
+
+        var prices = new MarginalPrices(context, new BidBook(context, [.. before, .. after]));
+        return new(prices, PriceCheck.Compare(context, prices.All(dayBefore)));
+    }
+
+    /// <summary>Reads the bids of a day without its series, which are far larger.</summary>
+    private static async Task<IReadOnlyList<EnergyBid>> BidsOnAsync(Snapshot snapshot, LocalDate day)
+    {
+        var recorded = await snapshot.ReadAsync<FactsRecorded>(
+            snapshot.InForce with
+            {
+                Days = DayRange.Of(day),
+                EveryDay = false,
+            }
+        );
+        var timed = new FactBook(recorded.SelectMany(facts => facts.Event.Facts));
+        return new DayInputs(new(day), blocks: [], timed, snapshot.Reference).EnergyBids;
     }
 }
+
+/// <summary>The bids that compete at one time, and the price that they give.</summary>
+public sealed record MeritOrderView(List<BookedBid> Bids, PriceCheck? Price);
+
+/// <summary>A day's computed prices, and each of them held against the platform's.</summary>
+internal sealed record CheckedPrices(MarginalPrices Prices, List<PriceCheck> Checks);

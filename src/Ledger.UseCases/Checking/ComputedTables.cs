@@ -1,5 +1,4 @@
 using System.Text;
-using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
 

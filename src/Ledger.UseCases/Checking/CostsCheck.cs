@@ -1,4 +1,3 @@
-using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Costs;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
@@ -11,24 +10,14 @@ public sealed class CostsCheck() : PlatformCheck("costs")
     private static readonly Columns<Row> Columns = new()
     {
         { "day", row => row.Day.Date },
-        { "id", row => row.Bill.Bill.Id },
-        { "kind", row => row.Bill.Before is null ? row.Bill.Bill.Row["kind"] : "catch-up" },
-        { "region", row => row.Bill.Bill.Row.Find("region") },
+        { "id", row => row.Bill.Cost.Id },
+        { "kind", row => row.Bill.Bill.IsCatchUp ? "catch-up" : row.Bill.Cost.Kind.ToString().ToLowerInvariant() },
+        { "region", row => row.Bill.Cost.Region },
         { "party", row => row.Share.Tso.Code },
         { "country_share", row => row.Share.ByCountry.ToDecimal() },
         { "consumption_share", row => row.Share.ByConsumption.ToDecimal() },
         { "tso_share", row => row.Share.ByTso.ToDecimal() },
-        {
-            "bears_eur",
-            row =>
-                (
-                    row.Bill.Bill.Eur
-                    * (
-                        row.Share.Total
-                        - (row.Bill.Before ?? []).Where(share => share.Tso == row.Share.Tso).Sum(share => share.Total)
-                    )
-                ).ToDecimal()
-        },
+        { "bears_eur", row => row.Bill.AddedEur(row.Share).ToDecimal() },
     };
 
     public override bool SuitsLongPeriods => true;

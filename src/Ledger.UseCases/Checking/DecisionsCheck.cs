@@ -14,10 +14,10 @@ public sealed class DecisionsCheck() : PlatformCheck("decisions")
         { "region", decision => decision.Region },
         { "members", decision => (long)decision.Members },
         { "present", decision => (long)decision.Present },
-        { "country_share", decision => decision.Countries.ToDecimal() },
-        { "population_share", decision => decision.Population?.ToDecimal() },
-        { "needs", decision => decision.Rule },
-        { "result", decision => decision.Result },
+        { "country_share", decision => decision.CountriesInFavour.ToDecimal() },
+        { "population_share", decision => decision.PopulationInFavour?.ToDecimal() },
+        { "needs", decision => NeedsOf(decision) },
+        { "result", decision => NameOf(decision.Result) },
     };
 
     public override bool SuitsLongPeriods => true;
@@ -29,7 +29,7 @@ public sealed class DecisionsCheck() : PlatformCheck("decisions")
     {
         var snapshot = await session.SnapshotAsync(request.Query.AsOf);
         var decisions = Decision
-            .All(snapshot.Reference)
+            .All(new(snapshot.Reference))
             .Where(decision => request.Query.Period.Contains(decision.Date))
             .ToList();
         return Report.Of(request.Query.Title("Decisions"), snapshot.At, decisions, Columns) with
@@ -43,6 +43,20 @@ public sealed class DecisionsCheck() : PlatformCheck("decisions")
             ],
         };
     }
+
+    private static string NeedsOf(Decision decision) =>
+        decision.NeedsConsensus
+            ? "consensus"
+            : $"{decision.CountryPercent}% of countries, {Decision.PopulationPercent}% of population";
+
+    private static string NameOf(DecisionResult result) =>
+        result switch
+        {
+            DecisionResult.Carried => "carried",
+            DecisionResult.Rejected => "rejected",
+            DecisionResult.NoQuorum => "no quorum",
+            _ => "no population on record",
+        };
 }
 
 public sealed record VoteDoesNotCount(Party Tso, string Decision) : Message;

@@ -41,8 +41,8 @@ internal static class Earnings
                 var (prices, checks) = await ComputedPrices.ComputeAsync(check, context);
                 return new(
                     Sum([
-                        .. Earning
-                            .Of(context, prices.Book, checks)
+                        .. new ProviderPay(context, checks)
+                            .In(prices.Book)
                             .Where(earning => check.Concerns(context, earning.Bid.Area))
                             .Select(earning => new Row(context.Register.TsoOf(earning.Bid.Area), earning)),
                     ])

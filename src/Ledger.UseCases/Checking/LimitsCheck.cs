@@ -15,14 +15,14 @@ public sealed class LimitsCheck() : PlatformCheck("limits")
         { "to", row => string.Join(' ', row.Routes.Select(route => route.To)) },
         { "start", row => row.Day.At(row.Limit.Interval.Start) },
         { "end", row => row.Day.At(row.Limit.Interval.End) },
-        { "limit_mw", row => Check.Decimal(row.Limit.Mw) },
-        { "initial_mw", row => Check.Decimal(row.Limit.Initial) },
-        { "allocated_mw", row => Check.Decimal(row.Limit.Allocated) },
-        { "used_mw", row => Check.Decimal(row.Limit.Used) },
-        { "adjustment_mw", row => Check.Decimal(row.Limit.Adjustment) },
+        { "limit_mw", row => Check.Decimal(row.Limit.MwMicros) },
+        { "initial_mw", row => Check.Decimal(row.Limit.InitialMwMicros) },
+        { "allocated_mw", row => Check.Decimal(row.Limit.AllocatedMwMicros) },
+        { "used_mw", row => Check.Decimal(row.Limit.UsedMwMicros) },
+        { "adjustment_mw", row => Check.Decimal(row.Limit.AdjustmentMwMicros) },
         { "suspended", row => row.Limit.IsSuspended ? "yes" : null },
         { "set", row => row.Set },
-        { "netted_mw", row => Check.Decimal(row.MostNetted) },
+        { "netted_mw", row => Check.Decimal(row.MostNettedMwMicros) },
         { "result", row => row.IsExceeded ? "exceeded" : null },
     };
 
@@ -47,12 +47,10 @@ public sealed class LimitsCheck() : PlatformCheck("limits")
                     .. limits
                         .Routes()
                         .Where(route => check.Concerns(context, route.From, route.To))
-                        .SelectMany(route => RowsOf(context, null, [route], limits.Of(route))),
+                        .SelectMany(route => RowsOf(context, null, [route], limits.OnRoute(route))),
                     .. limits
                         .Sets()
-                        .Where(set =>
-                            check.Concerns(context, set.Routes.SelectMany(route => (Area[])[route.From, route.To]))
-                        )
+                        .Where(set => check.Concerns(context, set.Routes.SelectMany(route => route.Areas())))
                         .SelectMany(set => RowsOf(context, set.Id, set.Routes, set.Limits)),
                 ];
                 var beyond = rows.FindAll(row => row.IsExceeded);
@@ -61,7 +59,7 @@ public sealed class LimitsCheck() : PlatformCheck("limits")
                     beyond.Count,
                     beyond.Where(row => row.Set is null).SelectMany(row => Capped(context, row)),
                     Restriction
-                        .Of(context)
+                        .StartingOn(context)
                         .Where(found => found.Fault is not null)
                         .Select(found => new RestrictionIsAtFault(found))
                 );
@@ -91,14 +89,25 @@ public sealed class LimitsCheck() : PlatformCheck("limits")
         context
             .Flows.Net(Product.Netting, row.Routes[0])
             .Within(row.Limit.Interval)
-            .Where(step => step.Reading.ToMicros() > row.Limit.Mw)
+            .Where(step => step.Reading.ToMicros() > row.Limit.MwMicros)
             .SelectMany(step =>
-                NettingOptimum.FlowOf(context.Day.At(step.Interval), row.Routes[0], row.Limit.Mw, isDifference: true)
+                NettingOptimum.FlowOf(
+                    context.Day.At(step.Interval),
+                    row.Routes[0],
+                    row.Limit.MwMicros,
+                    isDifference: true
+                )
             );
 
-    private sealed record Row(MarketDay Day, string? Set, IReadOnlyList<Route> Routes, Limit Limit, long? MostNetted)
+    private sealed record Row(
+        MarketDay Day,
+        string? Set,
+        IReadOnlyList<Route> Routes,
+        Limit Limit,
+        long? MostNettedMwMicros
+    )
     {
-        public bool IsExceeded => MostNetted > Limit.Mw + NettedCycle.ToleranceMw;
+        public bool IsExceeded => MostNettedMwMicros > Limit.MwMicros + NettedCycle.ToleranceMwMicros;
     }
 }
 

@@ -15,12 +15,12 @@ public sealed class MarginalPricesCheck() : PlatformCheck("cbmp")
         { "direction", row => row.Price.Computed.Direction?.Code },
         { "start", row => row.Day.At(row.Price.Interval.Start) },
         { "end", row => row.Day.At(row.Price.Interval.End) },
-        { "computed", row => Check.Decimal(row.Price.Computed.Price) },
-        { "recorded", row => Check.Decimal(row.Price.Recorded) },
+        { "computed", row => Check.Decimal(row.Price.Computed.PriceMicros) },
+        { "recorded", row => Check.Decimal(row.Price.RecordedMicros) },
         { "result", row => row.Price.Verdict.ToString().ToLowerInvariant() },
         { "set_by", row => row.Price.Computed.SetBy },
-        { "least_price", row => Check.Decimal(row.Price.Computed.Range?.Least) },
-        { "most_price", row => Check.Decimal(row.Price.Computed.Range?.Most) },
+        { "least_price", row => Check.Decimal(row.Price.Computed.Range?.LeastMicros) },
+        { "most_price", row => Check.Decimal(row.Price.Computed.Range?.MostMicros) },
     };
 
     protected override Declaration Declare() =>
@@ -70,7 +70,7 @@ public sealed class MarginalPricesCheck() : PlatformCheck("cbmp")
                 price.Area,
                 direction,
                 context.Day.At(price.Interval),
-                isOwn ? Check.Decimal(price.Computed.Price) : "void",
+                isOwn ? Check.Decimal(price.Computed.PriceMicros) : "void",
             ],
             price.Verdict == Verdict.Differs
         );

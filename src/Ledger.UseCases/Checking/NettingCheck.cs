@@ -14,15 +14,15 @@ public sealed class NettingCheck() : PlatformCheck("netting")
         { "end", row => row.Day.At(row.Cycle.Interval.End) },
         {
             "demand_mw",
-            row => row.Cycle.TakesPart[row.Index] ? Check.Decimal(row.Cycle.Problem.Demands[row.Index]) : null
+            row => row.Cycle.TakesPart[row.Index] ? Check.Decimal(row.Cycle.Problem.DemandMwMicros[row.Index]) : null
         },
-        { "target_mw", row => row.Cycle.Problem.TargetOf(row.Index).ToDecimal() },
-        { "correction_mw", row => Check.Decimal(row.Cycle.Corrections[row.Index]) },
-        { "recorded_mw", row => Check.Decimal(row.Cycle.Recorded?[row.Index]) },
+        { "target_mw", row => row.Cycle.Problem.TargetMw(row.Index).ToDecimal() },
+        { "correction_mw", row => Check.Decimal(row.Cycle.CorrectionMwMicros[row.Index]) },
+        { "recorded_mw", row => Check.Decimal(row.Cycle.RecordedMwMicros?[row.Index]) },
         {
             "result",
             row =>
-                row.Cycle.Recorded is null ? "unrecorded"
+                row.Cycle.RecordedMwMicros is null ? "unrecorded"
                 : row.Cycle.DiffersIn(row.Index) ? "differs"
                 : "agrees"
         },
@@ -51,15 +51,17 @@ public sealed class NettingCheck() : PlatformCheck("netting")
                         .Where(row => row.Cycle.TakesPart[row.Index] || row.Cycle.DiffersIn(row.Index)),
                     cycles.Sum(cycle => areas.Count(area => cycle.DiffersIn(area.Index))),
                     cycles
-                        .Where(cycle => cycle.Differs || (cycle.Recorded is null && request.Recording is not null))
+                        .Where(cycle =>
+                            cycle.Differs || (cycle.RecordedMwMicros is null && request.Recording is not null)
+                        )
                         .SelectMany(cycle =>
                             day.Borders.SelectMany(
                                 (border, index) =>
                                     NettingOptimum.FlowOf(
                                         context.Day.At(cycle.Interval),
                                         border.Forward,
-                                        cycle.Flows[index],
-                                        cycle.Recorded is not null
+                                        cycle.FlowMwMicros[index],
+                                        cycle.RecordedMwMicros is not null
                                     )
                             )
                         )

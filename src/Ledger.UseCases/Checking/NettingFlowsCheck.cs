@@ -13,9 +13,15 @@ public sealed class NettingFlowsCheck() : PlatformCheck("netting-flows")
         { "to", row => row.Grid.Borders[row.Index].B.Code },
         { "start", row => row.Day.At(row.Cycle.Interval.Start) },
         { "end", row => row.Day.At(row.Cycle.Interval.End) },
-        { "flow_mw", row => Check.Decimal(row.Cycle.Flows[row.Index]) },
-        { "left_mw", row => Check.Decimal(row.Cycle.Problem.Forward[row.Index] - row.Cycle.Flows[row.Index]) },
-        { "left_reverse_mw", row => Check.Decimal(row.Cycle.Problem.Backward[row.Index] + row.Cycle.Flows[row.Index]) },
+        { "flow_mw", row => Check.Decimal(row.Cycle.FlowMwMicros[row.Index]) },
+        {
+            "left_mw",
+            row => Check.Decimal(row.Cycle.Problem.ForwardMwMicros[row.Index] - row.Cycle.FlowMwMicros[row.Index])
+        },
+        {
+            "left_reverse_mw",
+            row => Check.Decimal(row.Cycle.Problem.BackwardMwMicros[row.Index] + row.Cycle.FlowMwMicros[row.Index])
+        },
     };
 
     protected override Declaration Declare() =>

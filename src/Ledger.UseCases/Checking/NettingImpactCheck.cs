@@ -1,5 +1,4 @@
-using Ledger.Domain.PlatformChecks.NettingAlgorithm;
-using Ledger.Domain.Rules.Netting;
+using Ledger.Domain.Rules.Common;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 
@@ -11,9 +10,9 @@ public sealed class NettingImpactCheck() : PlatformCheck("netting-impact")
     private static readonly Columns<Row> Columns = new()
     {
         { "party", row => row.Tso?.Code },
-        { "netted_mwh", row => row.Netted[0].Mwh },
-        { "lost_to_regions_mwh", row => row.Netted[1].Mwh - row.Netted[0].Mwh },
-        { "lost_to_adjustments_mwh", row => row.Netted[2].Mwh - row.Netted[0].Mwh },
+        { "netted_mwh", row => row.Netted.Mwh },
+        { "lost_to_regions_mwh", row => row.WithoutRegions.Mwh - row.Netted.Mwh },
+        { "lost_to_adjustments_mwh", row => row.WithoutAdjustments.Mwh - row.Netted.Mwh },
     };
 
     protected override Declaration Declare() =>
@@ -24,46 +23,45 @@ public sealed class NettingImpactCheck() : PlatformCheck("netting-impact")
         var check = await Check.OpenAsync(request, session);
         return await check.RunAsync<Row>(
             "Impact on netted volumes",
-            context =>
-            {
-                (NettingDay Day, List<NettedCycle> Cycles)[] variants =
-                [
-                    NettingOptimum.Solve(context, session.Context),
-                    NettingOptimum.Solve(
-                        check.Snapshot.RulesOn(context.Day.Date).ContextFor(context.Inputs),
-                        session.Context,
-                        withRegions: false
-                    ),
-                    NettingOptimum.Solve(
-                        check.Snapshot.RulesOn(context.Day.Date).ContextFor(context.Inputs),
-                        session.Context,
-                        withAdjustments: false
-                    ),
-                ];
-                return new([
-                    .. variants[0]
-                        .Day.Areas.Index()
-                        .Where(area => check.Concerns(context, area.Item))
-                        .Select(area => new Row(
-                            context.Register.TsoOf(area.Item),
-                            Array.ConvertAll(variants, variant =>
-                                NettingOptimum.Netted(variant.Cycles, area.Index, 1)
-                                + NettingOptimum.Netted(variant.Cycles, area.Index, -1)
-                            )
-                        )),
-                ]);
-            },
+            context => new(RowsOf(check, context, session.Context)),
             Columns,
-            rows =>
-                rows.GroupBy(row => row.Tso)
-                    .OrderBy(same => same.Key)
-                    .Select(same => new Row(
-                        same.Key,
-                        same.Select(row => row.Netted).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)])
-                    ))
+            SumByTso
         );
     }
 
-    /// <param name="Netted">They are the volumes as they are, without the regions, and without the adjustments.</param>
-    private sealed record Row(Party? Tso, Energy[] Netted);
+    private static List<Row> RowsOf(Check check, SettlementDayContext context, OperationContext operation)
+    {
+        // The two variants have contexts of their own, so that their gaps and notices are not reported.
+        var rules = check.Snapshot.RulesOn(context.Day.Date);
+        var actual = NettingOptimum.Solve(context, operation);
+        var withoutRegions = NettingOptimum.Solve(rules.ContextFor(context.Inputs), operation, withRegions: false);
+        var withoutAdjustments = NettingOptimum.Solve(
+            rules.ContextFor(context.Inputs),
+            operation,
+            withAdjustments: false
+        );
+        List<Row> rows = [];
+        foreach (var (index, area) in actual.Day.Areas.Index().Where(area => check.Concerns(context, area.Item)))
+            rows.Add(
+                new(
+                    context.Register.TsoOf(area),
+                    actual.VolumeOf(index),
+                    withoutRegions.VolumeOf(index),
+                    withoutAdjustments.VolumeOf(index)
+                )
+            );
+        return rows;
+    }
+
+    private static IEnumerable<Row> SumByTso(List<Row> rows) =>
+        rows.GroupBy(row => row.Tso)
+            .OrderBy(same => same.Key)
+            .Select(same => new Row(
+                same.Key,
+                same.Sum(row => row.Netted),
+                same.Sum(row => row.WithoutRegions),
+                same.Sum(row => row.WithoutAdjustments)
+            ));
+
+    private sealed record Row(Party? Tso, Energy Netted, Energy WithoutRegions, Energy WithoutAdjustments);
 }

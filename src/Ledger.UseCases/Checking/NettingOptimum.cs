@@ -1,6 +1,5 @@
 using Ledger.Domain.PlatformChecks.NettingAlgorithm;
 using Ledger.Domain.Rules.Common;
-using Ledger.Domain.Rules.Netting;
 using Ledger.Evidence.Log;
 using Ledger.Solvers;
 
@@ -9,7 +8,7 @@ namespace Ledger.UseCases.Checking;
 /// <summary>Solves the netting of a day, cycle by cycle.</summary>
 public static class NettingOptimum
 {
-    /// <summary>The optimal flows of one day, along each border from its first area.</summary>
+    /// <summary>Gives the optimal flows of one day, along each border from its first area.</summary>
     public static async Task<Dictionary<Border, Series>> FlowSeriesAsync(
         Snapshot snapshot,
         LocalDate date,
@@ -21,19 +20,24 @@ public static class NettingOptimum
             .Borders.Index()
             .ToDictionary(
                 border => border.Item,
-                border => Series.Of(cycles.Select(cycle => (cycle.Interval, cycle.Flows[border.Index])))
+                border => Series.Of(cycles.Select(cycle => (cycle.Interval, cycle.FlowMwMicros[border.Index])))
             );
     }
 
-    /// <summary>Both orientations, so that nothing recorded stands beside it.</summary>
-    internal static IEnumerable<Amendment> FlowOf(Interval time, Route route, long mw, bool isDifference) =>
-        new[] { (Route: route, Mw: mw), (Route: route.Reversed, Mw: -mw) }.Select(way => new Amendment(
-            "product,from,to,start,end,mw",
-            [Product.Netting, way.Route.From, way.Route.To, time, Check.Decimal(Math.Max(way.Mw, 0))],
-            isDifference
-        ));
+    /// <summary>Gives a flow in both orientations, so that nothing recorded stands beside it.</summary>
+    internal static IEnumerable<Amendment> FlowOf(Interval time, Route route, long mwMicros, bool isDifference)
+    {
+        return [Sent(route, mwMicros), Sent(route.Reversed, -mwMicros)];
 
-    internal static (NettingDay Day, List<NettedCycle> Cycles) Solve(
+        Amendment Sent(Route way, long micros) =>
+            new(
+                "product,from,to,start,end,mw",
+                [Product.Netting, way.From, way.To, time, Check.Decimal(Math.Max(micros, 0))],
+                isDifference
+            );
+    }
+
+    internal static SolvedDay Solve(
         SettlementDayContext context,
         OperationContext operation,
         bool withRegions = true,
@@ -49,9 +53,18 @@ public static class NettingOptimum
         var all = cycles.SelectMany(quarter => quarter).ToLookup(cycle => cycle.Gap is null);
         foreach (var cycle in all[false])
             context.Gaps.Add(cycle.Gap!, cycle.Interval);
-        return (day, [.. all[true]]);
+        return new(day, [.. all[true]]);
     }
 
+    /// <summary>Gives what an area imports with a <paramref name="sign"/> of 1, or exports with one of −1.</summary>
     internal static Energy Netted(IEnumerable<NettedCycle> cycles, int area, int sign) =>
-        new(cycles.Sum(cycle => Math.Max(sign * cycle.Corrections[area], 0) * cycle.Interval.Seconds));
+        new(cycles.Sum(cycle => Math.Max(sign * cycle.CorrectionMwMicros[area], 0) * cycle.Interval.Seconds));
+}
+
+/// <summary>A day's grid, and the optimum of each cycle that has no gap.</summary>
+internal sealed record SolvedDay(NettingDay Day, List<NettedCycle> Cycles)
+{
+    /// <summary>Gives an area's netted import and export together.</summary>
+    public Energy VolumeOf(int area) =>
+        NettingOptimum.Netted(Cycles, area, 1) + NettingOptimum.Netted(Cycles, area, -1);
 }

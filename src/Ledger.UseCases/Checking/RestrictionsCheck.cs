@@ -35,7 +35,7 @@ public sealed class RestrictionsCheck() : PlatformCheck("restrictions")
             context =>
                 new(
                     Restriction
-                        .Of(context)
+                        .StartingOn(context)
                         .Where(found => request.Query.Party is null || found.By == request.Query.Party)
                 ),
             Columns

@@ -54,7 +54,7 @@ internal sealed class Provenance(
     /// <param name="only">Leaves out all but the series of this party's areas and borders.</param>
     public List<InputTrace> Trace(InputsUsed inputsUsed, Party? only)
     {
-        List<(string Table, string Key)> facts = [.. inputsUsed.Facts];
+        List<FactUsed> facts = [.. inputsUsed.Facts];
         List<InputTrace> series =
         [
             .. inputsUsed
@@ -69,7 +69,7 @@ internal sealed class Provenance(
     }
 
     /// <param name="facts">Gets the rates of the currencies that turn up.</param>
-    private IEnumerable<InputTrace> OfSeries(SeriesKey key, List<DayInterval> used, List<(string, string)> facts)
+    private IEnumerable<InputTrace> OfSeries(SeriesKey key, List<DayInterval> used, List<FactUsed> facts)
     {
         var blocks = events
             .Where(recorded => (recorded.Event as SeriesRecorded)?.Key == key)
@@ -88,7 +88,7 @@ internal sealed class Provenance(
                 pieces
                     .Select(piece => piece.Layers[0].Reading.Label)
                     .OfType<string>()
-                    .Select(currency => (FactTables.Rates, currency))
+                    .Select(currency => new FactUsed(FactTables.Rates, currency))
             );
 
         return pieces

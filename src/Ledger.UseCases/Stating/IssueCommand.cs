@@ -80,7 +80,7 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
         List<SettledDay> days = [];
         foreach (var day in calendar.Days)
         {
-            List<(long, IReadOnlyList<Cause>)> history = [];
+            List<RunCauses> history = [];
             await foreach (
                 var run in snapshot.Log.ReadAsync<DaySettled>(
                     snapshot.Everything with
@@ -91,7 +91,7 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
                 )
             )
             {
-                history.Add((run.Position, run.Event.Causes));
+                history.Add(new(run.Position, run.Event.Causes));
                 if (run.Position == day.Run!.Position)
                     days.Add(
                         new(day.Day, run.Position, run.Header.CommitEnd, Total.Of(run.Event.Entries.Value), history)

@@ -29,7 +29,7 @@ public sealed class AllocationProperties
 
             Assert.Equal(
                 Search(problem),
-                (decimal.Round(problem.UnmetOf(found), 3), decimal.Round(problem.CostOf(found), 2))
+                (decimal.Round(problem.UnmetMwHours(found), 3), decimal.Round(problem.CostEur(found), 2))
             );
             Assert.True(IsAllowed(problem, [.. found.Ratios.Select(ratio => decimal.Round(ratio, 6))]));
             Assert.False(found.RanOutOfTime);
@@ -38,7 +38,7 @@ public sealed class AllocationProperties
 
     private static AllocationProblem Market(Random random)
     {
-        List<ReserveBid> bids = [];
+        List<AllocationBid> bids = [];
         for (var index = 0; index < 7; index++)
         {
             var (zone, hour, mw, price) = (
@@ -47,7 +47,7 @@ public sealed class AllocationProperties
                 random.Next(1, 4) * Step,
                 random.Next(1, 30)
             );
-            var plain = new ReserveBid($"{index}", [new(new(Direction.Up, zone, hour), mw, price, "")]);
+            var plain = new AllocationBid($"{index}", [new(new(Direction.Up, zone, hour), mw, price, default)]);
             var whole = plain with { LeastRatio = 1 };
             bids.Add(
                 random.Next(7) switch
@@ -56,7 +56,10 @@ public sealed class AllocationProperties
                     1 => plain with { LeastRatio = (decimal)Step / mw },
                     2 => whole with
                     {
-                        Parts = [.. Hours.Select(each => new BidPart(new(Direction.Up, zone, each), mw, price, ""))],
+                        Parts =
+                        [
+                            .. Hours.Select(each => new BidPart(new(Direction.Up, zone, each), mw, price, default)),
+                        ],
                     },
                     3 => whole with { LinkedTo = bids.FindLast(parent => parent.LeastRatio == 1)?.Id },
                     4 => whole with { ExclusiveGroup = "one" },
@@ -69,11 +72,18 @@ public sealed class AllocationProperties
             [new(0, 3_600), new(3_600, 7_200)],
             Zones
                 .SelectMany(_ => Hours, (zone, hour) => new Place(Direction.Up, zone, hour))
-                .ToDictionary(place => place, _ => ((decimal)random.Next(4) * Step, (decimal)random.Next(2) * Step)),
+                .ToDictionary(
+                    place => place,
+                    _ => new ZoneDemand((decimal)random.Next(4) * Step, (decimal)random.Next(2) * Step)
+                ),
             bids,
             Hours
                 .SelectMany(hour =>
-                    new[] { (new Route(Zones[0], Zones[1]), hour), (new Route(Zones[1], Zones[0]), hour) }
+                    new[]
+                    {
+                        new RoutePeriod(new(Zones[0], Zones[1]), hour),
+                        new RoutePeriod(new(Zones[1], Zones[0]), hour),
+                    }
                 )
                 .ToDictionary(
                     way => way,
@@ -87,7 +97,7 @@ public sealed class AllocationProperties
     {
         Dictionary<(int, decimal, decimal), (decimal Unmet, decimal Cost)> known = [];
         return problem
-            .Bids.Aggregate<ReserveBid, IEnumerable<decimal[]>>(
+            .Bids.Aggregate<AllocationBid, IEnumerable<decimal[]>>(
                 [
                     [],
                 ],
@@ -129,17 +139,21 @@ public sealed class AllocationProperties
         var demands = Array.ConvertAll(Zones, zone => problem.Demands[new(Direction.Up, zone, hour)]);
         Corridor[] ways =
         [
-            problem.Corridors[(new(Zones[0], Zones[1]), hour)],
-            problem.Corridors[(new(Zones[1], Zones[0]), hour)],
+            problem.Corridors[new(new(Zones[0], Zones[1]), hour)],
+            problem.Corridors[new(new(Zones[1], Zones[0]), hour)],
         ];
         return (
             from there in Uses(0)
             from back in Uses(1)
-            let held = new[] { own[0] - there.Exchanged + back.Exchanged, own[1] + there.Exchanged - back.Exchanged }
-            where held[0] >= there.Shared && held[1] >= back.Shared
+            let held = new[]
+            {
+                own[0] - there.ExchangedMw + back.ExchangedMw,
+                own[1] + there.ExchangedMw - back.ExchangedMw,
+            }
+            where held[0] >= there.SharedMw && held[1] >= back.SharedMw
             select (
-                Math.Max(demands[0].Mw - held[0] - back.Shared, 0)
-                    + Math.Max(demands[1].Mw - held[1] - there.Shared, 0),
+                Math.Max(demands[0].Mw - held[0] - back.SharedMw, 0)
+                    + Math.Max(demands[1].Mw - held[1] - there.SharedMw, 0),
                 there.Mw * ways[0].Cost + back.Mw * ways[1].Cost
             )
         ).Min();
@@ -147,7 +161,7 @@ public sealed class AllocationProperties
         IEnumerable<Moved> Uses(int supplier) =>
             Steps(ways[supplier].Mw)
                 .SelectMany(
-                    exchanged => Steps(Math.Min(ways[supplier].Mw - exchanged, demands[1 - supplier].Tolerance)),
+                    exchanged => Steps(Math.Min(ways[supplier].Mw - exchanged, demands[1 - supplier].ToleranceMw)),
                     (exchanged, shared) => new Moved(exchanged, shared)
                 );
     }

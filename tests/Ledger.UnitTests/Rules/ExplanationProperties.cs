@@ -45,7 +45,8 @@ public sealed class ExplanationProperties
             Assert.Equal(calculation.Entry.Postings, explanation.Postings.Select(posting => posting.Posting));
             foreach (var posting in explanation.Postings)
             {
-                // Rounding once moves half a cent. Apportioning a difference of two rounded amounts moves less than two.
+                // Rounding once moves half a cent. Apportioning a difference of two rounded amounts moves less than
+                // two.
                 var most = posting.Rounding == PostingExplanation.RoundedOnce ? new Fraction(1, 200) : new(2, 100);
                 Assert.False(
                     posting.RoundingEur.Abs() > most,

@@ -138,14 +138,14 @@ public sealed class MarketProperties
             var payments = NettingPrices.Settle(areas);
             var rents = areas
                 .Zip(payments)
-                .Where(area => area.First.NetImport != 0)
+                .Where(area => area.First.NetImportMwSeconds != 0)
                 .Select(area => area.First.OpportunityCost - area.Second.Final)
                 .ToList();
 
             Assert.InRange(payments.Sum(payment => payment.Final), -Noise, Noise);
             Assert.InRange(rents.Sum() - payments.Sum(payment => payment.Rent), -Noise, Noise);
             Assert.False(rents.Exists(rent => rent > Noise) && rents.Exists(rent => rent < -Noise));
-            Assert.All(areas.Zip(payments).Where(area => area.First.NetImport == 0), area =>
+            Assert.All(areas.Zip(payments).Where(area => area.First.NetImportMwSeconds == 0), area =>
                 Assert.Equal(0, area.Second.Final)
             );
         }

@@ -35,7 +35,7 @@ public sealed class NettingProperties
             [
                 .. Enumerable
                     .Range(0, random.Next(1, 4))
-                    .Select(_ => Array.ConvertAll(problem.Demands, _ => random.Next(2) == 0)),
+                    .Select(_ => Array.ConvertAll(problem.DemandMwMicros, _ => random.Next(2) == 0)),
             ];
 
             var flows = problem.Solve(regions, NoSets);
@@ -55,13 +55,16 @@ public sealed class NettingProperties
             {
                 Sets =
                 [
-                    new([.. plain.Grid.Arcs[0].Select(arc => (arc.Border, arc.Sign))], random.Next(60) * Micros.One),
+                    new(
+                        [.. plain.Grid.Arcs[0].Select(arc => new SetTerm(arc.Border, arc.Sign))],
+                        random.Next(60) * Micros.One
+                    ),
                     new(
                         [
                             .. plain
                                 .Grid.Borders.Index()
                                 .Where(_ => random.Next(3) == 0)
-                                .Select(border => (border.Index, 1)),
+                                .Select(border => new SetTerm(border.Index, 1)),
                         ],
                         random.Next(60) * Micros.One
                     ),
@@ -69,7 +72,7 @@ public sealed class NettingProperties
             };
 
             var flows = problem.Solve(
-                seed % 2 == 0 ? [] : [Array.ConvertAll(problem.Demands, _ => random.Next(2) == 0)],
+                seed % 2 == 0 ? [] : [Array.ConvertAll(problem.DemandMwMicros, _ => random.Next(2) == 0)],
                 NettingPrograms.Solve
             );
 
@@ -87,27 +90,29 @@ public sealed class NettingProperties
     private static void AssertKeepsConstraints(NettingProblem problem, long[] flows, long tolerance)
     {
         Assert.All(flows.Index(), flow =>
-            Assert.InRange(flow.Item, -problem.Backward[flow.Index], problem.Forward[flow.Index])
+            Assert.InRange(flow.Item, -problem.BackwardMwMicros[flow.Index], problem.ForwardMwMicros[flow.Index])
         );
-        Assert.All(problem.Grid.Corrections(flows).Zip(problem.Demands), area =>
+        Assert.All(problem.Grid.Corrections(flows).Zip(problem.DemandMwMicros), area =>
             Assert.InRange(area.First, Math.Min(area.Second, 0) - tolerance, Math.Max(area.Second, 0) + tolerance)
         );
-        Assert.All(problem.Sets, set => Assert.True(set.Used(flows) <= set.Mw + tolerance));
+        Assert.All(problem.Sets, set => Assert.True(set.UsedMwMicros(flows) <= set.MwMicros + tolerance));
     }
 
-    /// <summary>Grids that may fall apart, with closed and unlimited borders, idle areas, and round figures that tie.</summary>
+    /// <summary>
+    /// Grids that may fall apart, with closed and unlimited borders, idle areas, and round figures that tie.
+    /// </summary>
     private static IEnumerable<NettingProblem> Problems(int seed, int count)
     {
         var random = new Random(seed);
         for (var made = 0; made < count; made++)
         {
             var (areas, step) = (random.Next(2, 15), random.Next(2) == 0 ? 50 * Micros.One : 1_000);
-            (int, int)[] borders =
+            BorderEnds[] borders =
             [
                 .. from one in Enumerable.Range(0, areas)
                 from other in Enumerable.Range(0, one)
                 where random.Next(areas) < 3
-                select (other, one),
+                select new BorderEnds(other, one),
             ];
             yield return new(
                 new(areas, borders),

@@ -53,7 +53,7 @@ public sealed class ValueTests
         Assert.Equal(
             [first, second],
             Apportionment
-                .Of(new(1), [Part("B", new(1, 200)), Part("A", new(1, 200))], quarter)
+                .Apportion(new(1), [Share("B", new(1, 200)), Share("A", new(1, 200))], quarter)
                 .Select(rounded => rounded.Amount.Cents)
         );
 
@@ -62,13 +62,13 @@ public sealed class ValueTests
         Assert.Equal(
             [100, 99],
             Apportionment
-                .Of(new(199), [Part("A", new(1002, 1000)), Part("B", new(1001, 1000))], 0)
+                .Apportion(new(199), [Share("A", new(1002, 1000)), Share("B", new(1001, 1000))], 0)
                 .Select(rounded => rounded.Amount.Cents)
         );
 
     [Fact]
-    public void Parts_that_cancel_get_nothing() =>
-        Assert.Empty(Apportionment.Of(Money.Zero, [Part("A", 5), Part("A", -5), Part("B", 0)], 0));
+    public void Shares_that_cancel_get_nothing() =>
+        Assert.Empty(Apportionment.Apportion(Money.Zero, [Share("A", 5), Share("A", -5), Share("B", 0)], 0));
 
     [Fact]
     public void An_entry_that_does_not_balance_cannot_be_made() =>
@@ -76,5 +76,28 @@ public sealed class ValueTests
             new Entry(Product.Rr, new(0, 900), [new(new(new("A"), Component.Energy), new(1))])
         );
 
-    private static ExactShare Part(string party, Fraction eur) => new(new(new(party), Component.CongestionIncome), eur);
+    [Fact]
+    public void An_interval_cannot_end_before_it_starts() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => new DayInterval(900, 899));
+
+    [Fact]
+    public void Intervals_that_lie_apart_have_an_empty_one_in_common()
+    {
+        var common = new DayInterval(0, 900).Within(new(1_800, 2_700));
+        Assert.True(common.IsEmpty);
+        Assert.Equal(0, common.Seconds);
+    }
+
+    [Fact]
+    public void A_product_needs_a_code() => Assert.Throws<ArgumentException>(() => new Product(""));
+
+    [Theory]
+    [InlineData("2025-13", "not-a-period")]
+    [InlineData("0025", "period-out-of-range")]
+    [InlineData("2025-10-15..2025-10-01", "period-reversed")]
+    public void A_refused_period_has_a_code(string text, string code) =>
+        Assert.Equal(code, Assert.Throws<RefusedException>(() => DayRange.ParsePeriod(text)).Reason.Code);
+
+    private static ExactShare Share(string party, Fraction eur) =>
+        new(new(new(party), Component.CongestionIncome), eur);
 }

@@ -6,14 +6,14 @@ public enum Right
     /// <summary>Any user has it.</summary>
     SignedIn,
 
-    /// <summary>Figures, and for a user of one party only that party's.</summary>
+    /// <summary>The user may read figures. A user of one party may read only that party's.</summary>
     ReadOwn,
 
-    /// <summary>What cannot be narrowed to one party: the log, source files, packs.</summary>
+    /// <summary>The user may read what cannot be narrowed to one party: the log, source files and packs.</summary>
     ReadAll,
     Import,
 
-    /// <summary>Withdraw, settle, issue, and resolve disputes.</summary>
+    /// <summary>The user may withdraw, settle, issue, and resolve disputes.</summary>
     Settle,
     Approve,
     Reject,
@@ -39,14 +39,16 @@ public sealed record Role(string Name, params IReadOnlyList<Right> Rights)
     /// <exception cref="RefusedException">There is no such role.</exception>
     public static Role Named(string name) =>
         All.FirstOrDefault(role => role.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new RefusedException($"'{name}' is not a role. They are {Phrases.List(All)}.");
+        ?? throw new RefusedException(new UnknownRole(name));
 
     public override string ToString() => Name;
 }
 
 /// <summary>Someone who may use the service.</summary>
-/// <param name="Party">The only party whose figures the user sees, if any.</param>
+/// <param name="Party">If it is given, the user sees only this party's figures.</param>
 public sealed record User(string Name, Role Role, Party? Party = null)
 {
     public bool May(Right right) => right == Right.SignedIn || Role.Rights.Contains(right);
 }
+
+public sealed record UnknownRole(string Name) : Message;

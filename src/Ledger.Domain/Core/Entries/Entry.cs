@@ -1,11 +1,13 @@
 namespace Ledger.Domain.Core.Entries;
 
 /// <summary>Whom a posting is for, and for what.</summary>
-/// <param name="Area">The area whose energy this is, if any.</param>
-/// <param name="Route">The border direction or link, if any.</param>
+/// <param name="Area">It names the area whose energy this is, if there is one.</param>
+/// <param name="Route">It names the border direction or link, if there is one.</param>
 public sealed record Account(Party Party, Component Component, Area? Area = null, Route? Route = null)
 {
-    /// <summary>Each posting's account is looked up several times, so this leaves out what tells few of them apart.</summary>
+    /// <summary>
+    /// Each posting's account is looked up several times, so this leaves out what tells few of them apart.
+    /// </summary>
     public override int GetHashCode() =>
         unchecked(
             Codes.Hash(Party.Code)
@@ -14,11 +16,11 @@ public sealed record Account(Party Party, Component Component, Area? Area = null
         );
 }
 
-/// <param name="Energy">The volume that the amount is for, if any.</param>
-/// <param name="PriceMicros">The amount before rounding per MWh of that volume, in millionths of a euro.</param>
+/// <param name="Energy">The amount is for this volume, if it is for any.</param>
+/// <param name="PriceMicros">It is the amount before rounding per MWh of that volume, in millionths of a euro.</param>
 public readonly record struct Posting(Account Account, Money Amount, Energy? Energy = null, long? PriceMicros = null)
 {
-    /// <summary>A posting for a volume, whose exact amount is rounded here, once.</summary>
+    /// <summary>Makes a posting for a volume, whose exact amount is rounded here, once.</summary>
     public static Posting For(Account account, Fraction mwh, Fraction eur) => For(account, mwh, eur, Money.Round(eur));
 
     public static Posting For(Account account, Fraction mwh, Fraction eur, Money rounded)
@@ -54,5 +56,7 @@ public sealed record Entry
     public IReadOnlyList<Posting> Postings { get; }
 }
 
-/// <summary>An entry with the figures that led to it. Only the entry is stored; the rest can be computed again.</summary>
+/// <summary>
+/// An entry with the figures that led to it. Only the entry is stored; the rest can be computed again.
+/// </summary>
 public abstract record EntryCalculation(Entry Entry);

@@ -1,7 +1,9 @@
 namespace Ledger.Domain.Core.Entries;
 
 /// <summary>A gap or a notice over a range of time.</summary>
-/// <param name="Seconds">How much of the range it holds for. Stretches close to each other make one finding.</param>
+/// <param name="Seconds">
+/// It holds for this much of the range, since intervals close to each other make one finding.
+/// </param>
 public sealed record Finding(string Text, Interval Range, long Seconds)
 {
     private static readonly Duration Near = Duration.FromSeconds(MarketTime.QuarterSeconds);
@@ -24,7 +26,7 @@ public sealed record Finding(string Text, Interval Range, long Seconds)
         return grouped;
     }
 
-    /// <summary>One line for each text, with its first few ranges.</summary>
+    /// <summary>Gives one line for each text, with its first few ranges.</summary>
     public static List<string> Lines(IEnumerable<Finding> findings) =>
         [
             .. Grouped(findings)
@@ -44,7 +46,7 @@ public sealed class Findings(MarketDay day)
 {
     private readonly Dictionary<string, List<DayInterval>> _intervals = [];
 
-    /// <summary>Grows with each call of <see cref="Add"/>, so a rule can tell whether an entry met a gap.</summary>
+    /// <summary>It grows with each call of <see cref="Add"/>, so a rule can tell whether an entry met a gap.</summary>
     public int Count { get; private set; }
 
     public void Add(string text, DayInterval interval)
@@ -53,7 +55,7 @@ public sealed class Findings(MarketDay day)
         if (!_intervals.TryGetValue(text, out var intervals))
             _intervals[text] = [interval];
         else if (intervals[^1].End == interval.Start)
-            intervals[^1] = intervals[^1] with { End = interval.End };
+            intervals[^1] = new(intervals[^1].Start, interval.End);
         else
             intervals.Add(interval);
     }
@@ -67,8 +69,9 @@ public sealed class Findings(MarketDay day)
         var end = 0;
         foreach (var interval in intervals.OrderBy(interval => interval.Start))
         {
-            if (interval with { Start = Math.Max(interval.Start, end) } is { IsEmpty: false } fresh)
-                yield return new(text, day.At(fresh), fresh.Seconds);
+            var start = Math.Max(interval.Start, end);
+            if (start < interval.End)
+                yield return new(text, day.At(new DayInterval(start, interval.End)), interval.End - start);
             end = Math.Max(end, interval.End);
         }
     }

@@ -5,7 +5,9 @@ public sealed record Total(Party Party, Product Product, Component Component, Mo
 {
     public static List<Total> Of(IEnumerable<Entry> entries) => Merge(AccountSum.Of(entries).Select(sum => sum.Total));
 
-    /// <summary>One total for each party, product and component, in that order. Totals of zero are left out.</summary>
+    /// <summary>
+    /// Gives one total for each party, product and component, in that order. Totals of zero are left out.
+    /// </summary>
     public static List<Total> Merge(IEnumerable<Total> totals) =>
         [
             .. totals
@@ -15,7 +17,7 @@ public sealed record Total(Party Party, Product Product, Component Component, Mo
                 .Where(total => !total.Amount.IsZero),
         ];
 
-    /// <summary>What must be added to <paramref name="before"/> to give <paramref name="after"/>.</summary>
+    /// <summary>Gives what must be added to <paramref name="before"/> to give <paramref name="after"/>.</summary>
     public static List<Total> Change(IEnumerable<Total> before, IEnumerable<Total> after) =>
         Merge(after.Concat(before.Select(total => total with { Amount = -total.Amount })));
 }

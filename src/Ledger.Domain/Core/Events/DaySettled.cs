@@ -1,11 +1,9 @@
-using Ledger.Domain.Rules;
-
 namespace Ledger.Domain.Core.Events;
 
 /// <summary>One day of a run: what it was computed from, and its postings.</summary>
-/// <param name="Previous">The position of the day's run before this one.</param>
-/// <param name="Causes">What changed the day's inputs since then.</param>
-/// <param name="Gaps">Why entries were left out. Only a provisional run has any.</param>
+/// <param name="Previous">The day's run before this one has this position.</param>
+/// <param name="Causes">These changed the day's inputs since then.</param>
+/// <param name="Gaps">They say why entries were left out. Only a provisional run has any.</param>
 public sealed record DaySettled(
     MarketDay Day,
     RunBasis Basis,
@@ -19,8 +17,8 @@ public sealed record DaySettled(
 
 /// <summary>All that a day's postings are a function of.</summary>
 /// <param name="Position">The inputs are those in force at this position.</param>
-/// <param name="Inputs">The digest of the day's own inputs.</param>
-/// <param name="Reference">Each question that the rules asked of the reference data, with its answer.</param>
+/// <param name="Inputs">It is the digest of the day's own inputs.</param>
+/// <param name="Reference">It has each question that the rules asked of the reference data, with its answer.</param>
 public sealed record RunBasis(
     long Position,
     string Rules,

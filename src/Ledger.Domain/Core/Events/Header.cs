@@ -11,22 +11,24 @@ public sealed record Actor
 
     public string User { get; }
 
-    /// <summary>How the user was established, such as <c>claim login=anna</c> on the command line.</summary>
+    /// <summary>Tells how the user was established, such as <c>claim login=anna</c> on the command line.</summary>
     public string Authentication { get; }
 
-    /// <summary>A name that is merely claimed, by someone logged in to the machine as <paramref name="login"/>.</summary>
+    /// <summary>
+    /// Gives an actor whose name is merely claimed, by someone logged in to the machine as <paramref name="login"/>.
+    /// </summary>
     public static Actor Claimed(string user, string login) => new(user, $"claim login={login}");
 
     private static string Checked(string text) =>
         text.Trim() is { Length: > 0 and <= LongestName } name && !name.Any(char.IsControl)
             ? name
-            : throw new RefusedException($"A user's name must be one line of 1 to {LongestName} characters.");
+            : throw new RefusedException(new InvalidUserName(LongestName));
 }
 
 /// <summary>What the log knows of every event, whatever its type.</summary>
-/// <param name="Position">Counts from 1, without gaps, in order of commit.</param>
-/// <param name="CommitEnd">The position of the last event that was recorded together with this one.</param>
-/// <param name="Days">The days that the event can affect, if any.</param>
+/// <param name="Position">It counts from 1, without gaps, in order of commit.</param>
+/// <param name="CommitEnd">The last event that was recorded together with this one has this position.</param>
+/// <param name="Days">The event can affect these days. It is null if the event affects none.</param>
 public sealed record Header(
     long Position,
     long CommitEnd,
@@ -53,3 +55,6 @@ public readonly record struct LogPoint(long Position, Instant? Time)
     public override string ToString() =>
         Time is { } time ? $"event {Position} ({time.WholeSecond().Local()})" : $"event {Position}";
 }
+
+/// <summary>A user's name is empty, too long, or more than one line.</summary>
+public sealed record InvalidUserName(int MostCharacters) : Message;

@@ -4,9 +4,9 @@ namespace Ledger.Domain.Core.Events;
 public sealed record SourceFile(Digest Sha256, string Name, long Bytes);
 
 /// <summary>Opens the commit of an import. The rest of that commit is what the import asserts.</summary>
-/// <param name="Added">Values that had no predecessor.</param>
-/// <param name="Changed">Values that replace or erase a different one.</param>
-/// <param name="Repeated">Values that were in force already.</param>
+/// <param name="Added">This many values had no predecessor.</param>
+/// <param name="Changed">This many values replace or erase a different one.</param>
+/// <param name="Repeated">This many values were in force already.</param>
 public sealed record ImportRecorded(
     string? Reason,
     IReadOnlyList<SourceFile> Files,
@@ -19,7 +19,7 @@ public sealed record ImportRecorded(
 }
 
 /// <summary>One revision of an ENTSO-E document. Its sender and mRID name the document.</summary>
-/// <param name="Status">The code of its <c>docStatus</c>.</param>
+/// <param name="Status">It is the code of its <c>docStatus</c>.</param>
 public sealed record DocumentVersion(string Sender, string Mrid, int Revision, string? Type, string? Status)
 {
     public string Name => $"{Sender}/{Mrid}";
@@ -34,7 +34,9 @@ public sealed record SeriesRecorded(SeriesKey Key, MarketDay Day, Source Source,
     public Series Values => Steps.Values;
 }
 
-/// <summary>A block's values, and the source's row for each. Stored ones are unpacked only as far as they are asked for.</summary>
+/// <summary>
+/// A block's values, and the source's row for each. Stored ones are unpacked only as far as they are asked for.
+/// </summary>
 public abstract class SourcedSteps
 {
     public abstract Series Values { get; }
@@ -43,10 +45,10 @@ public abstract class SourcedSteps
 
     public static SourcedSteps Of(Series values, int[] rows) => new Unpacked(values, rows);
 
-    /// <summary>The same values, with equal neighbours merged where that comes cheaply.</summary>
+    /// <summary>Gets the same values, with equal neighbours merged where that comes cheaply.</summary>
     public virtual Series Merged => Values;
 
-    /// <summary>Those of a stretch, likewise.</summary>
+    /// <summary>Gives the values inside an interval, merged in the same way.</summary>
     public virtual Series During(DayInterval interval) => Values.Clip(interval);
 
     private sealed class Unpacked(Series values, int[] rows) : SourcedSteps
@@ -60,7 +62,9 @@ public abstract class SourcedSteps
 /// <summary>Facts of one table that can affect the same days.</summary>
 public sealed record FactsRecorded(string Table, IReadOnlyList<Fact> Facts) : LedgerEvent;
 
-/// <summary>From here on, the events from <paramref name="Import"/> to <paramref name="Through"/> do not count.</summary>
+/// <summary>
+/// From here on, the events from <paramref name="Import"/> to <paramref name="Through"/> do not count.
+/// </summary>
 public sealed record ImportWithdrawn(long Import, long Through, string Reason) : LedgerEvent
 {
     public bool Covers(long position) => Import <= position && position <= Through;

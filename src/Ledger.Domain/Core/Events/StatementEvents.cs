@@ -1,12 +1,14 @@
 namespace Ledger.Domain.Core.Events;
 
-/// <summary>What one party is owed for some days beyond what its earlier statements say. Once approved it is final.</summary>
-/// <param name="Number">Counts from 1 over the whole ledger, without gaps.</param>
-/// <param name="Period">As it was asked for. The statement covers only the days of its runs.</param>
-/// <param name="AsOf">The position that it was drawn up at.</param>
-/// <param name="Adjusts">The party's earlier statements for these days.</param>
-/// <param name="Causes">The corrections behind an adjustment.</param>
-/// <param name="Checkpoint">The signed checkpoint of the log at <paramref name="AsOf"/>.</param>
+/// <summary>
+/// What one party is owed for some days beyond what its earlier statements say. Once approved it is final.
+/// </summary>
+/// <param name="Number">It counts from 1 over the whole ledger, without gaps.</param>
+/// <param name="Period">This period was asked for. The statement covers only the days of its runs.</param>
+/// <param name="AsOf">The statement was drawn up at this position.</param>
+/// <param name="Adjusts">These are the party's earlier statements for these days.</param>
+/// <param name="Causes">These are the corrections behind an adjustment.</param>
+/// <param name="Checkpoint">It is the signed checkpoint of the log at <paramref name="AsOf"/>.</param>
 public sealed record StatementDrafted(
     long Number,
     Party Party,
@@ -23,15 +25,15 @@ public sealed record StatementDrafted(
 
     public Money Amount => Days.SelectMany(day => day.Lines).Sum(line => line.Amount);
 
-    /// <summary>From its first day to its last.</summary>
+    /// <summary>Gets the range from its first day to its last.</summary>
     public DayRange Span => new(Days[0].Day, Days[^1].Day);
 
-    /// <summary>The latest of its runs.</summary>
+    /// <summary>Gets the latest of its runs.</summary>
     public long Run => Days.Max(day => day.Run);
 }
 
-/// <param name="Position">Of the day's event in the run.</param>
-/// <param name="Run">Where that run's commit ends, which names it.</param>
+/// <param name="Position">The run has the day's event at this position.</param>
+/// <param name="Run">That run's commit ends at this position, which names the run.</param>
 public sealed record StatementDay(LocalDate Day, long Position, long Run, IReadOnlyList<Total> Lines);
 
 public sealed record StatementApproved(long Number) : LedgerEvent;
@@ -47,6 +49,8 @@ public sealed record DisputeCommented(long Dispute, string Text) : LedgerEvent;
 public sealed record DisputeResolved(long Dispute, string Reason) : LedgerEvent;
 
 /// <summary>From here on, checkpoints are signed with this key.</summary>
-/// <param name="PublicKey">An Ed25519 key in base64.</param>
-/// <param name="Endorsement">The signature of the key before it, in base64, unless this is the first or that was lost.</param>
+/// <param name="PublicKey">It is an Ed25519 key in base64.</param>
+/// <param name="Endorsement">
+/// It is the signature by the key before this one, in base64. It is null if there was no such key, or it was lost.
+/// </param>
 public sealed record KeyRegistered(string PublicKey, string? Endorsement, string? Reason) : LedgerEvent;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Ledger.Domain.Inputs;
 
 namespace Ledger.Domain.Core.Facts;
 
@@ -7,7 +6,7 @@ namespace Ledger.Domain.Core.Facts;
 /// What an import says about one thing that is not a series: an area, a border's sharing key, an activation. On the
 /// days that it is <paramref name="Valid"/>, it replaces what was said about the same key before.
 /// </summary>
-/// <param name="Keeps">Columns that were left empty, and so keep their earlier value.</param>
+/// <param name="Keeps">These columns were left empty, and so keep their earlier value.</param>
 public sealed record Fact(
     string Table,
     string Key,
@@ -16,7 +15,7 @@ public sealed record Fact(
     IReadOnlyList<string> Keeps
 )
 {
-    /// <summary>What is in force once this overrides <paramref name="earlier"/>.</summary>
+    /// <summary>Gives what is in force once this overrides <paramref name="earlier"/>.</summary>
     public IReadOnlyList<Cells> Over(IReadOnlyList<Cells> earlier) =>
         [
             .. Rows.Select(row => row.Cells)
@@ -29,7 +28,7 @@ public sealed record Fact(
         ];
 }
 
-/// <param name="Cells">None in a row that erases.</param>
+/// <param name="Cells">It is null in a row that erases.</param>
 public sealed record FactRow(Source Source, int Row, Cells? Cells);
 
 /// <summary>A row of a table, with each value in its one canonical spelling. Empty cells are left out.</summary>
@@ -41,7 +40,7 @@ public sealed class Cells
 
     public static Cells None { get; } = new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
 
-    /// <summary>In ordinal order of column.</summary>
+    /// <summary>Gets the values in ordinal order of column.</summary>
     public IEnumerable<KeyValuePair<string, string>> Values => _values;
 
     public string this[string column] => _values[column];
@@ -49,16 +48,16 @@ public sealed class Cells
     public static Cells Of(params IEnumerable<(string Column, string? Value)> values) =>
         values.Aggregate(None, (cells, cell) => cells.With(cell.Column, cell.Value));
 
-    /// <summary>One spelling for a set of rows, whatever their order.</summary>
+    /// <summary>Gives one spelling for a set of rows, whatever their order.</summary>
     public static string Canonical(IEnumerable<Cells> rows) =>
         string.Join("; ", rows.Select(row => row.ToString()).Order(StringComparer.Ordinal));
 
     public string? Find(string column) => _values.GetValueOrDefault(column);
 
-    /// <summary>A number in millionths.</summary>
+    /// <summary>Reads a number in millionths, or null from an empty cell.</summary>
     public long? MicrosOf(string column) => Find(column) is { } text ? Micros.From(decimal.Parse(text)) : null;
 
-    /// <summary>A list, whose items are parted by spaces.</summary>
+    /// <summary>Reads a list, whose items are separated by spaces.</summary>
     public string[] Items(string column) => Find(column)?.Split(' ') ?? [];
 
     public Cells With(string column, string? value) =>
@@ -66,7 +65,9 @@ public sealed class Cells
 
     public Cells Without(params IEnumerable<string> columns) => new(_values.RemoveRange(columns));
 
-    /// <summary><c>column=value</c> pairs, with <c>\</c> before each <c>\</c>, <c>,</c> and <c>;</c> of a value.</summary>
+    /// <summary>
+    /// Writes <c>column=value</c> pairs, with <c>\</c> before each <c>\</c>, <c>,</c> and <c>;</c> of a value.
+    /// </summary>
     public override string ToString() =>
         string.Join(
             ", ",

@@ -16,7 +16,7 @@ public sealed class FactBook(IEnumerable<Fact> facts)
             ? keys.Select(history => history.Key).Order(StringComparer.Ordinal)
             : [];
 
-    /// <summary>All that was said about one thing, oldest first.</summary>
+    /// <summary>Gives all that was said about one thing, oldest first.</summary>
     public IEnumerable<Fact> History(string table, string key) =>
         _tables.TryGetValue(table, out var keys) ? keys[key] : [];
 
@@ -27,12 +27,14 @@ public sealed class FactBook(IEnumerable<Fact> facts)
 
     public IEnumerable<Cells> On(LocalDate day, string table) => Keys(table).SelectMany(key => On(day, table, key));
 
-    /// <summary>What is in force for one thing during <paramref name="days"/>, in pieces in which it stays the same.</summary>
+    /// <summary>
+    /// Gives what is in force for one thing during <paramref name="days"/>, in pieces in which it stays the same.
+    /// </summary>
     public IEnumerable<(DayRange Days, IReadOnlyList<Cells> Rows)> During(DayRange days, string table, string key) =>
         days.CutBy(History(table, key).Select(fact => fact.Valid))
             .Select(piece => (piece, On(piece.First, table, key)));
 
-    /// <summary>Every row of a table that is in force on some day.</summary>
+    /// <summary>Gives every row of a table that is in force on some day.</summary>
     public IEnumerable<Cells> Ever(string table) =>
         Keys(table).SelectMany(key => During(DayRange.All, table, key)).SelectMany(piece => piece.Rows);
 }

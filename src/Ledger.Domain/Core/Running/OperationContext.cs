@@ -4,18 +4,22 @@ using System.Runtime.ExceptionServices;
 namespace Ledger.Domain.Core.Running;
 
 /// <summary>How long work tells of its progress, and learns that it should stop.</summary>
-/// <param name="Progress">Is told the stage, how much of it is done, and how much there is. Called from any thread.</param>
+/// <param name="Progress">
+/// It is told the stage, how much of it is done, and how much there is. Any thread may call it.
+/// </param>
 public sealed record OperationContext(
     Action<string, long, long>? Progress = null,
     CancellationToken Cancellation = default
 )
 {
-    /// <summary>A day at European scale holds about 100 MB while it is worked on, so more threads cost memory.</summary>
+    /// <summary>
+    /// A day at European scale holds about 100 MB while it is worked on, so more threads cost memory.
+    /// </summary>
     public static int Threads { get; } = Math.Min(Environment.ProcessorCount, 4);
 
     public static OperationContext Quiet { get; } = new();
 
-    /// <returns>To be called with each amount that is done. It throws once the work is cancelled.</returns>
+    /// <returns>Call the result with each amount that is done. It throws once the work is cancelled.</returns>
     public Action<long> Stage(string name, long total)
     {
         long done = 0;
@@ -26,7 +30,9 @@ public sealed record OperationContext(
         };
     }
 
-    /// <summary>Runs the items on several threads, starting them in order. The first failure is thrown as it is.</summary>
+    /// <summary>
+    /// Runs the items on several threads, starting them in order. The first failure is thrown as it is.
+    /// </summary>
     public void ForEach<T>(IEnumerable<T> items, Action<T> work)
     {
         try
@@ -44,7 +50,9 @@ public sealed record OperationContext(
         }
     }
 
-    /// <summary>The results in the order of the items, of which only a few are worked on, or held, at a time.</summary>
+    /// <summary>
+    /// Gives the results in the order of the items, of which only a few are worked on, or held, at a time.
+    /// </summary>
     public async IAsyncEnumerable<TResult> MapAsync<T, TResult>(
         string stage,
         IReadOnlyCollection<T> items,

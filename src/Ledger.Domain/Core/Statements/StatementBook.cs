@@ -1,5 +1,3 @@
-using Ledger.Domain.PlatformChecks.Governance;
-
 namespace Ledger.Domain.Core.Statements;
 
 public enum StatementStatus
@@ -9,7 +7,7 @@ public enum StatementStatus
     Rejected,
 }
 
-/// <param name="Decision">The event that approved or rejected it.</param>
+/// <param name="Decision">This event approved or rejected the statement.</param>
 public sealed record Statement(Recorded<StatementDrafted> Drafted, Recorded<LedgerEvent>? Decision = null)
 {
     public StatementDrafted Content => Drafted.Event;
@@ -55,7 +53,9 @@ public sealed class StatementBook
         (Recorded<DisputeRaised> Raised, List<Recorded<LedgerEvent>> Replies)
     > _disputes = [];
 
-    /// <param name="events">In order. With any event about a statement, all earlier ones about it must be there.</param>
+    /// <param name="events">
+    /// They are in order. With any event about a statement, all earlier ones about it must be there.
+    /// </param>
     public StatementBook(IEnumerable<Recorded<LedgerEvent>> events)
     {
         foreach (var recorded in events)

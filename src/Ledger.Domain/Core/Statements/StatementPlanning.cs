@@ -1,13 +1,16 @@
 namespace Ledger.Domain.Core.Statements;
 
+/// <summary>What caused the run of a day that is at <paramref name="Position"/> in the log.</summary>
+public sealed record RunCauses(long Position, IReadOnlyList<Cause> Causes);
+
 /// <summary>A day's latest run, with its totals.</summary>
-/// <param name="History">The causes of each of the day's runs, by position.</param>
+/// <param name="History">It has the causes of each of the day's runs, oldest first.</param>
 public sealed record SettledDay(
     LocalDate Day,
     long Position,
     long Run,
     IReadOnlyList<Total> Totals,
-    IReadOnlyList<(long Position, IReadOnlyList<Cause> Causes)> History
+    IReadOnlyList<RunCauses> History
 );
 
 /// <summary>A statement before it has a number.</summary>
@@ -20,81 +23,105 @@ public sealed record StatementDue(
 );
 
 /// <summary>
-/// What is still to be stated. It is worked out day by day, so that a party's statements always sum to its positions,
+/// Works out what is still to be stated. It goes day by day, so that a party's statements always sum to its positions,
 /// however the periods that they were issued for overlap.
 /// </summary>
 public static class StatementPlanning
 {
-    /// <summary>Whether a draft rests on a run that has been replaced.</summary>
-    /// <param name="latestRuns">The position of each day's latest run.</param>
+    /// <summary>Tells whether a draft rests on a run that has been replaced.</summary>
+    /// <param name="latestRuns">It has the place in the log of each day's latest run.</param>
     public static bool IsOutdated(Statement statement, IReadOnlyDictionary<LocalDate, long> latestRuns) =>
         statement.Status == StatementStatus.Draft
         && statement.Content.Days.Any(day => latestRuns.TryGetValue(day.Day, out var latest) && latest != day.Position);
 
-    /// <summary>A party's totals of one day, less what its statements have stated for that day.</summary>
+    /// <summary>Gives a party's totals of one day, less what its statements have stated for that day.</summary>
     public static List<Total> Unstated(
         Party party,
         LocalDate day,
         IEnumerable<Total> totals,
         IEnumerable<Statement> statements
-    ) =>
-        Total.Change(
-            statements
-                .Where(statement => statement.Counts && statement.Content.Party == party)
-                .SelectMany(statement => statement.Content.Days)
-                .Where(stated => stated.Day == day)
-                .SelectMany(stated => stated.Lines),
-            totals.Where(total => total.Party == party)
-        );
+    )
+    {
+        var stated = statements
+            .Where(statement => statement.Counts && statement.Content.Party == party)
+            .SelectMany(statement => statement.Content.Days)
+            .Where(each => each.Day == day)
+            .SelectMany(each => each.Lines);
+        return Total.Change(stated, totals.Where(total => total.Party == party));
+    }
 
-    /// <summary>For each party, at most an initial statement for its new days, and an adjustment for the changed ones.</summary>
-    /// <param name="statements">All that touch these days, rejected ones too.</param>
+    /// <summary>
+    /// Gives each party at most one initial statement for its new days, and then one adjustment for its changed ones.
+    /// </summary>
+    /// <param name="statements">These are all that touch the days, including rejected ones.</param>
     public static IEnumerable<StatementDue> Due(IReadOnlyList<SettledDay> days, IReadOnlyList<Statement> statements)
     {
         var stated = statements
-            .SelectMany(statement => statement.Content.Days, (statement, day) => (Statement: statement, Day: day))
-            .ToLookup(pair => pair.Day.Day);
+            .SelectMany(statement => statement.Content.Days, (statement, day) => new StatedDay(statement, day))
+            .ToLookup(each => each.Day.Day);
         var parties = days.SelectMany(day => day.Totals, (_, total) => total.Party)
-            .Concat(statements.Select(statement => statement.Content.Party));
-        foreach (var party in parties.Distinct().Order())
+            .Union(statements.Select(statement => statement.Content.Party));
+        foreach (var party in parties.Order())
         {
-            var parts = (
-                from day in days
-                let own = stated[day.Day].Where(pair => pair.Statement.Content.Party == party).ToList()
-                let standing = own.FindAll(pair => pair.Statement.Counts)
-                // A party that a rerun brings in for the first time gets an adjustment, like everyone else.
-                let since = standing.Count > 0 ? standing.Max(pair => (long?)pair.Day.Position)
-                : own.Exists(pair => !pair.Statement.Content.IsAdjustment) ? null
-                : stated[day.Day]
-                    .Where(pair => pair.Statement.Counts && pair.Day.Position < day.Position)
-                    .Min(pair => (long?)pair.Day.Position)
-                select new
-                {
-                    Day = new StatementDay(
-                        day.Day,
-                        day.Position,
-                        day.Run,
-                        Unstated(party, day.Day, day.Totals, standing.Select(pair => pair.Statement))
-                    ),
-                    IsAdjustment = since is not null,
-                    Adjusts = standing.Select(pair => pair.Statement.Number),
-                    Causes = day.History.Where(run => run.Position > since).SelectMany(run => run.Causes),
-                }
-            ).Where(part => !part.IsAdjustment || part.Day.Lines.Count > 0);
+            var due = days.Select(day => DueOn(day, party, [.. stated[day.Day]])).ToList();
 
-            foreach (
-                var same in parts
-                    .GroupBy(part => part.IsAdjustment)
-                    .OrderBy(same => same.Key)
-                    .Where(same => same.Any(part => part.Day.Lines.Count > 0))
-            )
-                yield return new(
-                    party,
-                    same.Key,
-                    [.. same.Select(part => part.Day)],
-                    [.. same.SelectMany(part => part.Adjusts).Distinct().Order()],
-                    [.. same.SelectMany(part => part.Causes).Distinct().OrderBy(cause => cause.Position)]
-                );
+            // An initial statement covers days without an amount too, but an adjustment leaves out unchanged days.
+            var initial = due.FindAll(day => !day.IsAdjustment);
+            if (initial.Exists(day => day.HasLines))
+                yield return Joined(party, initial);
+            var adjusted = due.FindAll(day => day.IsAdjustment && day.HasLines);
+            if (adjusted.Count > 0)
+                yield return Joined(party, adjusted);
         }
+    }
+
+    /// <param name="stated">This is what all statements, of any party, say about the day.</param>
+    private static DayDue DueOn(SettledDay day, Party party, List<StatedDay> stated)
+    {
+        var standing = stated
+            .Select(each => each.Statement)
+            .Where(statement => statement.Counts && statement.Content.Party == party)
+            .ToList();
+        var unstated = new StatementDay(day.Day, day.Position, day.Run, Unstated(party, day.Day, day.Totals, standing));
+        if (AdjustedRun(day, party, stated) is not { } adjusted)
+            return new(unstated, IsAdjustment: false, Adjusts: [], Causes: []);
+
+        var causes = day.History.Where(run => run.Position > adjusted).SelectMany(run => run.Causes);
+        return new(unstated, IsAdjustment: true, [.. standing.Select(statement => statement.Number)], [.. causes]);
+    }
+
+    /// <summary>
+    /// Gives the place of the run that a party's next statement for the day adjusts, or null if it is an initial one.
+    /// </summary>
+    private static long? AdjustedRun(SettledDay day, Party party, List<StatedDay> stated)
+    {
+        var own = stated.FindAll(each => each.Statement.Content.Party == party);
+        if (own.Exists(each => each.Statement.Counts))
+            return own.Where(each => each.Statement.Counts).Max(each => each.Day.Position);
+
+        // An initial statement that was rejected is drafted anew.
+        if (own.Exists(each => !each.Statement.Content.IsAdjustment))
+            return null;
+
+        // A party that a rerun brings in for the first time gets an adjustment, like everyone else.
+        return stated
+            .Where(each => each.Statement.Counts && each.Day.Position < day.Position)
+            .Min(each => (long?)each.Day.Position);
+    }
+
+    private static StatementDue Joined(Party party, List<DayDue> days) =>
+        new(
+            party,
+            days[0].IsAdjustment,
+            days.ConvertAll(day => day.Unstated),
+            [.. days.SelectMany(day => day.Adjusts).Distinct().Order()],
+            [.. days.SelectMany(day => day.Causes).Distinct().OrderBy(cause => cause.Position)]
+        );
+
+    private sealed record StatedDay(Statement Statement, StatementDay Day);
+
+    private sealed record DayDue(StatementDay Unstated, bool IsAdjustment, List<long> Adjusts, List<Cause> Causes)
+    {
+        public bool HasLines => Unstated.Lines.Count > 0;
     }
 }

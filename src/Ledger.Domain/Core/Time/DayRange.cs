@@ -13,7 +13,7 @@ public readonly record struct DayRange
 
     public static DayRange All { get; } = new(null, null);
 
-    /// <summary>The days that inputs and periods may name. Anything outside is taken for a typing error.</summary>
+    /// <summary>Inputs and periods may name these days. Anything outside is taken for a typing error.</summary>
     public static DayRange Supported { get; } = new(new(1990, 1, 1), new(2199, 12, 31));
 
     public LocalDate First { get; }
@@ -37,14 +37,12 @@ public readonly record struct DayRange
     {
         var ends = text.Split("..").Select(ParseUnit).ToList();
         if (ends.Count > 2 || ends[0] is not { } first || ends[^1] is not { } last)
-            throw new RefusedException(
-                $"'{text}' is not a period. Write 2025, 2025-10, 2025-10-26 or 2025-10-01..2025-10-15."
-            );
+            throw new RefusedException(new NotAPeriod(text));
         if (!Supported.Contains(first.First) || !Supported.Contains(last.Last))
-            throw new RefusedException($"The period '{text}' lies outside {Supported}.");
+            throw new RefusedException(new PeriodOutOfRange(text, Supported));
         return first.First <= last.Last
             ? new(first.First, last.Last)
-            : throw new RefusedException($"The period '{text}' ends before it starts.");
+            : throw new RefusedException(new PeriodReversed(text));
     }
 
     /// <summary>Reads what <see cref="Stored"/> writes.</summary>
@@ -53,7 +51,7 @@ public readonly record struct DayRange
             ? new(first == "" ? null : MarketTime.ParseDate(first), last == "" ? null : MarketTime.ParseDate(last))
             : throw new FormatException($"'{text}' is not a range of days.");
 
-    /// <summary>The fewest ranges that hold exactly these days.</summary>
+    /// <summary>Gives the fewest ranges that hold exactly these days.</summary>
     public static List<DayRange> Covering(IEnumerable<LocalDate> days)
     {
         List<DayRange> ranges = [];
@@ -67,7 +65,7 @@ public readonly record struct DayRange
         return ranges;
     }
 
-    /// <summary>The smallest range around all of <paramref name="ranges"/>, if there are any.</summary>
+    /// <summary>Gives the smallest range around all of <paramref name="ranges"/>, if there are any.</summary>
     public static DayRange? Around(IEnumerable<DayRange> ranges) =>
         ranges.ToList() is [_, ..] all ? new(all.Min(range => range.First), all.Max(range => range.Last)) : null;
 
@@ -78,7 +76,7 @@ public readonly record struct DayRange
     public DayRange? Within(DayRange other) =>
         Overlaps(other) ? new(LocalDate.Max(First, other.First), LocalDate.Min(Last, other.Last)) : null;
 
-    /// <summary>This range in pieces, cut wherever one of <paramref name="others"/> starts or ends.</summary>
+    /// <summary>Gives this range in pieces, cut wherever one of <paramref name="others"/> starts or ends.</summary>
     public IEnumerable<DayRange> CutBy(IEnumerable<DayRange> others)
     {
         var whole = this;
@@ -95,7 +93,7 @@ public readonly record struct DayRange
         );
     }
 
-    /// <summary>As events have it: <c>first..last</c>, with an open end left empty.</summary>
+    /// <summary>Writes the range as events have it: <c>first..last</c>, with an open end left empty.</summary>
     public string Stored() => $"{(HasFirst ? First.Iso() : "")}..{(HasLast ? Last.Iso() : "")}";
 
     public override string ToString() =>
@@ -120,3 +118,9 @@ public readonly record struct DayRange
             : null;
     }
 }
+
+public sealed record NotAPeriod(string Text) : Message;
+
+public sealed record PeriodOutOfRange(string Text, DayRange Supported) : Message;
+
+public sealed record PeriodReversed(string Text) : Message;

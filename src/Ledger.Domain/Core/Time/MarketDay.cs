@@ -12,7 +12,7 @@ public sealed record MarketDay
 
     public LocalDate Date { get; }
 
-    /// <summary>A recorded day keeps its own, whatever later time zone data says.</summary>
+    /// <summary>A recorded day keeps its own start, whatever later time zone data says.</summary>
     public long StartUnix { get; init; }
 
     public int Seconds { get; }
@@ -25,11 +25,11 @@ public sealed record MarketDay
 
     public static MarketDay Containing(Instant instant) => new(MarketTime.DayOf(instant));
 
-    /// <summary>Consecutive periods of a length that divides an hour, from midnight.</summary>
+    /// <summary>Gives consecutive periods of a length that divides an hour, from midnight.</summary>
     public IEnumerable<DayInterval> Periods(int seconds) =>
         Enumerable.Range(0, Seconds / seconds).Select(index => new DayInterval(index * seconds, (index + 1) * seconds));
 
-    /// <summary>The day's quarter-hours that <paramref name="interval"/> touches.</summary>
+    /// <summary>Gives the day's quarter-hours that <paramref name="interval"/> touches.</summary>
     public IEnumerable<DayInterval> QuartersOf(DayInterval interval)
     {
         var within = interval.Within(Whole);
@@ -43,46 +43,20 @@ public sealed record MarketDay
 
     public Instant At(int second) => Instant.FromUnixTimeSeconds(StartUnix + second);
 
+    /// <summary>
+    /// Gives the seconds from the day's start to <paramref name="instant"/>, which may lie outside the day.
+    /// </summary>
+    public int SecondOf(Instant instant) => (int)(instant.ToUnixTimeSeconds() - StartUnix);
+
     public Interval At(DayInterval interval) => new(At(interval.Start), At(interval.End));
 
-    /// <summary>The part of <paramref name="interval"/> that lies in this day, which may be empty.</summary>
+    /// <summary>Gives the part of <paramref name="interval"/> that lies in this day, which may be empty.</summary>
     public DayInterval Clip(Interval interval) => new(Clip(interval.Start), Clip(interval.End));
 
-    /// <summary>How many quarter-hours lie between 1970-01-01T00:00Z and <paramref name="quarter"/>.</summary>
+    /// <summary>Tells how many quarter-hours lie between 1970-01-01T00:00Z and <paramref name="quarter"/>.</summary>
     public long QuarterNumber(DayInterval quarter) => (StartUnix + quarter.Start) / MarketTime.QuarterSeconds;
 
     public override string ToString() => Date.Iso();
 
     private int Clip(Instant instant) => (int)Math.Clamp(instant.ToUnixTimeSeconds() - StartUnix, 0, Seconds);
-}
-
-/// <summary>A half-open interval of a market day, in seconds since that day's start.</summary>
-public readonly record struct DayInterval(int Start, int End)
-{
-    public int Seconds => End - Start;
-
-    public bool IsEmpty => End <= Start;
-
-    public Fraction Hours => new(Seconds, MarketTime.HourSeconds);
-
-    public bool Overlaps(DayInterval other) => !Within(other).IsEmpty;
-
-    public DayInterval Within(DayInterval other) => new(Math.Max(Start, other.Start), Math.Min(End, other.End));
-
-    /// <summary>This stretch in pieces, cut wherever one of <paramref name="others"/> starts or ends.</summary>
-    public IEnumerable<DayInterval> CutBy(IEnumerable<DayInterval> others)
-    {
-        var (start, end) = this;
-        int[] cuts =
-        [
-            start,
-            .. others
-                .SelectMany(other => (int[])[other.Start, other.End])
-                .Where(cut => start < cut && cut < end)
-                .Distinct()
-                .Order(),
-            end,
-        ];
-        return cuts.Zip(cuts.Skip(1), (from, to) => new DayInterval(from, to));
-    }
 }

@@ -12,12 +12,16 @@ public static class MarketTime
 
     public static LocalDate DayOf(Instant instant) => instant.InZone(Zone).Date;
 
-    /// <summary>For programs: <c>2025-10-26T01:00:00Z</c>, with a fraction only where there is one.</summary>
+    /// <summary>
+    /// Writes a time for programs: <c>2025-10-26T01:00:00Z</c>, with a fraction only where there is one.
+    /// </summary>
     public static string Iso(this Instant instant) => InstantPattern.ExtendedIso.Format(instant);
 
     public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
 
-    /// <summary>An event's time as it is shown: rounded up, so that an answer as of that time includes the event.</summary>
+    /// <summary>
+    /// Rounds an event's time up for showing it, so that an answer as of that time includes the event.
+    /// </summary>
     public static Instant WholeSecond(this Instant instant) =>
         Instant.FromUnixTimeSeconds((instant - Duration.Epsilon).ToUnixTimeSeconds() + 1);
 
@@ -25,10 +29,10 @@ public static class MarketTime
 
     public static LocalDate ParseDate(string text) => LocalDatePattern.Iso.Parse(text).Value;
 
-    /// <summary>For people: <c>2025-10-26 02:00 CET</c>.</summary>
+    /// <summary>Writes it for people: <c>2025-10-26 02:00 CET</c>.</summary>
     public static string Local(this Instant instant) => $"{DayOf(instant).Iso()} {Clock(instant)} {Name(instant)}";
 
-    /// <summary>For people: <c>2025-06-02 12:00–12:15 CEST</c>.</summary>
+    /// <summary>Writes it for people: <c>2025-06-02 12:00–12:15 CEST</c>.</summary>
     public static string Local(this Interval interval)
     {
         var (start, end) = (interval.Start, interval.End);

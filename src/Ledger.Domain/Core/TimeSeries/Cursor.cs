@@ -2,13 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Ledger.Domain.Core.TimeSeries;
 
-/// <summary>Reads a series forward in time. Several cursors that share one <c>until</c> walk their common slices.</summary>
+/// <summary>
+/// Reads a series forward in time. Several cursors that share one <c>until</c> walk their common slices.
+/// </summary>
 public struct Cursor(Series series, int index)
 {
     private int _index = index;
 
     /// <summary>
-    /// The reading at second <paramref name="at"/>, if any. Lowers <paramref name="until"/> to where that next changes.
+    /// Gives the reading at second <paramref name="at"/>, if there is one, and lowers <paramref name="until"/> to where
+    /// that next changes.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Reading? Read(int at, ref int until)

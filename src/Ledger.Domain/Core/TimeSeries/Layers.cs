@@ -1,10 +1,12 @@
 namespace Ledger.Domain.Core.TimeSeries;
 
-/// <summary>A correction never changes a series. It is a later layer, which overrides the earlier ones where it has values.</summary>
+/// <summary>
+/// A correction never changes a series. It is a later layer, which overrides the earlier ones where it has values.
+/// </summary>
 public static class Layers
 {
     /// <summary>
-    /// What is in force after all layers, oldest first. The result is canonical: it has no voids and no equal
+    /// Gives what is in force after all layers, oldest first. The result is canonical: it has no voids and no equal
     /// neighbours, so it does not depend on how its values were cut into rows, files and imports.
     /// </summary>
     public static Series InForce(IReadOnlyList<Series> layers)

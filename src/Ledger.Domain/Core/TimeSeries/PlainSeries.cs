@@ -3,11 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Ledger.Domain.Core.TimeSeries;
 
 /// <summary>
-/// Shortcuts for series of plain millionths, which is nearly all 4-second data. Tests hold each equal to the general rule.
+/// Shortcuts for series of plain millionths, which is nearly all 4-second data. Tests hold each equal to the general
+/// rule.
 /// </summary>
 public static class PlainSeries
 {
-    /// <summary>The values that have <paramref name="sign"/>, without it, and zero in place of the others.</summary>
+    /// <summary>
+    /// Gives the values that have <paramref name="sign"/>, without it, and zero in place of the others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Series Part(Series series, int sign)
     {
@@ -17,7 +20,9 @@ public static class PlainSeries
         return new(steps, null, count);
     }
 
-    /// <summary>The steps of both. Nothing if one is not plain, or if they disagree somewhere.</summary>
+    /// <summary>
+    /// Gives the steps of both series. It gives null if one is not plain, or if they disagree somewhere.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Series? Union(Series one, Series other)
     {

@@ -1,28 +1,34 @@
 namespace Ledger.Domain.Core.TimeSeries;
 
-/// <summary>The value of a series over one step. Nearly always plain millionths, without a <see cref="Detail"/>.</summary>
+/// <summary>
+/// The value of a series over one step. It is nearly always plain millionths, without a <see cref="Detail"/>.
+/// </summary>
 public readonly record struct Reading(long Numerator, Detail? Detail = null)
 {
-    /// <summary>Erases what earlier imports gave.</summary>
+    /// <summary>This reading erases what earlier imports gave.</summary>
     public static Reading Void { get; } = new(0, new Detail { State = ReadingState.Void });
 
     public long Denominator => Detail?.Denominator ?? Micros.One;
 
     public Fraction Value => new(Numerator, Denominator);
 
-    /// <summary>What arrives of a flow, over the same denominator.</summary>
+    /// <summary>Gets what arrives of a flow, over the same denominator.</summary>
     public long ReceivedNumerator => Detail?.Received ?? Numerator;
 
     public Fraction Received => new(ReceivedNumerator, Denominator);
 
-    /// <summary>A price's currency unless it is the euro, an uncongested area's group, or the cause of a doubt.</summary>
+    /// <summary>
+    /// Gets a price's currency unless it is the euro, an uncongested area's group, or the cause of a doubt.
+    /// </summary>
     public string? Label => Detail?.Label;
 
     public bool IsVoid => Detail?.State == ReadingState.Void;
 
     public bool IsDoubt => Detail?.State == ReadingState.Doubt;
 
-    /// <summary>Stands where recorded values contradict each other. A rule that needs it reports a gap.</summary>
+    /// <summary>
+    /// Makes the reading that stands where recorded values contradict each other. A rule that needs it reports a gap.
+    /// </summary>
     public static Reading Doubt(string cause) => new(0, new Detail { State = ReadingState.Doubt, Label = cause });
 
     public static Reading Of(
@@ -43,7 +49,9 @@ public readonly record struct Reading(long Numerator, Detail? Detail = null)
                 }
             );
 
-    /// <summary>The exact rate per hour at which a total, in millionths, is spread evenly over its interval.</summary>
+    /// <summary>
+    /// Gives the exact rate per hour at which a total, in millionths, is spread evenly over its interval.
+    /// </summary>
     public static Reading Spread(long totalMicros, long seconds)
     {
         var scaled = totalMicros * MarketTime.HourSeconds;
@@ -53,8 +61,8 @@ public readonly record struct Reading(long Numerator, Detail? Detail = null)
         return Of(scaled / divisor, Micros.One * (seconds / divisor));
     }
 
-    /// <summary>Rounded to millionths.</summary>
-    public long ToMicros() => Denominator == Micros.One ? Numerator : (long)Value.Round(Micros.One);
+    /// <summary>Rounds the value to millionths.</summary>
+    public long ToMicros() => Denominator == Micros.One ? Numerator : Value.RoundToMicros();
 
     public decimal ToDecimal() =>
         Denominator == Micros.One ? Micros.ToDecimal(Numerator) : (decimal)Numerator / Denominator;
@@ -65,8 +73,8 @@ public readonly record struct Reading(long Numerator, Detail? Detail = null)
         Detail?.Received is { } received ? Of(-Numerator, Denominator, -received) : new(-Numerator, Detail);
 
     /// <summary>
-    /// What is in force once this overrides <paramref name="earlier"/>. A received value belongs to the sent value that
-    /// it came with: it stays while that is repeated, and goes when that changes.
+    /// Gives what is in force once this overrides <paramref name="earlier"/>. A received value belongs to the sent
+    /// value that it came with: it stays while that is repeated, and goes when that changes.
     /// </summary>
     public Reading Over(Reading earlier)
     {
@@ -76,7 +84,7 @@ public readonly record struct Reading(long Numerator, Detail? Detail = null)
         return repeated && earlier.Detail?.Received is { } received ? WithReceived(received) : this;
     }
 
-    /// <summary>The one spelling of this value: a flow that arrives whole has no received value.</summary>
+    /// <summary>Gives the one spelling of this value: a flow that arrives whole has no received value.</summary>
     public Reading Canonical() => Detail?.Received == Numerator ? WithReceived(null) : this;
 }
 

@@ -8,7 +8,9 @@ public readonly record struct Step(int Start, int End, long Numerator)
     public DayInterval Interval => new(Start, End);
 }
 
-/// <summary>A step function over one market day. Its steps are in order and never overlap; between them it has no value.</summary>
+/// <summary>
+/// A step function over one market day. Its steps are in order and never overlap; between them it has no value.
+/// </summary>
 public sealed class Series
 {
     private readonly Step[] _steps;
@@ -23,7 +25,7 @@ public sealed class Series
 
     public bool IsEmpty => Count == 0;
 
-    /// <summary>Whether every reading is plain millionths.</summary>
+    /// <summary>Tells whether every reading is plain millionths.</summary>
     public bool IsPlain => _details is null;
 
     public ReadOnlySpan<Step> Steps
@@ -45,7 +47,9 @@ public sealed class Series
             1
         );
 
-    /// <summary>Of steps in order of time, in millionths. Equal neighbours are merged.</summary>
+    /// <summary>
+    /// Makes a series of millionths from steps that are in order of time. Equal neighbours are merged.
+    /// </summary>
     public static Series Of(IEnumerable<(DayInterval Interval, long Micros)> steps)
     {
         var series = new SeriesBuilder();
@@ -54,7 +58,7 @@ public sealed class Series
         return series.Build();
     }
 
-    /// <summary>A series of what <paramref name="combine"/> says wherever one of the three has a value.</summary>
+    /// <summary>Makes a series of what <paramref name="combine"/> says wherever one of the three has a value.</summary>
     public static Series Combine(Series a, Series b, Series c, Func<Reading?, Reading?, Reading?, Reading?> combine)
     {
         var result = new SeriesBuilder(Math.Max(a.Count, Math.Max(b.Count, c.Count)));
@@ -72,21 +76,18 @@ public sealed class Series
     public static Series Combine(Series a, Series b, Func<Reading?, Reading?, Reading?> combine) =>
         Combine(a, b, Empty, (x, y, _) => combine(x, y));
 
-    /// <summary>In millionths, wherever one of them has a value. A doubt stays one.</summary>
+    /// <summary>Adds series in millionths, wherever one of them has a value. A doubt stays one.</summary>
     public static Series Sum(IEnumerable<Series> all) =>
-        all.Where(series => !series.IsEmpty)
-            .Aggregate(Empty, (sum, next) => Combine(sum, next, static (a, b) => a?.IsDoubt == true ? a
-                    : b?.IsDoubt == true ? b
-                    : new Reading((a?.ToMicros() ?? 0) + (b?.ToMicros() ?? 0))));
+        all.Where(series => !series.IsEmpty).Aggregate(Empty, (sum, next) => Combine(sum, next, Added));
 
-    /// <summary>The reading at one second, if any.</summary>
+    /// <summary>Gives the reading at one second, if there is one.</summary>
     public Reading? At(int second) =>
         IndexAfter(second) is var index && index < Count && _steps[index].Start <= second ? this[index] : null;
 
-    /// <summary>Where each step lies.</summary>
+    /// <summary>Gets the interval of each step.</summary>
     public IEnumerable<DayInterval> Intervals => Enumerable.Range(0, Count).Select(index => _steps[index].Interval);
 
-    /// <summary>Each reading replaced or dropped, and equal neighbours merged.</summary>
+    /// <summary>Replaces or drops each reading, and merges equal neighbours.</summary>
     public Series Select(Func<Reading, Reading?> select)
     {
         var result = new SeriesBuilder(Count);
@@ -98,23 +99,23 @@ public sealed class Series
         return result.Build();
     }
 
-    /// <summary>This series, and <paramref name="fallback"/> wherever this one has no value.</summary>
+    /// <summary>Gives this series, and <paramref name="fallback"/> wherever this one has no value.</summary>
     public Series Else(Series fallback) =>
         fallback.IsEmpty ? this
         : IsEmpty ? fallback
         : Combine(this, fallback, (own, other) => own ?? other);
 
-    /// <summary>A cursor that reads forward from <paramref name="second"/>.</summary>
+    /// <summary>Gives a cursor that reads forward from <paramref name="second"/>.</summary>
     public Cursor From(int second) => new(this, IndexAfter(second));
 
-    /// <summary>The steps inside <paramref name="interval"/>, cut to it.</summary>
+    /// <summary>Gives the steps inside <paramref name="interval"/>, cut to it.</summary>
     public IEnumerable<(DayInterval Interval, Reading Reading)> Within(DayInterval interval)
     {
         for (var index = IndexAfter(interval.Start); index < Count && _steps[index].Start < interval.End; index++)
             yield return (_steps[index].Interval.Within(interval), this[index]);
     }
 
-    /// <summary>This series with no values outside <paramref name="interval"/>.</summary>
+    /// <summary>Gives this series with no values outside <paramref name="interval"/>.</summary>
     public Series Clip(DayInterval interval)
     {
         var result = new SeriesBuilder();
@@ -123,12 +124,24 @@ public sealed class Series
         return result.Build();
     }
 
+    /// <summary>Gives the intervals of the steps inside <paramref name="interval"/>, cut to it.</summary>
+    public IEnumerable<DayInterval> IntervalsWithin(DayInterval interval) =>
+        Within(interval).Select(step => step.Interval);
+
+    /// <summary>Gives the times without a value that lie between the first step and the last.</summary>
+    public IEnumerable<DayInterval> InnerHoles() => IsEmpty ? [] : Holes(new(_steps[0].Start, _steps[Count - 1].End));
+
+    /// <summary>
+    /// Gives the time-weighted mean over <paramref name="interval"/>, in millionths. A hole counts as zero.
+    /// </summary>
+    public long MeanMicros(DayInterval interval) => (Integral(interval) / interval.Hours).RoundToMicros();
+
     public bool Touches(DayInterval interval) =>
         IndexAfter(interval.Start) is var index && index < Count && _steps[index].Start < interval.End;
 
     public bool Covers(DayInterval interval) => !Holes(interval).Any();
 
-    /// <summary>The parts of <paramref name="interval"/> that have no value.</summary>
+    /// <summary>Gives the parts of <paramref name="interval"/> that have no value.</summary>
     public IEnumerable<DayInterval> Holes(DayInterval interval)
     {
         var at = interval.Start;
@@ -142,7 +155,7 @@ public sealed class Series
             yield return new(at, interval.End);
     }
 
-    /// <summary>Value × hours, summed over <paramref name="interval"/>: the MWh of a series of MW.</summary>
+    /// <summary>Sums value × hours over <paramref name="interval"/>, which gives the MWh of a series of MW.</summary>
     public Fraction Integral(DayInterval interval)
     {
         Int128 plain = 0;
@@ -157,7 +170,7 @@ public sealed class Series
         return new Fraction(plain, Micros.One * MarketTime.HourSeconds) + other;
     }
 
-    /// <summary>The index of the first step that ends after <paramref name="second"/>.</summary>
+    /// <summary>Gives the index of the first step that ends after <paramref name="second"/>.</summary>
     public int IndexAfter(int second)
     {
         var (low, high) = (0, Count);
@@ -167,5 +180,14 @@ public sealed class Series
             (low, high) = _steps[middle].End <= second ? (middle + 1, high) : (low, middle);
         }
         return low;
+    }
+
+    private static Reading? Added(Reading? one, Reading? other)
+    {
+        if (one is { IsDoubt: true })
+            return one;
+        if (other is { IsDoubt: true })
+            return other;
+        return new((one?.ToMicros() ?? 0) + (other?.ToMicros() ?? 0));
     }
 }

@@ -9,7 +9,7 @@ public sealed class SeriesBuilder(int capacity = 4)
     private Detail?[]? _details;
     private int _count;
 
-    /// <summary>Where the last step ends.</summary>
+    /// <summary>Gets the second at which the last step ends.</summary>
     public int End
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -68,7 +68,9 @@ public sealed record SeriesKind(string Code, string Unit)
 }
 
 /// <summary>Names a series. Each kind uses only some of the parts.</summary>
-/// <param name="Name">Tells apart series that are otherwise alike: an application, a network element, a second demand.</param>
+/// <param name="Name">
+/// It tells apart series that are otherwise alike: an application, a network element, a second demand.
+/// </param>
 public sealed record SeriesKey(
     SeriesKind Kind,
     Product? Product = null,
@@ -79,11 +81,11 @@ public sealed record SeriesKey(
     string? Name = null
 ) : IComparable<SeriesKey>
 {
-    /// <summary>All parts in a fixed order, as digests have them: <c>flow|afrr||AT|CZ||</c>.</summary>
+    /// <summary>Gets all parts in a fixed order, as digests have them: <c>flow|afrr||AT|CZ||</c>.</summary>
     public string Canonical =>
         $"{Kind}|{Product}|{Area}|{Route?.From}|{Route?.To}|{Direction}|{Party}{(Name is null ? "" : $"|{Name}")}";
 
-    /// <summary>Its area, or both sides of its border.</summary>
+    /// <summary>Gets its area, or both sides of its border.</summary>
     public IEnumerable<Area> Areas => new[] { Area, Route?.From, Route?.To }.OfType<Area>();
 
     public static SeriesKey Flow(Product product, Route route) => new(SeriesKind.Flow, product, Route: route);
@@ -93,7 +95,7 @@ public sealed record SeriesKey(
 
     public int CompareTo(SeriesKey? other) => string.CompareOrdinal(Canonical, other?.Canonical);
 
-    /// <summary>A reading of this series with its unit, for people: <c>200 MW (196 received)</c>.</summary>
+    /// <summary>Writes a reading of this series with its unit, for people: <c>200 MW (196 received)</c>.</summary>
     public string Describe(Reading reading)
     {
         var value = Micros.Text(reading.ToDecimal());
@@ -108,7 +110,7 @@ public sealed record SeriesKey(
             : $"{value} {Kind.Unit} ({Micros.Text(reading.Received.ToDecimal())} received)";
     }
 
-    /// <summary>For people: <c>afrr up price AT</c>.</summary>
+    /// <summary>Names the series for people: <c>afrr up price AT</c>.</summary>
     public override string ToString() =>
         string.Join(
             ' ',

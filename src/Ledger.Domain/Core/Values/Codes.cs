@@ -13,13 +13,13 @@ public readonly record struct Area(string Code) : IComparable<Area>
 /// <summary>Whoever pays or is paid: a TSO, a cable's owner, a platform.</summary>
 public readonly record struct Party(string Code) : IComparable<Party>
 {
-    /// <summary>Takes the rest where published netting volumes do not quite balance.</summary>
+    /// <summary>This party takes the rest where published netting volumes do not quite balance.</summary>
     public static readonly Party Platform = new("PLATFORM");
 
-    /// <summary>The single day-ahead coupling, which is paid for the capacity that reserves take from it.</summary>
+    /// <summary>The single day-ahead coupling is paid for the capacity that reserves take from it.</summary>
     public static readonly Party Sdac = new("SDAC");
 
-    /// <summary>The party that a person means by <paramref name="text"/>: letter case does not count.</summary>
+    /// <summary>Gives the party that a person means by <paramref name="text"/>. Letter case does not count.</summary>
     public static Party Named(string text) => new(text.Trim().ToUpperInvariant());
 
     public int CompareTo(Party other) => string.CompareOrdinal(Code, other.Code);
@@ -30,14 +30,14 @@ public readonly record struct Party(string Code) : IComparable<Party>
 }
 
 /// <summary>What is exchanged, metered or priced.</summary>
-public readonly record struct Product(string Code) : IComparable<Product>
+public readonly record struct Product : IComparable<Product>
 {
     public static readonly Product Rr = new("rr");
     public static readonly Product MfrrScheduled = new("mfrr-sa");
     public static readonly Product MfrrDirect = new("mfrr-da");
     public static readonly Product MfrrDirectNext = new("mfrr-da-next");
 
-    /// <summary>Scheduled and direct mFRR together, as the platform's inputs name them.</summary>
+    /// <summary>This is scheduled and direct mFRR together, as the platform's inputs name them.</summary>
     public static readonly Product Mfrr = new("mfrr");
     public static readonly Product Afrr = new("afrr");
     public static readonly Product Netting = new("in");
@@ -53,7 +53,19 @@ public readonly record struct Product(string Code) : IComparable<Product>
     public static readonly Product Capacity = new("capacity");
     public static readonly Product Platform = new("platform");
 
-    /// <summary>Whether a platform sets its price, so that the price limit applies (Pricing, Art. 3(3)).</summary>
+    /// <summary>Takes any code, so that a ledger with products of a later program can still be read.</summary>
+    /// <exception cref="ArgumentException">The code is empty.</exception>
+    public Product(string code)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(code);
+        Code = code;
+    }
+
+    public string Code { get; }
+
+    /// <summary>
+    /// Tells whether a platform sets its price, so that the price limit applies (Pricing, Art. 3(3)).
+    /// </summary>
     public bool IsBalancingEnergy =>
         this == Rr || this == MfrrScheduled || this == MfrrDirect || this == MfrrDirectNext || this == Afrr;
 
@@ -98,7 +110,9 @@ public readonly record struct Direction(string Code)
 
 internal static class Codes
 {
-    /// <summary>Codes are hashed for every posting, and are so short that a string's own hash is mostly overhead.</summary>
+    /// <summary>
+    /// Codes are hashed for every posting, and are so short that a string's own hash is mostly overhead.
+    /// </summary>
     public static int Hash(ReadOnlySpan<char> code)
     {
         var hash = 0;

@@ -1,6 +1,8 @@
 namespace Ledger.Domain.Core.Values;
 
-/// <summary>Whole joules, which hold any six-decimal MW value over whole seconds exactly. Positive is an export.</summary>
+/// <summary>
+/// Whole joules, which hold any six-decimal MW value over whole seconds exactly. Positive is an export.
+/// </summary>
 public readonly record struct Energy(long Joules)
 {
     public const long JoulesPerMwh = 3_600_000_000;

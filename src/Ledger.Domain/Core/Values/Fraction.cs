@@ -4,9 +4,9 @@ namespace Ledger.Domain.Core.Values;
 
 /// <summary>An exact rational number. The default is zero.</summary>
 /// <remarks>
-/// Terms that fit 128 bits with room to spare need no memory, and nearly all do. Each operation takes that way where its
-/// result is sure to fit, and otherwise the general one. It is reduced lazily: sums over one denominator, the common
-/// case, never look for a common divisor.
+/// Terms that fit 128 bits with room to spare need no memory, and nearly all do. Each operation takes that way where
+/// its result is sure to fit, and otherwise the general one. It is reduced lazily: sums over one denominator, the
+/// common case, never look for a common divisor.
 /// </remarks>
 public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
 {
@@ -89,7 +89,9 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
 
     public Fraction Abs() => Sign < 0 ? -this : this;
 
-    /// <summary>The whole number of 1/<paramref name="parts"/> at or below this one, and the rest of one such part.</summary>
+    /// <summary>
+    /// Gives the whole number of 1/<paramref name="parts"/> at or below this one, and the rest of one such part.
+    /// </summary>
     /// <exception cref="OverflowException">That number does not fit.</exception>
     public (Int128 Whole, Fraction Remainder) Floor(long parts)
     {
@@ -103,11 +105,11 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
         return ((Int128)((above * parts - remainder) / below), Of(remainder, below));
     }
 
-    /// <summary>The nearest whole number of 1/<paramref name="parts"/>, half away from zero.</summary>
+    /// <summary>Gives the nearest whole number of 1/<paramref name="parts"/>, half away from zero.</summary>
     /// <exception cref="OverflowException">That number does not fit.</exception>
     public Int128 Round(long parts) => TryRound(parts) ?? throw new OverflowException();
 
-    /// <summary>The same, or nothing if that number does not fit.</summary>
+    /// <summary>Rounds like <see cref="Round"/>, but gives null if that number does not fit.</summary>
     public Int128? TryRound(long parts)
     {
         if (_below == parts)
@@ -119,10 +121,13 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
         return whole <= Int128.MaxValue ? (Int128)whole * Sign : null;
     }
 
-    /// <summary>For display: rounded to six decimals, half away from zero.</summary>
+    /// <summary>Rounds for display, to six decimals, half away from zero.</summary>
     public decimal ToDecimal() => (decimal)Round(Micros.One) / Micros.One;
 
-    /// <summary>Numerator and denominator in lowest terms.</summary>
+    /// <summary>Gives the nearest whole number of millionths, half away from zero.</summary>
+    public long RoundToMicros() => (long)Round(Micros.One);
+
+    /// <summary>Gives the numerator and the denominator in lowest terms.</summary>
     public (BigInteger Numerator, BigInteger Denominator) LowestTerms() => Lowest(Wide.Above, Wide.Below);
 
     public int CompareTo(Fraction other) =>
@@ -140,7 +145,7 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
 
     public override int GetHashCode() => LowestTerms().GetHashCode();
 
-    /// <summary>In lowest terms: <c>1/3</c>, or <c>5</c>.</summary>
+    /// <summary>Writes it in lowest terms: <c>1/3</c>, or <c>5</c>.</summary>
     public override string ToString() =>
         LowestTerms() is var (above, below) && below.IsOne ? $"{above}" : $"{above}/{below}";
 
@@ -159,15 +164,15 @@ public readonly struct Fraction : IEquatable<Fraction>, IComparable<Fraction>
         return (above / divisor, below / divisor);
     }
 
-    /// <summary>Of two that are not zero: whether both are narrow, with the same denominator.</summary>
+    /// <summary>Tells whether two fractions that are not zero are both narrow, with the same denominator.</summary>
     private static bool AreAlike(in Fraction a, in Fraction b) => a._wide is null && a._below == b._below;
 
     private Int128? Scaled(long parts) => _wide is null ? Times(_above, parts) : null;
 
-    /// <summary>The product, if it is sure to be narrow.</summary>
+    /// <summary>Gives the product, if it is sure to be narrow.</summary>
     private static Int128? Times(Int128 a, Int128 b) => Bits(a) + Bits(b) < NarrowBits ? unchecked(a * b) : null;
 
-    /// <summary>The least n for which the magnitude is at most 2ⁿ, or one more.</summary>
+    /// <summary>Gives the least n for which the magnitude is at most 2ⁿ, or one more.</summary>
     private static int Bits(Int128 value) => 128 - (int)Int128.LeadingZeroCount(value ^ (value >> 127));
 
     private sealed record Terms(BigInteger Above, BigInteger Below);

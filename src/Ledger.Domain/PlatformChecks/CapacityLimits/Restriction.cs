@@ -3,8 +3,13 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.PlatformChecks.CapacityLimits;
 
-/// <summary>An adjustment, a suspension or its end, and whether it was justified and published in time (Netting, Art. 4(4)-(5) and 7(2)).</summary>
-/// <param name="Due">None for a technical limit of an HVDC link, which has no deadline.</param>
+/// <summary>
+/// An adjustment, a suspension or the end of one, and whether it was justified and published in time (Netting,
+/// Art. 4(4)-(5) and 7(2)).
+/// </summary>
+/// <param name="Kind">It is <c>adjustment</c>, <c>suspension</c> or <c>restoration</c>.</param>
+/// <param name="Where">It names the route or the area.</param>
+/// <param name="Due">It is null for a technical limit of an HVDC link, which has no deadline.</param>
 public sealed record Restriction(
     string Kind,
     string Id,
@@ -16,68 +21,75 @@ public sealed record Restriction(
     Instant? Published
 )
 {
-    private static readonly Duration Grace = Duration.FromMinutes(30);
-
-    /// <summary>What is wrong with it, if anything.</summary>
-    public string? Fault => new[]
-        {
-            Reason is null ? "no justification" : null,
-            Published > Due ? "published late"
-            : Published is null && Due is not null ? "no publication on record"
-            : null,
-        }.OfType<string>().ToList() is [_, ..] faults ? string.Join(", ", faults) : null;
-
-    /// <summary>Each on the day on which it starts.</summary>
-    public static IEnumerable<Restriction> Of(SettlementDayContext context)
+    /// <summary>Says what is wrong with the restriction, if anything is.</summary>
+    public string? Fault
     {
-        var adjustments = context
-            .Inputs.Rows(FactTables.CapacityAdjustments)
-            .Select(row =>
-                From("adjustment", row, $"{FactTables.RouteOf(row)}", new(row["requested_by"]), "start", "published_at")
-                    is var found
-                && row.Find("kind") == "hvdc"
-                    ? found with
-                    {
-                        Due = null,
-                    }
-                    : found
-            );
-        var suspensions = context
-            .Inputs.Rows(FactTables.Suspensions)
-            .SelectMany(row =>
-                context.Register.TsoOf(new(row["area"])) is var tso
-                    ? new[]
-                    {
-                        From("suspension", row, row["area"], tso, "start", "published_at"),
-                        From("restoration", row, row["area"], tso, "end", "end_published_at"),
-                    }
-                    : []
-            );
-        // A suspension that ends at midnight is restored in the day that it is on record for.
-        return adjustments
-            .Concat(suspensions)
-            .Where(found =>
-                MarketTime.DayOf(found.Start - (found.Kind == "restoration" ? Duration.Epsilon : Duration.Zero))
-                == context.Day.Date
-            )
-            .OrderBy(found => found.Start);
+        get
+        {
+            List<string> faults = [];
+            if (Reason is null)
+                faults.Add("no justification");
+            if (Published > Due)
+                faults.Add("published late");
+            if (Published is null && Due is not null)
+                faults.Add("no publication on record");
+            return faults.Count == 0 ? null : string.Join(", ", faults);
+        }
     }
 
-    private static Restriction From(string kind, Cells row, string where, Party? by, string time, string published)
+    /// <summary>Gives the restrictions that start on the day, in order of time.</summary>
+    public static IEnumerable<Restriction> StartingOn(SettlementDayContext context)
     {
-        var start = MarketTime.ParseInstant(row[time]);
-        var quarterEnd = Instant.FromUnixTimeSeconds(
-            (start.ToUnixTimeSeconds() / MarketTime.QuarterSeconds + 1) * MarketTime.QuarterSeconds
-        );
-        return new(
-            kind,
-            row["id"],
-            where,
-            start,
-            by,
-            row.Find("reason"),
-            quarterEnd + Grace,
-            row.Find(published) is { } text ? MarketTime.ParseInstant(text) : null
-        );
+        List<Restriction> found = [];
+        foreach (var adjustment in context.Inputs.CapacityAdjustments)
+        {
+            var start = adjustment.Span.Start;
+            if (IsToday(start))
+                found.Add(
+                    new(
+                        "adjustment",
+                        adjustment.Id,
+                        adjustment.Route.ToString(),
+                        start,
+                        adjustment.RequestedBy,
+                        adjustment.Reason,
+                        adjustment.IsHvdcLimit ? null : DueAfter(start),
+                        adjustment.PublishedAt
+                    )
+                );
+        }
+        foreach (var suspension in context.Inputs.Suspensions)
+        {
+            if (IsToday(suspension.Span.Start))
+                found.Add(Announced("suspension", suspension, suspension.Span.Start, suspension.PublishedAt));
+
+            // A suspension that ends at midnight is restored in the day that it is on record for.
+            if (IsToday(suspension.Span.End - Duration.Epsilon))
+                found.Add(Announced("restoration", suspension, suspension.Span.End, suspension.EndPublishedAt));
+        }
+        return found.OrderBy(restriction => restriction.Start);
+
+        bool IsToday(Instant time) => MarketTime.DayOf(time) == context.Day.Date;
+
+        Restriction Announced(string kind, Suspension suspension, Instant time, Instant? published) =>
+            new(
+                kind,
+                suspension.Id,
+                suspension.Area.Code,
+                time,
+                context.Register.TsoOf(suspension.Area),
+                suspension.Reason,
+                DueAfter(time),
+                published
+            );
+    }
+
+    /// <summary>
+    /// A publication is due 30 minutes after the end of the quarter-hour in which a restriction starts.
+    /// </summary>
+    private static Instant DueAfter(Instant start)
+    {
+        var quarter = start.ToUnixTimeSeconds() / MarketTime.QuarterSeconds;
+        return Instant.FromUnixTimeSeconds((quarter + 1) * MarketTime.QuarterSeconds) + Duration.FromMinutes(30);
     }
 }

@@ -2,94 +2,114 @@ using Ledger.Domain.Inputs;
 
 namespace Ledger.Domain.PlatformChecks.Governance;
 
-/// <summary>The tally of a decision of the steering committee (Netting, Art. 9).</summary>
-/// <param name="Countries">The part of the countries present that is in favour.</param>
-/// <param name="Population">The part of their population that is. None if a population is not on record.</param>
-public sealed record Decision(
-    string Id,
-    LocalDate Date,
-    string? Region,
-    int Members,
-    int Present,
-    Fraction Countries,
-    Fraction? Population,
-    string Rule,
-    string Result
-)
+public enum DecisionResult
 {
-    private const int SmallRegion = 5;
+    Carried,
+    Rejected,
+    NoQuorum,
 
-    /// <summary>Those who voted, and are not members.</summary>
-    public IReadOnlyList<Party> Strangers { get; init; } = [];
+    /// <summary>Enough countries are in favour, but the population of some country is not on record.</summary>
+    NoPopulation,
+}
 
-    public static IEnumerable<Decision> All(FactBook reference) =>
-        reference
-            .Ever(FactTables.Votes)
-            .GroupBy(row => (Id: row["decision"], Date: MarketTime.ParseDate(row["date"]), Region: row.Find("region")))
-            .OrderBy(votes => votes.Key.Date)
-            .ThenBy(votes => votes.Key.Id, StringComparer.Ordinal)
-            .Select(votes =>
-                Of(
-                    votes.Key.Id,
-                    votes.Key.Date,
-                    votes.Key.Region,
-                    Member.On(votes.Key.Date, reference, votes.Key.Region),
-                    votes.ToDictionary(row => new Party(row["tso"]), row => row["vote"])
-                )
-            );
+/// <summary>
+/// The tally of a decision of the steering committee (Netting, Art. 9). Choice: a TSO that abstains is present and not
+/// in favour, but it breaks no consensus.
+/// </summary>
+public sealed class Decision
+{
+    /// <summary>A majority needs this percentage of the population of the countries present.</summary>
+    public const int PopulationPercent = 65;
 
-    /// <summary>Choice: an abstention is present and not in favour, but breaks no consensus. A country's vote is split among its TSOs present by consumption.</summary>
-    private static Decision Of(
-        string id,
-        LocalDate date,
-        string? region,
-        List<Member> members,
-        Dictionary<Party, string> votes
-    )
+    /// <summary>A region with no more countries than this decides by consensus.</summary>
+    private const int SmallRegionCountries = 5;
+
+    private readonly List<Member> _members;
+    private readonly List<Member> _present;
+    private readonly Dictionary<Party, Ballot> _ballots;
+
+    private Decision(List<Vote> votes, ReferenceData reference)
     {
-        var present = members.FindAll(member => votes.ContainsKey(member.Tso));
-        var countries = present
-            .GroupBy(member => member.Country)
-            .Select(country =>
-                (
-                    InFavour: country.Where(member => votes[member.Tso] == "yes").Sum(member => member.ConsumptionGwh)
-                        / country.Sum(member => member.ConsumptionGwh),
-                    People: members.Where(member => member.Country == country.Key).Max(member => member.Population)
-                )
-            )
-            .ToList();
-        var byCountry = countries.Sum(country => country.InFavour) / Math.Max(countries.Count, 1);
-        Fraction? byPeople =
-            countries.Count > 0 && countries.TrueForAll(country => country.People is not null)
-                ? countries.Sum(country => country.InFavour * country.People!.Value)
-                    / countries.Sum(country => country.People!.Value)
-                : (Fraction?)null;
+        (Id, Date, Region) = (votes[0].Decision, votes[0].Date, votes[0].Region);
+        _members = reference.MembersOn(Date, Region);
+        _ballots = votes.ToDictionary(vote => vote.Tso, vote => vote.Ballot);
+        _present = _members.FindAll(member => _ballots.ContainsKey(member.Tso));
 
-        // Art. 9(6)-(8).
-        var needsConsensus = region is not null && members.DistinctBy(member => member.Country).Count() <= SmallRegion;
-        var percent = region is null ? 55 : 72;
-        var result =
-            2 * present.Count <= members.Count ? "no quorum" // Art. 9(4)
-            : byCountry.Sign > 0
-            && present.TrueForAll(member => votes[member.Tso] == "yes" || (needsConsensus && votes[member.Tso] != "no"))
-                ? "carried"
-            : needsConsensus || byCountry < new Fraction(percent, 100) ? "rejected"
-            : byPeople is not { } people ? "no population on record"
-            : people < new Fraction(65, 100) ? "rejected"
-            : "carried";
-        return new(
-            id,
-            date,
-            region,
-            members.Count,
-            present.Count,
-            byCountry,
-            byPeople,
-            needsConsensus ? "consensus" : $"{percent}% of countries, 65% of population",
-            result
-        )
-        {
-            Strangers = [.. votes.Keys.Except(members.Select(member => member.Tso))],
-        };
+        var countries = _present.GroupBy(member => member.Country).Select(VoteOf).ToList();
+        CountriesInFavour = countries.Sum(country => country.InFavour) / Math.Max(countries.Count, 1);
+        if (countries.Count > 0 && countries.TrueForAll(country => country.Population is not null))
+            PopulationInFavour =
+                countries.Sum(country => country.InFavour * country.Population!.Value)
+                / countries.Sum(country => country.Population!.Value);
     }
+
+    public string Id { get; }
+
+    public LocalDate Date { get; }
+
+    public string? Region { get; }
+
+    public int Members => _members.Count;
+
+    public int Present => _present.Count;
+
+    /// <summary>Gets the fraction of the countries present that is in favour.</summary>
+    public Fraction CountriesInFavour { get; }
+
+    /// <summary>
+    /// Gets the fraction of their population that is in favour. It is null if a population is not on record.
+    /// </summary>
+    public Fraction? PopulationInFavour { get; }
+
+    /// <summary>Gets those who voted although they are not members. Their votes do not count.</summary>
+    public IEnumerable<Party> Strangers => _ballots.Keys.Except(_members.Select(member => member.Tso));
+
+    public bool NeedsConsensus =>
+        Region is not null && _members.DistinctBy(member => member.Country).Count() <= SmallRegionCountries;
+
+    /// <summary>A majority needs this percentage of the countries present.</summary>
+    public int CountryPercent => Region is null ? 55 : 72;
+
+    public DecisionResult Result
+    {
+        get
+        {
+            // Art. 9(4): more than half of the members must be present.
+            if (2 * Present <= Members)
+                return DecisionResult.NoQuorum;
+            if (CountriesInFavour.Sign > 0 && _present.TrueForAll(Consents))
+                return DecisionResult.Carried;
+
+            // Art. 9(6)-(8): all but a small region may decide by a majority of both countries and population.
+            if (NeedsConsensus || CountriesInFavour < new Fraction(CountryPercent, 100))
+                return DecisionResult.Rejected;
+            if (PopulationInFavour is not { } population)
+                return DecisionResult.NoPopulation;
+            return population < new Fraction(PopulationPercent, 100) ? DecisionResult.Rejected : DecisionResult.Carried;
+        }
+    }
+
+    /// <summary>Tallies every decision on record, in order of date and id.</summary>
+    public static IEnumerable<Decision> All(ReferenceData reference) =>
+        reference
+            .Votes()
+            .GroupBy(vote => (vote.Decision, vote.Date, vote.Region))
+            .Select(votes => new Decision([.. votes], reference))
+            .OrderBy(decision => decision.Date)
+            .ThenBy(decision => decision.Id, StringComparer.Ordinal);
+
+    private bool Consents(Member member) =>
+        _ballots[member.Tso] == Ballot.Yes || (NeedsConsensus && _ballots[member.Tso] == Ballot.Abstain);
+
+    /// <summary>Choice: a country's vote is split among its TSOs present, by consumption.</summary>
+    private CountryVote VoteOf(IGrouping<string, Member> country)
+    {
+        var inFavourGwh = country
+            .Where(member => _ballots[member.Tso] == Ballot.Yes)
+            .Sum(member => member.ConsumptionGwh);
+        var population = _members.Where(member => member.Country == country.Key).Max(member => member.Population);
+        return new(inFavourGwh / country.Sum(member => member.ConsumptionGwh), population);
+    }
+
+    private sealed record CountryVote(Fraction InFavour, Fraction? Population);
 }

@@ -7,28 +7,22 @@ namespace Ledger.Domain.PlatformChecks.NettingAlgorithm;
 /// </summary>
 internal sealed class FairFlow(NettingProblem problem)
 {
-    private readonly long[] _flows = new long[problem.Forward.Length];
-    private readonly long[] _imports = new long[problem.Demands.Length];
-    private readonly long[] _surplus = new long[problem.Demands.Length];
-    private readonly bool[] _isReached = new bool[problem.Demands.Length];
-    private readonly Arc[] _via = new Arc[problem.Demands.Length];
-    private readonly int[] _queue = new int[problem.Demands.Length];
+    private readonly long[] _flows = new long[problem.Grid.Borders.Length];
+    private readonly long[] _imports = new long[problem.AreaCount];
+    private readonly long[] _surplus = new long[problem.AreaCount];
+    private readonly bool[] _isReached = new bool[problem.AreaCount];
+    private readonly Arc[] _via = new Arc[problem.AreaCount];
+    private readonly int[] _queue = new int[problem.AreaCount];
 
-    public static long[] Of(NettingProblem problem)
+    public static long[] Solve(NettingProblem problem)
     {
         var fair = new FairFlow(problem);
-        for (var area = 0; area < problem.Demands.Length; area++)
-            fair._surplus[area] = -problem.Demands[area];
+        for (var area = 0; area < problem.AreaCount; area++)
+            fair._surplus[area] = -problem.DemandMwMicros[area];
         fair.Push();
-        foreach (var side in (ReadOnlySpan<int>)[1, -1])
-            fair.Level(
-                [
-                    .. Enumerable
-                        .Range(0, problem.Demands.Length)
-                        .Where(area => Math.Sign(problem.Demands[area]) == side),
-                ],
-                side
-            );
+        var areas = Enumerable.Range(0, problem.AreaCount);
+        fair.Level([.. areas.Where(area => problem.DemandMwMicros[area] > 0)], side: 1);
+        fair.Level([.. areas.Where(area => problem.DemandMwMicros[area] < 0)], side: -1);
         return fair._flows;
     }
 
@@ -44,7 +38,10 @@ internal sealed class FairFlow(NettingProblem problem)
             wanted = 0,
             given = 0;
         foreach (var area in areas)
-            (netted, wanted) = (netted + side * _imports[area], wanted + side * problem.Demands[area]);
+        {
+            netted += side * _imports[area];
+            wanted += side * problem.DemandMwMicros[area];
+        }
         if (netted == wanted || netted == 0)
             return;
 
@@ -52,23 +49,24 @@ internal sealed class FairFlow(NettingProblem problem)
         long wantedSoFar = 0;
         foreach (var area in areas)
         {
-            wantedSoFar += side * problem.Demands[area];
+            wantedSoFar += side * problem.DemandMwMicros[area];
             var share = (long)(Math.BigMul(netted, wantedSoFar) / wanted) - given;
             given += share;
             _surplus[area] = _imports[area] - side * share;
         }
         Push();
-        var (within, beyond) = (
-            Array.FindAll(areas, area => _isReached[area]),
-            Array.FindAll(areas, area => !_isReached[area])
-        );
+        var within = Array.FindAll(areas, area => _isReached[area]);
+        var beyond = Array.FindAll(areas, area => !_isReached[area]);
         if (within.Length == 0)
             return;
         Level(within, side);
         Level(beyond, side);
     }
 
-    /// <summary>Moves as much as the borders allow from areas with a surplus to those with a lack. The areas that the rest can reach stay marked.</summary>
+    /// <summary>
+    /// Moves as much as the borders allow from areas with a surplus to those with a lack. The areas that the rest can
+    /// reach stay marked.
+    /// </summary>
     private void Push()
     {
         for (var hasMoved = true; hasMoved; )
@@ -76,8 +74,11 @@ internal sealed class FairFlow(NettingProblem problem)
             var count = 0;
             for (var area = 0; area < _surplus.Length; area++)
             {
-                if (_isReached[area] = _surplus[area] > 0)
-                    (_queue[count++], _via[area]) = (area, default);
+                _isReached[area] = _surplus[area] > 0;
+                if (!_isReached[area])
+                    continue;
+                _via[area] = default;
+                _queue[count++] = area;
             }
             hasMoved = false;
             for (var next = 0; next < count; next++)
@@ -86,27 +87,29 @@ internal sealed class FairFlow(NettingProblem problem)
                 hasMoved |= _surplus[area] < 0 && Deliver(area);
                 foreach (var arc in problem.Grid.Arcs[area])
                 {
-                    if (!_isReached[arc.To] && problem.Room(arc, _flows) > 0)
-                        (_isReached[arc.To], _via[arc.To], _queue[count++]) = (true, arc, arc.To);
+                    if (_isReached[arc.To] || problem.Room(arc, _flows) <= 0)
+                        continue;
+                    _isReached[arc.To] = true;
+                    _via[arc.To] = arc;
+                    _queue[count++] = arc.To;
                 }
             }
         }
     }
 
+    /// <summary>Sends what it can along the path that reached an area, and tells whether that was anything.</summary>
     private bool Deliver(int to)
     {
-        var (mw, from) = (-_surplus[to], to);
+        var (mwMicros, from) = (-_surplus[to], to);
         for (; _via[from].Sign != 0; from = _via[from].From)
-            mw = Math.Min(mw, problem.Room(_via[from], _flows));
-        mw = Math.Min(mw, _surplus[from]);
+            mwMicros = Math.Min(mwMicros, problem.Room(_via[from], _flows));
+        mwMicros = Math.Min(mwMicros, _surplus[from]);
         for (var area = to; area != from; area = _via[area].From)
-            _flows[_via[area].Border] += _via[area].Sign * mw;
-        (_surplus[from], _surplus[to], _imports[from], _imports[to]) = (
-            _surplus[from] - mw,
-            _surplus[to] + mw,
-            _imports[from] - mw,
-            _imports[to] + mw
-        );
-        return mw > 0;
+            _flows[_via[area].Border] += _via[area].Sign * mwMicros;
+        _surplus[from] -= mwMicros;
+        _imports[from] -= mwMicros;
+        _surplus[to] += mwMicros;
+        _imports[to] += mwMicros;
+        return mwMicros > 0;
     }
 }

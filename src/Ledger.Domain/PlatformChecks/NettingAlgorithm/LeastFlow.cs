@@ -1,15 +1,20 @@
 namespace Ledger.Domain.PlatformChecks.NettingAlgorithm;
 
-/// <summary>The fourth priority of Netting, Art. 13(2): the least Σ|flow| that carries given corrections, by successive shortest paths.</summary>
+/// <summary>
+/// The fourth priority of Netting, Art. 13(2): the least Σ|flow| that carries given corrections, by successive shortest
+/// paths.
+/// </summary>
 internal static class LeastFlow
 {
     private const int Unreached = int.MaxValue;
 
-    public static long[] Of(NettingProblem problem, long[] corrections)
+    public static long[] Solve(NettingProblem problem, long[] corrections)
     {
-        var (flows, surplus) = (new long[problem.Forward.Length], Array.ConvertAll(corrections, import => -import));
-        var (distance, via) = (new int[surplus.Length], new (Arc Arc, bool Cancels)[surplus.Length]);
-        while (Array.Exists(surplus, mw => mw > 0))
+        var flows = new long[problem.Grid.Borders.Length];
+        var surplus = Array.ConvertAll(corrections, import => -import);
+        var distance = new int[surplus.Length];
+        var via = new PathStep[surplus.Length];
+        while (Array.Exists(surplus, mwMicros => mwMicros > 0))
         {
             FindPaths();
             var hasMoved = false;
@@ -20,7 +25,7 @@ internal static class LeastFlow
         }
         return flows;
 
-        // Bellman-Ford. A step that takes back a flow costs −1, and any other 1.
+        // This is the Bellman-Ford algorithm. A step that takes back a flow costs −1, and any other 1.
         void FindPaths()
         {
             for (var area = 0; area < surplus.Length; area++)
@@ -30,15 +35,17 @@ internal static class LeastFlow
                 isShorter = false;
                 for (var area = 0; area < surplus.Length; area++)
                 {
-                    foreach (var arc in distance[area] == Unreached ? [] : problem.Grid.Arcs[area])
+                    if (distance[area] == Unreached)
+                        continue;
+                    foreach (var arc in problem.Grid.Arcs[area])
                     {
                         var cancels = arc.Sign * flows[arc.Border] < 0;
-                        if (
-                            distance[area] + (cancels ? -1 : 1) is var further
-                            && further < distance[arc.To]
-                            && problem.Room(arc, flows) > 0
-                        )
-                            (distance[arc.To], via[arc.To], isShorter) = (further, (arc, cancels), true);
+                        var further = distance[area] + (cancels ? -1 : 1);
+                        if (further >= distance[arc.To] || problem.Room(arc, flows) <= 0)
+                            continue;
+                        distance[arc.To] = further;
+                        via[arc.To] = new(arc, cancels);
+                        isShorter = true;
                     }
                 }
             }
@@ -46,14 +53,17 @@ internal static class LeastFlow
 
         bool Deliver(int to)
         {
-            var (mw, from) = (-surplus[to], to);
+            var (mwMicros, from) = (-surplus[to], to);
             for (; via[from] is ({ Sign: not 0 } arc, var cancels); from = arc.From)
-                mw = Math.Min(mw, cancels ? -arc.Sign * flows[arc.Border] : problem.Room(arc, flows));
-            mw = Math.Min(mw, surplus[from]);
+                mwMicros = Math.Min(mwMicros, cancels ? -arc.Sign * flows[arc.Border] : problem.Room(arc, flows));
+            mwMicros = Math.Min(mwMicros, surplus[from]);
             for (var area = to; area != from; area = via[area].Arc.From)
-                flows[via[area].Arc.Border] += via[area].Arc.Sign * mw;
-            (surplus[from], surplus[to]) = (surplus[from] - mw, surplus[to] + mw);
-            return mw > 0;
+                flows[via[area].Arc.Border] += via[area].Arc.Sign * mwMicros;
+            (surplus[from], surplus[to]) = (surplus[from] - mwMicros, surplus[to] + mwMicros);
+            return mwMicros > 0;
         }
     }
+
+    /// <summary>The last arc of the shortest path to an area, and whether it takes back an earlier flow.</summary>
+    private readonly record struct PathStep(Arc Arc, bool Cancels);
 }

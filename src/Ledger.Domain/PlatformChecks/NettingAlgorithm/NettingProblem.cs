@@ -1,123 +1,101 @@
 namespace Ledger.Domain.PlatformChecks.NettingAlgorithm;
 
-/// <summary>Areas and borders, by number. A flow is positive from a border's first area to its second.</summary>
-public sealed class AreaGraph
-{
-    public AreaGraph(int areas, (int From, int To)[] borders)
-    {
-        Borders = borders;
-        Arcs =
-        [
-            .. Enumerable
-                .Range(0, areas)
-                .Select(area =>
-                    borders
-                        .Index()
-                        .Where(border => border.Item.From == area || border.Item.To == area)
-                        .Select(border =>
-                            border.Item.From == area
-                                ? new Arc(border.Index, area, border.Item.To, 1)
-                                : new(border.Index, area, border.Item.From, -1)
-                        )
-                        .ToArray()
-                ),
-        ];
-    }
-
-    public (int From, int To)[] Borders { get; }
-
-    /// <summary>The ways out of each area.</summary>
-    public Arc[][] Arcs { get; }
-
-    /// <summary>Each area's net import (Netting, Art. 13(3)(a)). They sum to zero (Art. 13(3)(b)).</summary>
-    public long[] Corrections(long[] flows)
-    {
-        var imports = new long[Arcs.Length];
-        for (var border = 0; border < flows.Length; border++)
-        {
-            imports[Borders[border].From] -= flows[border];
-            imports[Borders[border].To] += flows[border];
-        }
-        return imports;
-    }
-}
-
-/// <param name="Sign">1 along its border, and −1 against it.</param>
-public readonly record struct Arc(int Border, int From, int To, int Sign);
+/// <summary>One border of a set.</summary>
+/// <param name="Sign">It is 1 if the set limits the flow along the border, and −1 if it limits that against it.</param>
+public readonly record struct SetTerm(int Border, int Sign);
 
 /// <summary>A limit on Σ sign × flow.</summary>
-public sealed record SetLimit(IReadOnlyList<(int Border, int Sign)> Terms, long Mw)
+public sealed record SetLimit(IReadOnlyList<SetTerm> Terms, long MwMicros)
 {
-    public long Used(long[] flows) => Terms.Sum(term => term.Sign * flows[term.Border]);
+    public long UsedMwMicros(long[] flows) => Terms.Sum(term => term.Sign * flows[term.Border]);
 }
 
-/// <summary>The inputs of one optimisation cycle (Netting, Art. 13(1)), in millionths of a MW.</summary>
-/// <param name="Demands">Positive where the area is short.</param>
+/// <summary>
+/// The inputs of one optimisation cycle (Netting, Art. 13(1)). Every flow is in millionths of a MW, like them.
+/// </summary>
+/// <param name="DemandMwMicros">An area's demand is positive where it is short.</param>
+/// <param name="ForwardMwMicros">These are the limits along each border.</param>
+/// <param name="BackwardMwMicros">These are the limits against each border.</param>
 public sealed record NettingProblem(
     AreaGraph Grid,
-    long[] Demands,
-    long[] Forward,
-    long[] Backward,
+    long[] DemandMwMicros,
+    long[] ForwardMwMicros,
+    long[] BackwardMwMicros,
     IReadOnlyList<SetLimit> Sets
 )
 {
-    /// <summary>Art. 13(6): each area's share of its side's demand × the potential.</summary>
-    public Fraction TargetOf(int area)
+    public int AreaCount => DemandMwMicros.Length;
+
+    /// <summary>Art. 13(6): an area's target is its share of its side's demand × the potential for netting.</summary>
+    public Fraction TargetMw(int area)
     {
-        var (lacking, spare) = (
-            Demands.Sum(demand => Math.Max(demand, 0)),
-            Demands.Sum(demand => Math.Max(-demand, 0))
-        );
-        return Demands[area] == 0
-            ? 0
-            : new Fraction(Demands[area], Demands[area] > 0 ? lacking : spare)
-                * new Fraction(Math.Min(lacking, spare), Micros.One);
+        var demand = DemandMwMicros[area];
+        if (demand == 0)
+            return 0;
+        var lacking = DemandMwMicros.Sum(each => Math.Max(each, 0));
+        var spare = DemandMwMicros.Sum(each => Math.Max(-each, 0));
+        return new Fraction(demand, demand > 0 ? lacking : spare) * Micros.ToFraction(Math.Min(lacking, spare));
     }
+
+    /// <summary>Gives the optimal flow along each border (Art. 13(2)).</summary>
+    /// <param name="regions">Each says which areas are its members. They are in the order in which they net.</param>
+    /// <param name="withSets">It solves a layer, and is called only if a limit on a set of borders binds.</param>
+    public long[] Solve(IReadOnlyList<bool[]> regions, Func<NettingProblem, long[]> withSets)
+    {
+        var corrections = Grid.Corrections(InLayers(regions, FairFlow.Solve));
+        var flows = LeastFlow.Solve(this, corrections);
+        return Sets.All(set => set.UsedMwMicros(flows) <= set.MwMicros) ? flows : InLayers(regions, withSets);
+    }
+
+    /// <summary>Tells how much more can go along an arc.</summary>
+    public long Room(Arc arc, long[] flows) =>
+        arc.Sign > 0
+            ? ForwardMwMicros[arc.Border] - flows[arc.Border]
+            : BackwardMwMicros[arc.Border] + flows[arc.Border];
 
     /// <summary>
     /// Art. 13(8): each region nets first, over its own borders. What is left joins the next layer, which may reverse
     /// earlier flows, so that the total is not lowered.
     /// </summary>
-    /// <param name="regions">Whether each area is a member, in the order in which they net.</param>
-    /// <param name="withSets">Solves a layer whose limits on sets of borders bind.</param>
-    /// <returns>The flows.</returns>
-    public long[] Solve(IReadOnlyList<bool[]> regions, Func<NettingProblem, long[]> withSets)
-    {
-        var plain = LeastFlow.Of(this, Grid.Corrections(InLayers(regions, FairFlow.Of)));
-        return Sets.All(set => set.Used(plain) <= set.Mw) ? plain : InLayers(regions, withSets);
-    }
-
-    /// <summary>How much more can go along an arc.</summary>
-    public long Room(Arc arc, long[] flows) =>
-        arc.Sign > 0 ? Forward[arc.Border] - flows[arc.Border] : Backward[arc.Border] + flows[arc.Border];
-
     private long[] InLayers(IReadOnlyList<bool[]> regions, Func<NettingProblem, long[]> solve)
     {
         if (regions.Count == 0)
             return solve(this);
         var flows = new long[Grid.Borders.Length];
-        foreach (var members in regions.Append(Array.ConvertAll(Demands, _ => true)))
+        var allAreas = Array.ConvertAll(DemandMwMicros, _ => true);
+        foreach (var members in regions.Append(allAreas))
         {
-            var netted = Grid.Corrections(flows);
-            bool[] isOwn = Array.ConvertAll(Grid.Borders, border => members[border.From] && members[border.To]);
-            var more = solve(
-                new(
-                    Grid,
-                    [
-                        .. Demands.Select(
-                            (demand, area) =>
-                                members[area] && Math.Sign(demand - netted[area]) == Math.Sign(demand)
-                                    ? demand - netted[area]
-                                    : 0
-                        ),
-                    ],
-                    [.. Forward.Select((limit, border) => isOwn[border] ? Math.Max(limit - flows[border], 0) : 0)],
-                    [.. Backward.Select((limit, border) => isOwn[border] ? Math.Max(limit + flows[border], 0) : 0)],
-                    [.. Sets.Select(set => set with { Mw = Math.Max(set.Mw - set.Used(flows), 0) })]
-                )
-            );
-            flows = [.. flows.Zip(more, (before, added) => before + added)];
+            var added = solve(LeftAfter(flows, members));
+            for (var border = 0; border < flows.Length; border++)
+                flows[border] += added[border];
         }
         return flows;
+    }
+
+    /// <summary>
+    /// Gives the problem that some areas have among themselves once <paramref name="flows"/> are fixed.
+    /// </summary>
+    private NettingProblem LeftAfter(long[] flows, bool[] members)
+    {
+        var netted = Grid.Corrections(flows);
+        var demands = new long[AreaCount];
+        for (var area = 0; area < demands.Length; area++)
+        {
+            var left = DemandMwMicros[area] - netted[area];
+            if (members[area] && Math.Sign(left) == Math.Sign(DemandMwMicros[area]))
+                demands[area] = left;
+        }
+
+        var (forward, backward) = (new long[flows.Length], new long[flows.Length]);
+        for (var border = 0; border < flows.Length; border++)
+        {
+            if (!members[Grid.Borders[border].From] || !members[Grid.Borders[border].To])
+                continue;
+            forward[border] = Math.Max(ForwardMwMicros[border] - flows[border], 0);
+            backward[border] = Math.Max(BackwardMwMicros[border] + flows[border], 0);
+        }
+
+        var sets = Sets.Select(set => set with { MwMicros = Math.Max(set.MwMicros - set.UsedMwMicros(flows), 0) });
+        return new(Grid, demands, forward, backward, [.. sets]);
     }
 }

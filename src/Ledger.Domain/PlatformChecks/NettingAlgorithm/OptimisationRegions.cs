@@ -3,51 +3,75 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.PlatformChecks.NettingAlgorithm;
 
-/// <summary>The regions that net before all areas do (Netting, Art. 13(8)). Choice: a region for aFRR is one too.</summary>
+/// <summary>
+/// The regions that net before all areas do (Netting, Art. 13(8)). Choice: a region for aFRR is one too.
+/// </summary>
 public static class OptimisationRegions
 {
-    /// <summary>Smallest first. One that the text does not allow is a gap.</summary>
-    public static List<List<Area>> Of(SettlementDayContext context)
+    /// <summary>
+    /// Gives the areas of each region, smallest region first. Regions that the text does not allow are a gap.
+    /// </summary>
+    public static List<List<Area>> InOrder(SettlementDayContext context)
     {
-        var (reference, day) = (context.Inputs.Reference, context.Day);
-        var areas = reference.On(day.Date, FactTables.Areas).ToDictionary(row => new Area(row["area"]));
+        var (reference, day) = (context.Inputs.Reference, context.Day.Date);
         var regions = reference
-            .On(day.Date, FactTables.Regions)
-            .GroupBy(row => row["region"], row => new Area(row["area"]))
-            .OrderBy(region => region.Count())
+            .RegionMembersOn(day)
+            .GroupBy(
+                member => member.Region,
+                member => reference.AreaOn(day, member.Area) ?? new(member.Area, null, null, null, null)
+            )
+            .Select(members => new Region(members.Key, [.. members]))
+            .OrderBy(region => region.Members.Count)
             .ToList();
+        CheckMemberships(context, regions);
+        CheckNumber(context, regions);
+        return regions.ConvertAll(region => region.Members.ConvertAll(member => member.Area));
+    }
 
-        // (d) and (e): one region with other TSOs, and further ones only within one LFC block or synchronous area.
-        var free = regions.Where(region =>
-            TsosOf(region).Count > 1 && !Shares(region, "block") && !Shares(region, "synchronous_area")
+    /// <summary>
+    /// Art. 13(8)(d)-(e): a TSO may be in one region with other TSOs, and in further ones only within one LFC block or
+    /// synchronous area.
+    /// </summary>
+    private static void CheckMemberships(SettlementDayContext context, List<Region> regions)
+    {
+        var wide = regions.FindAll(region =>
+            region.Tsos.Count > 1
+            && !region.LiesInOne(area => area.Block)
+            && !region.LiesInOne(area => area.SynchronousArea)
         );
-        foreach (
-            var tso in free.SelectMany(TsosOf, (region, tso) => (region.Key, Tso: tso))
-                .GroupBy(member => member.Tso, member => member.Key)
-                .Where(tso => tso.Count() > 1)
-        )
+        foreach (var tso in wide.SelectMany(region => region.Tsos).Distinct())
+        {
+            var names = wide.Where(region => region.Tsos.Contains(tso)).Select(region => region.Name).ToList();
+            if (names.Count > 1)
+                context.Gaps.Add(
+                    $"{tso} is in the regions {Phrases.List(names)}, but may be in only one that spans more than one block or synchronous_area of the areas (Netting, Art. 13(8)(d)-(e))",
+                    context.Day.Whole
+                );
+        }
+    }
+
+    /// <summary>
+    /// Art. 13(8)(c): there may be a region for each aFRR area, block and synchronous area, and one more. Choice: each
+    /// member may stand for an aFRR area.
+    /// </summary>
+    private static void CheckNumber(SettlementDayContext context, List<Region> regions)
+    {
+        var members = regions.SelectMany(region => region.Members).Distinct().ToList();
+        var most = members.Count + CountOf(area => area.Block) + CountOf(area => area.SynchronousArea) + 1;
+        if (regions.Count > most)
             context.Gaps.Add(
-                $"{tso.Key} is in the regions {Phrases.List(tso)}, but may be in only one that spans more than one block or synchronous_area of the areas (Netting, Art. 13(8)(d)-(e))",
-                day.Whole
+                "there are more optimisation regions than Netting, Art. 13(8)(c) allows",
+                context.Day.Whole
             );
 
-        // (c): no more than there are aFRR areas, blocks and synchronous areas, and one. Choice: each member may stand for an aFRR area.
-        var members = regions.SelectMany(region => region).Distinct().ToList();
-        if (
-            regions.Count
-            > members.Count
-                + ValuesOf(members, "block").Count(value => value is not null)
-                + ValuesOf(members, "synchronous_area").Count(value => value is not null)
-                + 1
-        )
-            context.Gaps.Add("there are more optimisation regions than Netting, Art. 13(8)(c) allows", day.Whole);
-        return regions.ConvertAll(region => region.ToList());
+        int CountOf(Func<RegisteredArea, string?> group) => members.Select(group).OfType<string>().Distinct().Count();
+    }
 
-        List<string?> ValuesOf(IEnumerable<Area> region, string column) =>
-            [.. region.Select(area => areas.GetValueOrDefault(area)?.Find(column)).Distinct()];
+    private sealed record Region(string Name, List<RegisteredArea> Members)
+    {
+        public List<Party> Tsos { get; } = [.. Members.Select(member => member.Tso).OfType<Party>().Distinct()];
 
-        List<string> TsosOf(IEnumerable<Area> region) => [.. ValuesOf(region, "tso").OfType<string>()];
-
-        bool Shares(IEnumerable<Area> region, string column) => ValuesOf(region, column) is [not null];
+        public bool LiesInOne(Func<RegisteredArea, string?> group) =>
+            Members.Select(group).Distinct().ToList() is [not null];
     }
 }

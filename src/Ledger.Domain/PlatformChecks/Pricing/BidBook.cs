@@ -3,100 +3,152 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.PlatformChecks.Pricing;
 
-/// <summary>A bid of balancing energy during a part of one day. Power and price are millionths.</summary>
-/// <param name="Price">Its own or, where it has none, its latest one (Pricing, Art. 7).</param>
-public sealed record EnergyBid(
+/// <summary>One period of an energy bid, placed in the time of a day.</summary>
+/// <param name="Interval">It may reach beyond the day, or lie outside it.</param>
+/// <param name="PriceMicros">It is the bid's own price or, where it has none, its latest one (Pricing, Art. 7).</param>
+public sealed record BookedBid(
     string Id,
     Product Product,
     Area Area,
     Direction Direction,
     DayInterval Interval,
-    long Mw,
-    long? Price
+    long MwMicros,
+    long? PriceMicros
 );
 
-/// <summary>A bid that a platform selected.</summary>
-/// <param name="Window">For a direct activation, the second at which the quarter-hour of its window starts. It may lie outside the day.</param>
-public sealed record Selection(EnergyBid Bid, DayInterval Interval, long Mw, int? Window);
+/// <summary>A selection, with the bid that it selects. That bid always has a price.</summary>
+/// <param name="Window">
+/// For a direct activation, the quarter-hour of its window starts at this second, which may lie outside the day.
+/// Otherwise it is null.
+/// </param>
+public sealed record SelectedBid(BookedBid Bid, DayInterval Interval, long MwMicros, int? Window);
 
-/// <summary>One day's bids, and its selections, each with the bid that it selects.</summary>
+/// <summary>The bids of one quarter-hour that have a price and a volume, and what was selected for it.</summary>
+public sealed record QuarterBids(DayInterval Quarter, List<BookedBid> Available, List<SelectedBid> Selected);
+
+/// <summary>
+/// One day's bids and selections. All selected bids set the price, whatever their purpose (Pricing, Art. 3(5)-(6)).
+/// Under the proposal, those for system constraints do not, so they are left out.
+/// </summary>
 public sealed class BidBook
 {
-    /// <param name="nearby">The bids of the days on either side, for the latest prices and for activations across midnight.</param>
-    public BidBook(SettlementDayContext context, IEnumerable<Cells> nearby)
+    private readonly SettlementDayContext _context;
+    private readonly Dictionary<string, List<BookedBid>> _histories;
+    private readonly ILookup<string, DayInterval> _forConstraints;
+
+    /// <param name="nearby">
+    /// These are the bids of the days on either side, for the latest prices and for activations across midnight.
+    /// </param>
+    public BidBook(SettlementDayContext context, IEnumerable<EnergyBid> nearby)
     {
-        var day = context.Day;
-        var histories = nearby
-            .Concat(context.Inputs.Rows(FactTables.EnergyBids))
-            .DistinctBy(row => (row["id"], row["start"]))
-            .GroupBy(row => row["id"])
-            .ToDictionary(same => same.Key, same => History(same, day));
-        // The proposal: bids that were selected for system constraints do not set the price.
-        var constrained =
-            context.Rules == RuleSet.Proposal
-                ? context
-                    .Inputs.Rows(FactTables.ConstraintBids)
-                    .ToLookup(row => row["id"], row => day.Clip(FactTables.GivenInterval(row)))
-                : null;
+        _context = context;
+        _histories = nearby
+            .Concat(context.Inputs.EnergyBids)
+            .DistinctBy(bid => (bid.Id, bid.Span.Start))
+            .GroupBy(bid => bid.Id)
+            .ToDictionary(periods => periods.Key, HistoryOf);
+        var leftOut = context.Rules == RuleSet.Proposal ? context.Inputs.ConstraintBids : [];
+        _forConstraints = leftOut.ToLookup(bid => bid.Id, bid => bid.Interval);
+
         Bids =
         [
-            .. histories
+            .. _histories
                 .Values.SelectMany(history => history)
-                .Where(bid => bid.Interval.Overlaps(day.Whole) && !IsForConstraints(bid.Id, bid.Interval)),
+                .Where(bid => bid.Interval.Overlaps(Day.Whole) && !IsForConstraints(bid.Id, bid.Interval)),
         ];
-
-        List<Selection> selections = [];
-        foreach (var row in context.Inputs.Rows(FactTables.Selections).Where(row => row.MicrosOf("mw") > 0))
-        {
-            var interval = day.Clip(FactTables.GivenInterval(row));
-            var history = histories.GetValueOrDefault(row["id"], []);
-            int? window = row.Find("activated_at") is { } time
-                ? (int)(DirectActivation.WindowOf(MarketTime.ParseInstant(time)).ToUnixTimeSeconds() - day.StartUnix)
-                : null;
-            // A selection may outlast its bid's period, and then keeps that bid.
-            foreach (var piece in window is null ? interval.CutBy(history.Select(bid => bid.Interval)) : [interval])
-            {
-                if (
-                    (
-                        history.FindLast(bid => bid.Interval.Start <= (window ?? piece.Start))
-                        ?? history.Find(bid => window is not null && bid.Interval.Overlaps(piece))
-                    )
-                    is not { Price: not null } bid
-                )
-                    context.Gaps.Add($"the selected bid {row["id"]} is not on record, or has no price", piece);
-                else if (!IsForConstraints(bid.Id, piece))
-                    selections.Add(new(bid, piece, row.MicrosOf("mw")!.Value, window));
-            }
-        }
-        Selections = selections;
-
-        bool IsForConstraints(string id, DayInterval interval) => constrained?[id].Any(interval.Overlaps) == true;
+        Selections = [.. context.Inputs.Selections.Where(selection => selection.MwMicros > 0).SelectMany(Match)];
     }
 
-    public IReadOnlyList<EnergyBid> Bids { get; }
+    public IReadOnlyList<BookedBid> Bids { get; }
 
-    public IReadOnlyList<Selection> Selections { get; }
+    public IReadOnlyList<SelectedBid> Selections { get; }
 
-    private static List<EnergyBid> History(IEnumerable<Cells> rows, MarketDay day)
+    private MarketDay Day => _context.Day;
+
+    /// <summary>Gives the product under which a kind of price has its bids. All kinds of mFRR share theirs.</summary>
+    public static Product BidProductOf(Product priced) =>
+        priced == Product.Afrr || priced == Product.Rr ? priced : Product.Mfrr;
+
+    /// <summary>
+    /// Gives the highest of upward bids, or the lowest of downward ones. The bids must have prices and one direction.
+    /// </summary>
+    public static BookedBid Marginal(IEnumerable<BookedBid> selected) =>
+        selected.MaxBy(bid => bid.Direction == Direction.Up ? bid.PriceMicros : -bid.PriceMicros)!;
+
+    /// <summary>
+    /// Gives the quarter-hours in which a product has bids or selections. Direct activations of mFRR are left out.
+    /// </summary>
+    public IEnumerable<QuarterBids> ByQuarter(Product product)
     {
-        List<EnergyBid> history = [];
-        foreach (
-            var (row, interval) in rows.Select(row => (Row: row, Interval: FactTables.GivenInterval(row)))
-                .OrderBy(bid => bid.Interval.Start)
-        )
-            history.Add(
-                new(
-                    row["id"],
-                    new(row["product"]),
-                    new(row["area"]),
-                    new(row["direction"]),
-                    new(Second(interval.Start), Second(interval.End)),
-                    row.MicrosOf("mw")!.Value,
-                    row.MicrosOf("price") ?? history.LastOrDefault()?.Price
-                )
-            );
-        return history;
-
-        int Second(Instant time) => (int)(time.ToUnixTimeSeconds() - day.StartUnix);
+        var available = InQuarters(
+            Bids.Where(bid => bid.Product == product && bid is { PriceMicros: not null, MwMicros: > 0 }),
+            bid => bid.Interval
+        );
+        var selected = InQuarters(
+            Selections.Where(selection =>
+                selection.Bid.Product == product && (product != Product.Mfrr || selection.Window is null)
+            ),
+            selection => selection.Interval
+        );
+        return Day
+            .Quarters.Where(quarter => available.Contains(quarter) || selected.Contains(quarter))
+            .Select(quarter => new QuarterBids(quarter, [.. available[quarter]], [.. selected[quarter]]));
     }
+
+    /// <summary>
+    /// Puts the periods of one bid in order of time. A period without a price keeps the one before it.
+    /// </summary>
+    private List<BookedBid> HistoryOf(IEnumerable<EnergyBid> periods)
+    {
+        List<BookedBid> history = [];
+        long? priceMicros = null;
+        foreach (var bid in periods.OrderBy(bid => bid.Span.Start))
+        {
+            priceMicros = bid.PriceMicros ?? priceMicros;
+            var interval = new DayInterval(Day.SecondOf(bid.Span.Start), Day.SecondOf(bid.Span.End));
+            history.Add(new(bid.Id, bid.Product, bid.Area, bid.Direction, interval, bid.MwMicros, priceMicros));
+        }
+        return history;
+    }
+
+    /// <summary>
+    /// Finds the bid behind a selection. A selection may outlast its bid's period, and then keeps that bid.
+    /// </summary>
+    private IEnumerable<SelectedBid> Match(Selection selection)
+    {
+        var history = _histories.GetValueOrDefault(selection.BidId, []);
+        if (selection.ActivatedAt is { } activation)
+        {
+            // A direct activation keeps the bid of its window throughout.
+            var window = Day.SecondOf(DirectActivation.WindowOf(activation));
+            var bid = LatestAt(window) ?? history.Find(period => period.Interval.Overlaps(selection.Interval));
+            if (IsUsable(bid, selection.Interval))
+                yield return new(bid!, selection.Interval, selection.MwMicros, window);
+            yield break;
+        }
+
+        foreach (var interval in selection.Interval.CutBy(history.Select(period => period.Interval)))
+        {
+            var bid = LatestAt(interval.Start);
+            if (IsUsable(bid, interval))
+                yield return new(bid!, interval, selection.MwMicros, Window: null);
+        }
+
+        BookedBid? LatestAt(int second) => history.FindLast(period => period.Interval.Start <= second);
+
+        bool IsUsable(BookedBid? bid, DayInterval interval)
+        {
+            if (bid is { PriceMicros: not null })
+                return !IsForConstraints(bid.Id, interval);
+            _context.Gaps.Add($"the selected bid {selection.BidId} is not on record, or has no price", interval);
+            return false;
+        }
+    }
+
+    private bool IsForConstraints(string id, DayInterval interval) => _forConstraints[id].Any(interval.Overlaps);
+
+    private ILookup<DayInterval, T> InQuarters<T>(IEnumerable<T> items, Func<T, DayInterval> intervalOf) =>
+        items
+            .SelectMany(item => Day.QuartersOf(intervalOf(item)), KeyValuePair.Create)
+            .ToLookup(pair => pair.Value, pair => pair.Key);
 }

@@ -1,74 +1,45 @@
 namespace Ledger.Domain.PlatformChecks.Pricing;
 
-/// <summary>An upward bid or a negative demand, which supplies; or a downward bid or a positive demand, which consumes.</summary>
-/// <param name="Taken">How many of its millionths of a MW were selected or satisfied.</param>
-public sealed record Offer(string Name, bool Supplies, long Price, long Mw, long Taken = 0);
-
-/// <summary>The prices at which the curves of supply and consumption meet (Pricing, Art. 4 and 5, with their struck text).</summary>
-/// <param name="Lower">The dearest that supplies, or that would have consumed.</param>
-/// <param name="Upper">The cheapest that consumes, or that would have supplied.</param>
-public sealed record Crossing(Offer? Lower, Offer? Upper)
+/// <summary>
+/// The prices at which the curves of supply and consumption meet (Pricing, Art. 4 and 5, with their struck text).
+/// </summary>
+/// <param name="Lower">It is the dearest offer that supplies, or that would have consumed.</param>
+/// <param name="Upper">It is the cheapest offer that consumes, or that would have supplied.</param>
+internal sealed record Crossing(Offer? Lower, Offer? Upper)
 {
-    /// <summary>The middle of the range; if one bound is missing, the other.</summary>
-    public long? Price =>
-        (Lower ?? Upper, Upper ?? Lower) is ({ } one, { } other)
-            ? (long)new Fraction(one.Price + other.Price, 2).Round(1)
+    /// <summary>Gets the middle between the two bounds. If one bound is missing, it gets the other.</summary>
+    public long? PriceMicros =>
+        Lower is null || Upper is null
+            ? (Lower ?? Upper)?.PriceMicros
+            : (long)new Fraction(Lower.PriceMicros + Upper.PriceMicros, 2).Round(1);
+
+    /// <summary>Gets the two bounds if the curves meet along a range, and not in a point.</summary>
+    public PriceRange? Range =>
+        Lower is not null && Upper is not null && Lower.PriceMicros < Upper.PriceMicros
+            ? new(Lower.PriceMicros, Upper.PriceMicros)
             : null;
 
     public string SetBy => string.Join(", ", new[] { Lower?.Name, Upper?.Name }.OfType<string>().Distinct());
 
-    /// <summary>A rejected offer beyond the last selected one is on the curve. One that was skipped, as an indivisible bid may be, is not.</summary>
-    public static Crossing Of(IReadOnlyList<Offer> offers)
+    /// <summary>Finds the bounds from what was taken of each offer.</summary>
+    public static Crossing Find(IReadOnlyList<Offer> offers)
     {
-        var (supplying, consuming) = (
-            offers.Where(offer => offer is { Supplies: true, Taken: > 0 }).MaxBy(offer => offer.Price),
-            offers.Where(offer => offer is { Supplies: false, Taken: > 0 }).MinBy(offer => offer.Price)
-        );
-        var left = offers
-            .Where(offer =>
-                offer.Taken < offer.Mw
-                && !(offer.Supplies ? offer.Price < supplying?.Price : offer.Price > consuming?.Price)
-            )
-            .ToList();
+        var lastSupplying = offers
+            .Where(offer => offer is { Supplies: true, TakenMwMicros: > 0 })
+            .MaxBy(offer => offer.PriceMicros);
+        var lastConsuming = offers
+            .Where(offer => offer is { Supplies: false, TakenMwMicros: > 0 })
+            .MinBy(offer => offer.PriceMicros);
+        var rejected = offers.Where(offer => offer.LeftMwMicros > 0 && !WasSkipped(offer)).ToList();
         return new(
-            left.Where(offer => !offer.Supplies).Prepend(supplying).MaxBy(offer => offer?.Price),
-            left.Where(offer => offer.Supplies).Prepend(consuming).MinBy(offer => offer?.Price)
+            Lower: rejected.Where(offer => !offer.Supplies).Prepend(lastSupplying).MaxBy(offer => offer?.PriceMicros),
+            Upper: rejected.Where(offer => offer.Supplies).Prepend(lastConsuming).MinBy(offer => offer?.PriceMicros)
         );
-    }
 
-    /// <summary>Takes offers in merit order: first for the demand that has no price, and then for each other.</summary>
-    /// <param name="inelastic">Positive if it consumes.</param>
-    public static List<Offer> Clear(IEnumerable<Offer> offers, long inelastic)
-    {
-        var fixedPart = new Offer(
-            "",
-            inelastic < 0,
-            inelastic < 0 ? long.MinValue : long.MaxValue,
-            Math.Abs(inelastic)
-        );
-        var sides = offers.Append(fixedPart).ToLookup(offer => offer.Supplies);
-        var (supply, consumption) = (
-            sides[true].OrderBy(offer => offer.Price).ToList(),
-            sides[false].OrderByDescending(offer => offer.Price).ToList()
-        );
-        for (int s = 0, c = 0; s < supply.Count && c < consumption.Count && supply[s].Price <= consumption[c].Price; )
-        {
-            var mw = Math.Min(supply[s].Mw - supply[s].Taken, consumption[c].Mw - consumption[c].Taken);
-            (supply[s], consumption[c]) = (
-                supply[s] with
-                {
-                    Taken = supply[s].Taken + mw,
-                },
-                consumption[c] with
-                {
-                    Taken = consumption[c].Taken + mw,
-                }
-            );
-            (s, c) = (
-                supply[s].Taken == supply[s].Mw ? s + 1 : s,
-                consumption[c].Taken == consumption[c].Mw ? c + 1 : c
-            );
-        }
-        return [.. supply.Concat(consumption).Where(offer => offer.Name != "")];
+        // An offer that was passed over for a worse one, as an indivisible bid may be, is not on its curve.
+        bool WasSkipped(Offer offer) =>
+            offer.Supplies
+                ? offer.PriceMicros < lastSupplying?.PriceMicros
+                : offer.PriceMicros > lastConsuming?.PriceMicros;
     }
 }

@@ -1,4 +1,3 @@
-using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.PlatformChecks.Pricing;
@@ -9,126 +8,115 @@ public enum Verdict
     Unrecorded,
     Agrees,
 
-    /// <summary>It differs, as the text allows.</summary>
+    /// <summary>The platform's value differs, as the text allows.</summary>
     Excused,
     Differs,
 }
 
-/// <summary>One area's computed price against the platform's.</summary>
+/// <summary>One area's computed price, held against the platform's.</summary>
+/// <param name="RecordedMicros">It is null where the platform's price is missing or in doubt.</param>
 public sealed record PriceCheck(
     MarginalPrice Computed,
     Area Area,
     DayInterval Interval,
-    long? Recorded,
+    long? RecordedMicros,
     Verdict Verdict
 )
 {
-    /// <summary>Platforms publish whole cents.</summary>
-    private const long HalfCent = Micros.One / 200;
-
-    public static bool Passes(MarginalPrice computed, long recorded) =>
-        (computed.Range ?? (computed.Price, computed.Price)) is var (least, most)
-        && recorded >= least - HalfCent
-        && recorded <= most + HalfCent;
-
-    /// <summary>By product, area and time, with equal cycles merged.</summary>
-    public static List<PriceCheck> Of(SettlementDayContext context, IEnumerable<MarginalPrice> prices)
+    /// <summary>
+    /// Checks each price in each of its areas. The result is in order of product, area and time, and equal cycles of
+    /// aFRR are merged.
+    /// </summary>
+    public static List<PriceCheck> Compare(SettlementDayContext context, IEnumerable<MarginalPrice> prices)
     {
+        var checks = prices
+            .SelectMany(price => Compare(context, price))
+            .OrderBy(check =>
+                (check.Computed.Product, check.Area, check.Interval.Start, check.Computed.Direction?.Code)
+            );
         List<PriceCheck> merged = [];
-        foreach (
-            var check in prices
-                .SelectMany(price => Of(context, price))
-                .OrderBy(check =>
-                    (check.Computed.Product, check.Area, check.Interval.Start, check.Computed.Direction?.Code)
-                )
-        )
+        foreach (var check in checks)
         {
-            if (
-                check.Computed.Product == Product.Afrr
-                && merged is [.., var last]
-                && last.Interval.End == check.Interval.Start
-                && KeyOf(last) == KeyOf(check)
-            )
-                merged[^1] = last with { Interval = last.Interval with { End = check.Interval.End } };
+            if (check.Computed.Product == Product.Afrr && merged is [.., var last] && check.Continues(last))
+                merged[^1] = last with { Interval = new(last.Interval.Start, check.Interval.End) };
             else
                 merged.Add(check);
         }
         return merged;
-
-        static (Product, Area, Direction?, long, string, long?, Verdict) KeyOf(PriceCheck check) =>
-            (
-                check.Computed.Product,
-                check.Area,
-                check.Computed.Direction,
-                check.Computed.Price,
-                check.Computed.SetBy,
-                check.Recorded,
-                check.Verdict
-            );
     }
 
-    /// <summary>The computed prices as series. Those of aFRR have no direction.</summary>
-    public static Dictionary<SeriesKey, Series> SeriesOf(IEnumerable<PriceCheck> checks) =>
+    /// <summary>Gives the computed prices as series.</summary>
+    public static Dictionary<SeriesKey, Series> ComputedSeries(IEnumerable<PriceCheck> checks) =>
         checks
-            .GroupBy(check =>
-                SeriesKey.Price(
-                    check.Computed.Product,
-                    check.Area,
-                    check.Computed.Product == Product.Afrr ? null : check.Computed.Direction
-                )
-            )
+            .GroupBy(check => check.Computed.KeyIn(check.Area))
             .ToDictionary(
                 same => same.Key,
-                same => Series.Of(same.Select(check => (check.Interval, check.Computed.Price)))
+                same => Series.Of(same.Select(check => (check.Interval, check.Computed.PriceMicros)))
             );
 
-    private static List<PriceCheck> Of(SettlementDayContext context, MarginalPrice price)
+    private bool Continues(PriceCheck earlier) =>
+        earlier.Interval.End == Interval.Start
+        && (earlier.Area, earlier.RecordedMicros, earlier.Verdict) == (Area, RecordedMicros, Verdict)
+        && (earlier.Computed.Product, earlier.Computed.Direction) == (Computed.Product, Computed.Direction)
+        && (earlier.Computed.PriceMicros, earlier.Computed.SetBy) == (Computed.PriceMicros, Computed.SetBy);
+
+    private static List<PriceCheck> Compare(SettlementDayContext context, MarginalPrice price)
     {
-        List<PriceCheck> checks =
-        [
-            .. from area in price.Group
-            let values = context
-                .Prices.Of(price.Product, area, price.Product == Product.Afrr ? null : price.Direction)
-                .Values
-            from piece in price.Interval.CutBy(values.Within(price.Interval).Select(step => step.Interval))
-            let reading = values.At(piece.Start)
-            let recorded = reading is { IsDoubt: false } usable ? usable.ToMicros() : (long?)null
-            select new PriceCheck(
-                price,
-                area,
-                piece,
-                recorded,
-                reading is null ? Verdict.Unrecorded
-                    : recorded is { } given && Passes(price, given) ? Verdict.Agrees
-                    : Verdict.Differs
-            ),
-        ];
-        return
+        List<PriceCheck> checks = [];
+        foreach (var area in price.Group)
+        {
+            var recorded = context.Prices.Of(price.Product, area, price.KeyIn(area).Direction).Values;
+            foreach (var interval in price.Interval.CutBy(recorded.IntervalsWithin(price.Interval)))
+                checks.Add(Judge(price, area, interval, recorded.At(interval.Start)));
+        }
+
+        // Art. 3(2): where one area has the computed RR price, those behind a loose link may have another.
+        if (
             price.Product == Product.Rr
             && checks.Exists(check => check.Verdict == Verdict.Agrees)
-            && IsLooselyLinked(context, price)
-            ? checks.ConvertAll(check =>
-                check is { Verdict: Verdict.Differs, Recorded: not null }
+            && HasLooseLink(context, price)
+        )
+            return checks.ConvertAll(check =>
+                check is { Verdict: Verdict.Differs, RecordedMicros: not null }
                     ? check with
                     {
                         Verdict = Verdict.Excused,
                     }
                     : check
-            )
-            : checks;
+            );
+        return checks;
     }
 
-    /// <summary>Art. 3(2): RR prices may differ across an interconnector with losses, or with a longer scheduling step.</summary>
-    private static bool IsLooselyLinked(SettlementDayContext context, MarginalPrice price) =>
-        price
-            .Group.SelectMany(_ => price.Group, (from, to) => new Route(from, to))
-            .Any(route =>
-                context
-                    .Flows.Of(Product.Rr, route)
-                    .Within(price.Interval)
-                    .Any(step => step.Reading.ReceivedNumerator != step.Reading.Numerator)
-                || context
-                    .Inputs.Reference.On(context.Day.Date, FactTables.Borders, route.Border.ToString())
-                    .Any(border => border.MicrosOf("step_minutes") > 15 * Micros.One)
-            );
+    private static PriceCheck Judge(MarginalPrice price, Area area, DayInterval interval, Reading? recorded)
+    {
+        if (recorded is not { } reading)
+            return new(price, area, interval, null, Verdict.Unrecorded);
+        if (reading.IsDoubt)
+            return new(price, area, interval, null, Verdict.Differs);
+        return new(
+            price,
+            area,
+            interval,
+            reading.ToMicros(),
+            price.Admits(reading.ToMicros()) ? Verdict.Agrees : Verdict.Differs
+        );
+    }
+
+    /// <summary>
+    /// Tells whether the group has an interconnector with losses, or with a scheduling step of more than 15 minutes.
+    /// </summary>
+    private static bool HasLooseLink(SettlementDayContext context, MarginalPrice price)
+    {
+        var routes = price.Group.SelectMany(_ => price.Group, (from, to) => new Route(from, to));
+        return routes.Any(route => HasLosses(route) || HasLongStep(route.Border));
+
+        bool HasLosses(Route route) =>
+            context
+                .Flows.Sent(Product.Rr, route)
+                .Within(price.Interval)
+                .Any(step => step.Reading.ReceivedNumerator != step.Reading.Numerator);
+
+        bool HasLongStep(Border border) =>
+            context.Inputs.Reference.BorderOn(context.Day.Date, border)?.StepMinutes is { } minutes && minutes > 15;
+    }
 }

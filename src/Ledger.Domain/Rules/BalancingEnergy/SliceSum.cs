@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Ledger.Domain.Rules.BalancingEnergy;
 
 /// <summary>
-/// The fast loop: <see cref="Valuation.OfSlice"/> summed over the slices of a stretch. Plain readings are multiplied as
-/// joules × millionths of a euro in 128 bits, which no accepted input can overflow. A test holds the two equal.
+/// The fast loop: <see cref="Valuation.OfSlice"/> summed over the slices of an interval. Plain readings are multiplied
+/// as joules × millionths of a euro in 128 bits, which no accepted input can overflow. A test holds the two equal.
 /// </summary>
-/// <param name="gaps">Gets each slice with a flow in doubt, or with a flow but no price.</param>
+/// <param name="gaps">It gets each slice with a flow in doubt, or with a flow but no price.</param>
 public sealed class SliceSum(Leg leg, Findings gaps)
 {
     private const long PerMwh = Energy.JoulesPerMwh;
@@ -16,13 +16,13 @@ public sealed class SliceSum(Leg leg, Findings gaps)
     private readonly Series _exporter = leg.ExporterPrice.Values;
     private readonly Series _importer = leg.ImporterPrice.Values;
 
-    // Where the last stretch ended in each series, so that the next one needs no search.
-    private (int End, int Flow, int Exporter, int Importer) _last;
+    // The last interval ended at these places in each series, so the next one needs no search.
+    private Bookmark _last;
 
     public Valuation Over(DayInterval interval)
     {
         if (_last.End != interval.Start)
-            _last = (
+            _last = new(
                 interval.Start,
                 _flows.IndexAfter(interval.Start),
                 _exporter.IndexAfter(interval.Start),
@@ -51,7 +51,7 @@ public sealed class SliceSum(Leg leg, Findings gaps)
     private static Fraction Eur(Int128 sum) => sum == 0 ? default : new(sum, PerEur);
 
     /// <summary>Adds slices up to <paramref name="end"/>, or up to one that is not plain.</summary>
-    /// <returns>That slice, which it has passed. Otherwise an empty one.</returns>
+    /// <returns>It returns that slice, which it has passed, or otherwise an empty one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DayInterval AddPlain(ref Sums sums, int end)
     {
@@ -73,7 +73,7 @@ public sealed class SliceSum(Leg leg, Findings gaps)
                     var isPriced = Seek(exporter, ref e, at, ref until) & Seek(importer, ref i, at, ref until);
                     if (!isPriced || (!allPlain && !IsInMillionths(f, e, i)))
                     {
-                        _last = (until, f, e, i);
+                        _last = new(until, f, e, i);
                         return new(at, until);
                     }
                     var arriving = allPlain ? mw : leg.Flow[f].ReceivedNumerator;
@@ -83,11 +83,13 @@ public sealed class SliceSum(Leg leg, Findings gaps)
                     break;
             }
         }
-        _last = (end, f, e, i);
+        _last = new(end, f, e, i);
         return default;
     }
 
-    /// <summary>As <see cref="Cursor.Read"/>: moves to <paramref name="at"/>, and tells whether there is a value.</summary>
+    /// <summary>
+    /// Like <see cref="Cursor.Read"/>, it moves to <paramref name="at"/> and tells whether there is a value.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Seek(ReadOnlySpan<Step> steps, ref int index, int at, ref int until)
     {
@@ -113,16 +115,16 @@ public sealed class SliceSum(Leg leg, Findings gaps)
             gaps.Add(flow.Label!, slice);
             return default;
         }
-        return
-            (
-                leg.ExporterPrice.Require(_exporter.At(slice.Start), slice, gaps),
-                leg.ImporterPrice.Require(_importer.At(slice.Start), slice, gaps)
-            )
-                is ({ } from, { } to)
+        var exporterPrice = leg.ExporterPrice.Require(_exporter.At(slice.Start), slice, gaps);
+        var importerPrice = leg.ImporterPrice.Require(_importer.At(slice.Start), slice, gaps);
+        return exporterPrice is { } from && importerPrice is { } to
             ? Valuation.OfSlice(slice, flow, from, to)
             : default;
     }
 
+    private readonly record struct Bookmark(int End, int Flow, int Exporter, int Importer);
+
+    /// <summary>Volumes are joules, and amounts are joules × millionths of a euro per MWh.</summary>
     private struct Sums
     {
         public long Sent,

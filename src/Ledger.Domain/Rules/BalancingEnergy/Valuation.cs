@@ -4,13 +4,15 @@ using Ledger.Domain.Rules.Common;
 namespace Ledger.Domain.Rules.BalancingEnergy;
 
 /// <summary>A flow in one direction, with the prices on its two sides.</summary>
-/// <param name="Activation">The part of a direct activation that the flow stands for, if any.</param>
+/// <param name="Activation">The flow stands for this part of a direct activation, if it is not a recorded flow.</param>
 public sealed record Leg(OneWayFlow Flow, Curve ExporterPrice, Curve ImporterPrice, ActivationPart? Activation = null);
 
 /// <summary>Volume × price on both sides of a border, summed exactly over slices.</summary>
-/// <param name="LossesEur">What the energy that did not arrive is worth at the importer's price.</param>
-/// <param name="NegativeEur">The income of the slices in which it is negative.</param>
-/// <param name="NonIntuitiveEur">The income of those among them in which it would be negative without losses too.</param>
+/// <param name="LossesEur">The energy that did not arrive is worth this at the importer's price.</param>
+/// <param name="NegativeEur">This is the income of the slices in which it is negative.</param>
+/// <param name="NonIntuitiveEur">
+/// This is the income of those among them in which it would be negative without losses too.
+/// </param>
 public readonly record struct Valuation(
     Fraction SentMwh,
     Fraction ReceivedMwh,
@@ -21,10 +23,10 @@ public readonly record struct Valuation(
     Fraction NonIntuitiveEur
 )
 {
-    /// <summary>What the importer pays less what the exporter receives (Settlement, Art. 6(2)).</summary>
+    /// <summary>Gets what the importer pays, less what the exporter receives (Settlement, Art. 6(2)).</summary>
     public Fraction IncomeEur => ImporterEur - ExporterEur;
 
-    /// <summary>Whether the income as a whole is negative, and would be so without losses too.</summary>
+    /// <summary>Tells whether the income as a whole is negative, and would be so without losses too.</summary>
     public bool IsNonIntuitive => IncomeEur.Sign < 0 && (IncomeEur + LossesEur).Sign < 0;
 
     public static Valuation operator +(Valuation a, Valuation b) =>
@@ -38,7 +40,9 @@ public readonly record struct Valuation(
             a.NonIntuitiveEur + b.NonIntuitiveEur
         );
 
-    /// <summary>One slice. This is the rule; <see cref="SliceSum"/> is the same arithmetic in integers.</summary>
+    /// <summary>
+    /// Values one slice. This is the rule; <see cref="SliceSum"/> is the same arithmetic in integers.
+    /// </summary>
     public static Valuation OfSlice(DayInterval slice, Reading flow, Reading exporterPrice, Reading importerPrice)
     {
         var (sent, received) = (flow.Value * slice.Hours, flow.Received * slice.Hours);

@@ -2,29 +2,38 @@ using Ledger.Domain.Inputs;
 
 namespace Ledger.Domain.Rules.Common;
 
-/// <summary>A series that a rule needs, with the words for where it has no value. Prices in it are EUR/MWh.</summary>
-/// <param name="Sources">The recorded series that it was made from.</param>
+/// <summary>
+/// A series that a rule needs, with the words for where it has no value. Prices of energy in it are EUR/MWh.
+/// </summary>
+/// <param name="Missing">This is the text of the gap where a needed value is absent.</param>
+/// <param name="Sources">The curve was made from these recorded series.</param>
 public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKey> Sources)
 {
-    /// <summary>The two curves that this one joins, if it does.</summary>
-    private (Curve First, Curve Fallback)? Parts { get; init; }
+    private Join? Joined { get; init; }
 
-    /// <summary>A recorded series as it stands.</summary>
-    public static Curve Of(DayInputs inputs, SeriesKey key) => new(inputs[key], $"no {key}", [key]);
+    /// <summary>Gives a recorded series as it stands.</summary>
+    public static Curve Recorded(DayInputs inputs, SeriesKey key) => new(inputs[key], $"no {key}", [key]);
 
-    /// <summary>This curve, and <paramref name="fallback"/> wherever this one has no value.</summary>
-    public Curve Else(MarketDay day, Func<Curve?> fallback) =>
-        Values.Covers(day.Whole) || fallback() is not { } other
-            ? this
-            : new(Values.Else(other.Values), Missing, []) { Parts = (this, other) };
+    /// <summary>
+    /// Gives this curve, and <paramref name="fallback"/> wherever this one has no value. The fallback is not called if
+    /// this curve covers the day, so it then asks the register nothing.
+    /// </summary>
+    public Curve Else(MarketDay day, Func<Curve?> fallback)
+    {
+        if (Values.Covers(day.Whole) || fallback() is not { } other)
+            return this;
+        return new(Values.Else(other.Values), Missing, []) { Joined = new(this, other) };
+    }
 
-    /// <summary>The recorded series that give this curve its values during <paramref name="interval"/>, and when.</summary>
-    public IEnumerable<(SeriesKey Key, DayInterval Interval)> Used(DayInterval interval) =>
-        Parts is var (first, fallback)
+    /// <summary>
+    /// Tells which recorded series give this curve its values during <paramref name="interval"/>, and when.
+    /// </summary>
+    public IEnumerable<SeriesUsed> Used(DayInterval interval) =>
+        Joined is var (first, fallback)
             ? first.Used(interval).Concat(first.Values.Holes(interval).SelectMany(fallback.Used))
-            : Sources.Select(key => (key, interval));
+            : Sources.Select(key => new SeriesUsed(key, interval));
 
-    /// <summary>The reading for a slice if it is usable. Otherwise notes the gap.</summary>
+    /// <summary>Gives the reading for a slice if it is usable. Otherwise it notes the gap.</summary>
     public Reading? Require(Reading? reading, DayInterval slice, Findings gaps)
     {
         if (reading is { IsDoubt: false })
@@ -32,4 +41,6 @@ public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKe
         gaps.Add(reading?.Label ?? Missing, slice);
         return null;
     }
+
+    private sealed record Join(Curve First, Curve Fallback);
 }

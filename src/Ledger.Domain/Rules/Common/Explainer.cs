@@ -1,7 +1,9 @@
 namespace Ledger.Domain.Rules.Common;
 
-/// <summary>Puts a rule's working into words. Every figure comes from the code that settles.</summary>
-/// <param name="at">The second of the day to look at closely, where an entry has too many slices to show them all.</param>
+/// <summary>Puts a rule's calculation into words. Every figure comes from the code that settles.</summary>
+/// <param name="at">
+/// Where an entry has too many slices to show them all, the one at this second of the day is shown.
+/// </param>
 public sealed class Explainer(SettlementDayContext context, int at)
 {
     private const int MostSlicesShown = 12;
@@ -23,15 +25,19 @@ public sealed class Explainer(SettlementDayContext context, int at)
         return new(result.Entry, postings, InputsUsed);
     }
 
-    /// <summary>Up to six decimals, with a mark where more would follow.</summary>
+    /// <summary>Writes a number with up to six decimals, and with a mark where more would follow.</summary>
     public static string N(Fraction value) =>
         Micros.Text(value.ToDecimal()) + (value.Floor(Micros.One).Remainder.IsZero ? "" : "…");
 
+    /// <summary>Writes an interval in local time, without the date.</summary>
     internal string Clock(DayInterval interval) =>
         Context.Day.At(interval).Local()[(Context.Day.ToString().Length + 1)..];
 
-    /// <summary>A term for each slice if there are few. Otherwise one for the slice that is looked at, and one for all others.</summary>
-    /// <param name="show">Is called only for the slices that get a term of their own.</param>
+    /// <summary>
+    /// Gives a term for each slice if there are few. Otherwise it gives one for the slice that is looked at, and one
+    /// for all others.
+    /// </summary>
+    /// <param name="show">It is called only for the slices that get a term of their own.</param>
     internal List<Term> BySlice<T>(
         IReadOnlyList<T> slices,
         Func<T, DayInterval> intervalOf,

@@ -2,7 +2,7 @@ using Ledger.Domain.Inputs;
 
 namespace Ledger.Domain.Rules.Common;
 
-/// <summary>One day as the rules see it, and where they note what they miss. For one thread.</summary>
+/// <summary>One day as the rules see it, and where they note what they miss. Only one thread may use it.</summary>
 public sealed class SettlementDayContext
 {
     private readonly Dictionary<Area, Party?> _tsos = [];
@@ -10,7 +10,7 @@ public sealed class SettlementDayContext
     public SettlementDayContext(DayInputs inputs, ParameterDefaults defaults, RuleSet? rules)
     {
         Inputs = inputs;
-        Register = new(inputs.Reference, Day.Date, defaults);
+        Register = new(inputs.Reference.Facts, Day.Date, defaults);
         Rules = rules ?? Register.Rules;
         Gaps = new(Day);
         Notices = new(Day);
@@ -34,7 +34,7 @@ public sealed class SettlementDayContext
 
     public Findings Notices { get; }
 
-    /// <summary>Who settles an area's volume. Without a TSO, that is a gap.</summary>
+    /// <summary>Gives the TSO that settles an area's volume. If there is none, it notes a gap.</summary>
     public Party? TsoOf(Area area, DayInterval period)
     {
         if (!_tsos.TryGetValue(area, out var tso))
@@ -47,14 +47,14 @@ public sealed class SettlementDayContext
     /// <summary>Notes a gap wherever <paramref name="series"/> is in doubt during <paramref name="period"/>.</summary>
     public Series Undoubted(Series series, DayInterval period)
     {
-        foreach (
-            var (interval, reading) in series.IsPlain ? [] : series.Within(period).Where(step => step.Reading.IsDoubt)
-        )
+        if (series.IsPlain)
+            return series;
+        foreach (var (interval, reading) in series.Within(period).Where(step => step.Reading.IsDoubt))
             Gaps.Add(reading.Label!, interval);
         return series;
     }
 
-    /// <summary>The time-weighted mean of a curve. Wherever it has no value, that is a gap.</summary>
+    /// <summary>Gives the time-weighted mean of a curve. Wherever it has no value, that is a gap.</summary>
     public Fraction MeanOf(Curve curve, DayInterval period)
     {
         foreach (var hole in curve.Values.Holes(period))
@@ -62,12 +62,14 @@ public sealed class SettlementDayContext
         return Undoubted(curve.Values, period).Integral(period) / period.Hours;
     }
 
-    /// <summary>The result of <paramref name="work"/>, or nothing if it met a gap: a missing value is never zero.</summary>
-    public T? UnlessGap<T>(Func<T?> work)
+    /// <summary>
+    /// Gives the result of <paramref name="calculate"/>, or null if that met a gap. A missing value is never zero.
+    /// </summary>
+    public T? UnlessGap<T>(Func<T?> calculate)
         where T : class
     {
         var before = Gaps.Count;
-        var result = work();
+        var result = calculate();
         return Gaps.Count == before ? result : null;
     }
 }

@@ -4,22 +4,16 @@ namespace Ledger.Domain.Rules.CongestionIncome;
 /// <param name="Shares">They sum to the income, except for what was settled as the cost of system constraints.</param>
 public sealed record BorderIncome(Product Product, Route Route, Energy Sent, Money Income, IReadOnlyList<Total> Shares)
 {
+    /// <summary>Sums the postings of balancing energy, for each product and route.</summary>
     public static List<BorderIncome> Of(IEnumerable<Entry> entries) =>
         Merge(
-            from sum in AccountSum.Of(entries)
-            where sum.Product.IsBalancingEnergy && sum.Account.Route is not null
-            let route = sum.Account.Route!.Value
-            select sum.Account.Component == Component.Energy
-                ? new BorderIncome(
-                    sum.Product,
-                    route,
-                    sum.Account.Area == route.From ? sum.Energy : default,
-                    -sum.Amount,
-                    []
-                )
-                : new BorderIncome(sum.Product, route, default, default, [sum.Total])
+            AccountSum
+                .Of(entries)
+                .Where(sum => sum.Product.IsBalancingEnergy && sum.Account.Route is not null)
+                .Select(FromAccount)
         );
 
+    /// <summary>Gives one income for each product and route, in that order.</summary>
     public static List<BorderIncome> Merge(IEnumerable<BorderIncome> incomes) =>
         [
             .. incomes
@@ -33,4 +27,12 @@ public sealed record BorderIncome(Product Product, Route Route, Energy Sent, Mon
                     Total.Merge(same.SelectMany(income => income.Shares))
                 )),
         ];
+
+    private static BorderIncome FromAccount(AccountSum sum)
+    {
+        var route = sum.Account.Route!.Value;
+        if (sum.Account.Component != Component.Energy)
+            return new(sum.Product, route, Sent: default, Money.Zero, [sum.Total]);
+        return new(sum.Product, route, Sent: sum.Account.Area == route.From ? sum.Energy : default, -sum.Amount, []);
+    }
 }

@@ -4,14 +4,10 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.CongestionIncome;
 
-/// <summary>Negative income that those who asked for capacity adjustments pay, in equal parts.</summary>
-public sealed record RequestedCost(DayInterval Interval, Fraction Eur, IReadOnlyList<CapacityAdjustment> Adjustments)
-{
-    public IReadOnlyList<Party> Requesters { get; } =
-    [.. Adjustments.Select(adjustment => adjustment.RequestedBy).Distinct()];
-}
-
-/// <param name="IsUncongested">Whether the key gave way to an equal split inside an uncongested area.</param>
+/// <summary>The entry of one exchange: its energy, and who gets or pays its congestion income.</summary>
+/// <param name="IsUncongested">
+/// It is true if the border's key gave way to an equal split inside an uncongested area.
+/// </param>
 public sealed record ExchangeCalculation(
     Entry Entry,
     BorderExchange Exchange,
@@ -21,89 +17,46 @@ public sealed record ExchangeCalculation(
     IReadOnlyList<RoundedShare> RoundedShares
 ) : EntryCalculation(Entry);
 
-/// <summary>Who gets, or pays, the congestion income of an exchange (Settlement, Art. 6 and 7).</summary>
+/// <summary>Decides who gets, or pays, the congestion income of an exchange (Settlement, Art. 6 and 7).</summary>
 public sealed class IncomeSharing(SettlementDayContext context)
 {
+    private readonly RequestedCosts _requestedCosts = new(context);
     private readonly Dictionary<Route, SharingKey> _keys = [];
-
-    private readonly ILookup<Border, CapacityAdjustment> _adjustments = context
-        .Inputs.Rows(FactTables.CapacityAdjustments)
-        .Select(row => CapacityAdjustment.From(row, context.Day))
-        .ToLookup(adjustment => adjustment.Route.Border);
-
-    /// <summary>The uncongested area that an area belongs to: as given for the product, else for mFRR as a whole.</summary>
-    public static Curve GroupOf(DayInputs inputs, Product product, Area area) =>
-        Curve
-            .Of(inputs, new(SeriesKind.UncongestedArea, product, area))
-            .Else(inputs.Day, () =>
-                product == Product.MfrrScheduled || product == Product.MfrrDirect
-                    ? Curve.Of(inputs, new(SeriesKind.UncongestedArea, Product.Mfrr, area))
-                    : null
-            );
 
     public ExchangeCalculation Share(BorderExchange exchange)
     {
-        var (route, quarter, total) = (exchange.Route, exchange.Quarter, exchange.Total);
-        var costs = total.NegativeEur.IsZero ? [] : RequestedCosts(exchange);
-        var (incomeEur, requestedEur) = (total.IncomeEur, costs.Length == 0 ? default : costs.Sum(cost => cost.Eur));
-        if ((exchange.Product == Product.Afrr ? total.NegativeEur : incomeEur) < requestedEur)
-            context.Notices.Add(
-                $"negative {exchange.Product} income on {route} that no capacity adjustment caused is shared by the key",
-                quarter
-            );
-
-        // Art. 7(2)-(4): all other income goes by the border's key. Choice: negative income that no one requested, too.
-        var isUncongested = IsInsideUncongestedArea(exchange);
-        var key = isUncongested ? SharingKey.Halves(exchange.Exporter, exchange.Importer) : KeyOf(exchange);
-        var sharedEur = incomeEur - requestedEur;
-        List<ExactShare> parts = new(key.Weights.Count);
-        foreach (var (party, weight) in key.Weights)
-            parts.Add(new(new(party, Component.CongestionIncome, Route: route), sharedEur * weight));
+        // Art. 6(1) and 7(1): those who requested an adjustment pay the negative income that it caused.
+        var costs = _requestedCosts.In(exchange);
+        var requestedEur = costs.Sum(cost => cost.Eur);
+        List<ExactShare> shares = [];
         foreach (var cost in costs)
         {
-            foreach (var party in cost.Requesters)
-                parts.Add(new(new(party, Component.AdjustmentCost, Route: route), cost.Eur / cost.Requesters.Count));
+            foreach (var requester in cost.Requesters)
+                shares.Add(new(new(requester, Component.AdjustmentCost, Route: exchange.Route), cost.EurPerRequester));
         }
-        var roundedShares = Apportionment.Of(exchange.Income, parts, context.Day.QuarterNumber(quarter));
-        return new(
-            new(
-                exchange.Product,
-                quarter,
-                (Posting[])[exchange.Export, exchange.Import, .. RoundedShare.Postings(roundedShares)]
-            ),
-            exchange,
-            costs,
-            key,
-            isUncongested,
-            roundedShares
-        );
+
+        // Art. 7(2)-(4): all other income goes by the key.
+        var isUncongested = IsInsideUncongestedArea(exchange);
+        var key = isUncongested ? SharingKey.Halves(exchange.Exporter, exchange.Importer) : KeyOf(exchange);
+        var otherEur = exchange.Total.IncomeEur - requestedEur;
+        foreach (var (owner, weight) in key.Weights)
+            shares.Add(new(new(owner, Component.CongestionIncome, Route: exchange.Route), otherEur * weight));
+        NoteUnrequestedLoss(exchange, requestedEur);
+
+        var rounded = Apportionment.Apportion(exchange.Income, shares, context.Day.QuarterNumber(exchange.Quarter));
+        Posting[] postings = [exchange.Export, exchange.Import, .. RoundedShare.Postings(rounded)];
+        return new(new(exchange.Product, exchange.Quarter, postings), exchange, costs, key, isUncongested, rounded);
     }
 
-    /// <summary>
-    /// Art. 6(1) and 7(1): negative income is paid by whoever requested the adjustment that caused it. Choice: any
-    /// adjustment in force on the border, in either direction, is presumed the cause, but only if the income would be
-    /// negative without losses too. aFRR is judged slice by slice, the other products by the quarter-hour.
-    /// </summary>
-    private RequestedCost[] RequestedCosts(BorderExchange exchange)
+    /// <summary>Choice: negative income that no one requested goes by the key too, with a notice.</summary>
+    private void NoteUnrequestedLoss(BorderExchange exchange, Fraction requestedEur)
     {
-        var inForce = _adjustments[exchange.Route.Border]
-            .Where(adjustment => adjustment.Interval.Overlaps(exchange.Quarter))
-            .ToList();
-        if (inForce.Count == 0)
-            return [];
-        if (exchange.Product != Product.Afrr)
-            return exchange.Total.IsNonIntuitive ? [new(exchange.Quarter, exchange.Total.IncomeEur, inForce)] : [];
-        return
-        [
-            .. exchange
-                .Quarter.CutBy(inForce.Select(adjustment => adjustment.Interval))
-                .Select(piece => new RequestedCost(
-                    piece,
-                    new SliceSum(exchange.Legs[0], context.Gaps).Over(piece).NonIntuitiveEur,
-                    inForce.FindAll(adjustment => adjustment.Interval.Overlaps(piece))
-                ))
-                .Where(cost => cost.Adjustments.Count > 0 && !cost.Eur.IsZero),
-        ];
+        var judgedEur = exchange.Product == Product.Afrr ? exchange.Total.NegativeEur : exchange.Total.IncomeEur;
+        if (judgedEur < requestedEur)
+            context.Notices.Add(
+                $"negative {exchange.Product} income on {exchange.Route} that no capacity adjustment caused is shared by the key",
+                exchange.Quarter
+            );
     }
 
     /// <summary>
@@ -114,18 +67,18 @@ public sealed class IncomeSharing(SettlementDayContext context)
     {
         if (context.Rules != RuleSet.Proposal || exchange.Product == Product.Afrr)
             return false;
-        var (from, to) = (
-            GroupOf(context.Inputs, exchange.Product, exchange.Route.From),
-            GroupOf(context.Inputs, exchange.Product, exchange.Route.To)
-        );
-        return Series
-            .Combine(from.Values, to.Values, (one, other) => one == other ? one : null)
-            .Covers(exchange.Quarter);
+        var exporting = UncongestedArea.GroupOf(context.Inputs, exchange.Product, exchange.Route.From);
+        var importing = UncongestedArea.GroupOf(context.Inputs, exchange.Product, exchange.Route.To);
+        var together = Series.Combine(exporting.Values, importing.Values, (one, other) => one == other ? one : null);
+        return together.Covers(exchange.Quarter);
     }
 
-    private SharingKey KeyOf(BorderExchange exchange) =>
-        _keys.TryGetValue(exchange.Route, out var key)
-            ? key
-            : _keys[exchange.Route] = context.Register.KeyOf(exchange.Route.Border)
-                ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
+    /// <summary>Art. 7(2)-(3): the two TSOs share equally, unless the border has a key of its own.</summary>
+    private SharingKey KeyOf(BorderExchange exchange)
+    {
+        if (_keys.TryGetValue(exchange.Route, out var known))
+            return known;
+        return _keys[exchange.Route] = context.Register.KeyOf(exchange.Route.Border)
+            ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
+    }
 }

@@ -7,42 +7,48 @@ namespace Ledger.Domain.Rules.Costs;
 /// <summary>Explains a share of the platform's costs.</summary>
 internal static class CostExplainer
 {
-    public static PostingExplanation Of(Explainer explainer, CostCalculation calculation, Posting posting)
+    public static PostingExplanation Explain(Explainer explainer, CostCalculation calculation, Posting posting)
     {
-        explainer.InputsUsed.Facts.AddRange((FactTables.PlatformCosts, "due"), (FactTables.Members, "all"));
-        var (party, first) = (posting.Account.Party, calculation.Bills[0]);
-        var paragraph = first.Before is not null
-            ? "14"
-            : (first.Bill.Row.Find("region") is null ? 3 : 7) + (first.Bill.IsOperating ? 2 : 0) + "";
+        explainer.InputsUsed.AddFacts(FactTables.PlatformCosts, DayRegister.CostsDue);
+        explainer.InputsUsed.AddFacts(FactTables.Members, "all");
+
+        // An entry has one new bill, or only catch-ups.
+        var first = calculation.Bills[0].Bill;
+        List<string> choices = [];
+        if (first.IsCatchUp)
+            choices.Add("Each bill is shared anew, with the members of its own date and those who have joined since.");
         return new(
             posting,
-            $"Netting, Art. 12({paragraph})",
-            $"what it {(first.Before is null ? "paid" : "bore")} − the bill × (its part of 1/8 by country + 5/8 by consumption + 2/8 by TSO)",
-            [],
-            [.. calculation.Bills.SelectMany(TermsOf)],
-            first.Before is null
-                ? []
-                : ["Each bill is shared anew, with the members of its own date and those who have joined since."],
+            $"Netting, Art. 12({Paragraph(first)})",
+            $"what it {(first.IsCatchUp ? "bore" : "paid")} − the bill × (its part of 1/8 by country + 5/8 by consumption + 2/8 by TSO)",
+            Steps: [],
+            [.. calculation.Bills.SelectMany(bill => TermsOf(bill, posting.Account.Party))],
+            choices,
             PostingExplanation.Apportioned(Money.Zero, calculation.RoundedShares.Count)
         );
+    }
 
-        IEnumerable<Term> TermsOf(SharedBill shared) =>
-            [
-                .. shared.Before is null && shared.Bill.Row["paid_by"] == party.Code
-                    ? [new($"paid {shared.Bill.Id}", shared.Bill.Eur)]
-                    : (Term[])[],
-                .. (shared.Before ?? [])
-                    .Where(share => share.Tso == party)
-                    .Select(share => new Term(
-                        $"bore {N(share.Total)} of {shared.Bill.Id}",
-                        share.Total * shared.Bill.Eur
-                    )),
-                .. shared
-                    .Shares.Where(share => share.Tso == party)
-                    .Select(share => new Term(
-                        $"{shared.Bill.Id}: −{N(shared.Bill.Eur)} EUR × ({N(share.ByCountry)} + {N(share.ByConsumption)} + {N(share.ByTso)})",
-                        -share.Total * shared.Bill.Eur
-                    )),
-            ];
+    private static int Paragraph(Bill bill) =>
+        bill switch
+        {
+            { IsCatchUp: true } => 14,
+            { Cost: { Region: null, Kind: CostKind.Operating } } => 5,
+            { Cost.Region: null } => 3,
+            { Cost.Kind: CostKind.Operating } => 9,
+            _ => 7,
+        };
+
+    private static IEnumerable<Term> TermsOf(SharedBill shared, Party party)
+    {
+        var cost = shared.Cost;
+        if (!shared.Bill.IsCatchUp && cost.PaidBy == party)
+            yield return new($"paid {cost.Id}", cost.Eur);
+        foreach (var share in shared.EarlierShares.Where(share => share.Tso == party))
+            yield return new($"bore {N(share.Total)} of {cost.Id}", share.Total * cost.Eur);
+        foreach (var share in shared.Shares.Where(share => share.Tso == party))
+            yield return new(
+                $"{cost.Id}: −{N(cost.Eur)} EUR × ({N(share.ByCountry)} + {N(share.ByConsumption)} + {N(share.ByTso)})",
+                -share.Total * cost.Eur
+            );
     }
 }

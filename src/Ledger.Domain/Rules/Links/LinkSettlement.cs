@@ -3,6 +3,7 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Links;
 
+/// <summary>The entry of one period of a link.</summary>
 public sealed record LinkCalculation(
     Entry Entry,
     Link Link,
@@ -10,24 +11,16 @@ public sealed record LinkCalculation(
     IReadOnlyList<FcpExchange> Fcp
 ) : EntryCalculation(Entry);
 
-/// <summary>One entry for each period of each link between synchronous areas (Asynchronous, Art. 3 and 4 of both parts).</summary>
+/// <summary>
+/// Makes one entry for each period of each link between synchronous areas (Asynchronous, Art. 3 and 4 of both parts).
+/// </summary>
 public static class LinkSettlement
 {
     public static IEnumerable<LinkCalculation> Settle(SettlementDayContext context)
     {
-        var activations = DirectActivation.PartsOf(context.Inputs).ToLookup(part => part.Activation.Route.Border);
-        var borders = context
-            .Inputs.Keys(key =>
-                key.Kind == SeriesKind.Response
-                || key.Kind == SeriesKind.Frequency
-                || key.Product == Product.Metered
-                || key.Product == Product.Scheduled
-            )
-            .Select(key => key.Route!.Value.Border)
-            .Distinct()
-            .Order();
+        var activations = context.Inputs.ActivationParts.ToLookup(part => part.Activation.Route.Border);
         SwappedDirection.Note(context.Flows, context.Day, context.Notices);
-        foreach (var border in borders)
+        foreach (var border in context.Inputs.Keys(IsOfLink).Select(key => key.Route!.Value.Border).Distinct().Order())
         {
             var link = context.Register.LinkOn(border);
             if (link is not { IsSettled: true, Price: not null })
@@ -46,6 +39,12 @@ public static class LinkSettlement
         }
     }
 
+    private static bool IsOfLink(SeriesKey key) =>
+        key.Kind == SeriesKind.Response
+        || key.Kind == SeriesKind.Frequency
+        || key.Product == Product.Metered
+        || key.Product == Product.Scheduled;
+
     private static LinkCalculation? Settle(
         SettlementDayContext context,
         Link link,
@@ -56,12 +55,10 @@ public static class LinkSettlement
         var forward = link.Border.Forward;
         List<FcpExchange> fcp =
         [
-            .. new[] { forward, forward.Reversed }
-                .Select(route => FcpExchange.Of(context, route, period))
-                .OfType<FcpExchange>(),
+            .. link.Border.Routes().Select(route => FcpExchange.During(context, route, period)).OfType<FcpExchange>(),
         ];
         var fcpMwh = fcp.Sum(exchange => exchange.Route == forward ? exchange.Mwh : -exchange.Mwh);
-        var unintended = UnintendedExchange.Of(context, link, period, activations, fcpMwh);
+        var unintended = UnintendedExchange.During(context, link, period, activations, fcpMwh);
 
         List<Posting> postings = [];
         if (unintended is { Mwh.IsZero: false })
@@ -73,11 +70,12 @@ public static class LinkSettlement
         // Art. 2(3): the exporter is paid a positive price. Each amount is rounded once for the period.
         void Post(Component component, Route route, Fraction mwh, Fraction eur)
         {
-            if ((context.TsoOf(route.From, period), context.TsoOf(route.To, period)) is ({ } from, { } to))
-                postings.AddRange(
-                    Posting.For(new(from, component, route.From, route), mwh, eur),
-                    Posting.For(new(to, component, route.To, route), -mwh, -eur)
-                );
+            var exporter = context.TsoOf(route.From, period);
+            var importer = context.TsoOf(route.To, period);
+            if (exporter is null || importer is null)
+                return;
+            postings.Add(Posting.For(new(exporter.Value, component, route.From, route), mwh, eur));
+            postings.Add(Posting.For(new(importer.Value, component, route.To, route), -mwh, -eur));
         }
     }
 }

@@ -2,7 +2,9 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Links;
 
-/// <summary>A meter that runs against its schedule for hours on end has probably been read the wrong way round.</summary>
+/// <summary>
+/// A meter that runs against its schedule for hours on end has probably been read the wrong way round.
+/// </summary>
 public static class SwappedDirection
 {
     private const int LeastSeconds = 3 * MarketTime.HourSeconds;

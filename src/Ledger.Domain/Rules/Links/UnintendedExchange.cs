@@ -3,29 +3,37 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Links;
 
+/// <summary>The net energy of one product that was meant to cross a link.</summary>
+public sealed record IntendedExchange(Product Product, Fraction Mwh);
+
+/// <summary>An area's time-weighted mean price over a period, and the curve that it comes from.</summary>
+public sealed record MeanPrice(Area Area, Curve Curve, Fraction EurPerMwh);
+
 /// <summary>
 /// What was metered on a link in one period beyond all that was intended (Asynchronous, Art. 5 and 6 on unintended
 /// exchange). Volumes count from the link's first area to its second. Choice: flows count as sent.
 /// </summary>
-/// <param name="Intended">The schedule and each further exchange, by product.</param>
-/// <param name="Prices">The mean price of each of the annex's two areas. None if there is no volume to price.</param>
+/// <param name="Intended">These are the schedule and each further exchange.</param>
+/// <param name="Prices">
+/// These are the prices of the annex's two areas. There are none if there is no volume to price.
+/// </param>
 public sealed record UnintendedExchange(
     Fraction MeteredMwh,
-    IReadOnlyList<(Product Product, Fraction Mwh)> Intended,
-    IReadOnlyList<(Area Area, Curve Curve, Fraction Mean)> Prices
+    IReadOnlyList<IntendedExchange> Intended,
+    IReadOnlyList<MeanPrice> Prices
 )
 {
-    /// <summary>Art. 5(3).</summary>
+    /// <summary>Art. 5(3): the volume is what was metered, less all that was intended.</summary>
     public Fraction Mwh => MeteredMwh - Intended.Sum(part => part.Mwh);
 
-    /// <summary>Annexes 1-9: the average of the two areas' prices.</summary>
-    public Fraction Price => Prices.Sum(price => price.Mean) / 2;
+    /// <summary>Annexes 1-9: the price is the average of the two areas' prices.</summary>
+    public Fraction Price => Prices.Sum(price => price.EurPerMwh) / 2;
 
     public Fraction Eur => Mwh * Price;
 
-    /// <summary>Nothing if the period has neither metering nor a schedule.</summary>
-    /// <param name="activations">The parts of direct activations on the link's border.</param>
-    public static UnintendedExchange? Of(
+    /// <summary>Gives null if the period has neither metering nor a schedule.</summary>
+    /// <param name="activations">These are the parts of direct activations on the link's border.</param>
+    public static UnintendedExchange? During(
         SettlementDayContext context,
         Link link,
         DayInterval period,
@@ -34,21 +42,18 @@ public sealed record UnintendedExchange(
     )
     {
         var forward = link.Border.Forward;
-        var (metered, scheduled) = (
-            context.Flows.Of(Product.Metered, forward),
-            context.Flows.Of(Product.Scheduled, forward)
-        );
+        var metered = context.Flows.Sent(Product.Metered, forward);
+        var scheduled = context.Flows.Sent(Product.Scheduled, forward);
         if (!metered.Touches(period) && !scheduled.Touches(period))
             return null;
 
-        var before = context.Gaps.Count;
+        var gapsBefore = context.Gaps.Count;
         NoteWhereAlone(metered, scheduled, $"{link.Border} has metering but no schedule");
         NoteWhereAlone(scheduled, metered, $"{link.Border} has a schedule but no metering");
-
         if (
             HasNettedVolume(forward.From)
             && HasNettedVolume(forward.To)
-            && !context.Flows.Of(Product.Netting, forward).Touches(period)
+            && !context.Flows.Sent(Product.Netting, forward).Touches(period)
         )
             context.Notices.Add(
                 $"both ends of {link.Border} have netted volumes, but the link has no `in` flow, so no netting is deducted from its unintended exchange",
@@ -57,48 +62,43 @@ public sealed record UnintendedExchange(
 
         // Art. 5(1)(a): RR is always in the schedule. Art. 5(2): ramping energy is recorded as bilateral.
         Product[] flows = [Product.Scheduled, Product.Afrr, Product.Netting, Product.Bilateral];
-        List<(Product, Fraction)> intended =
+        List<IntendedExchange> intended =
         [
-            .. flows.Select(product => (product, NetMwh(product))),
-            (Product.Fcp, fcpMwh),
+            .. flows.Select(product => new IntendedExchange(product, NetMwh(product))),
+            new(Product.Fcp, fcpMwh),
         ];
         if (!link.MfrrInSchedule)
         {
-            var direct = activations
+            var directMwh = activations
                 .Where(part => part.Quarter.Overlaps(period))
                 .Sum(part => part.Activation.Route == forward ? part.SentMwh : -part.SentMwh);
-            intended.AddRange(
-                (Product.MfrrScheduled, NetMwh(Product.MfrrScheduled)),
-                (Product.MfrrDirect, direct + NetMwh(Product.MfrrDirect))
-            );
+            intended.Add(new(Product.MfrrScheduled, NetMwh(Product.MfrrScheduled)));
+            intended.Add(new(Product.MfrrDirect, directMwh + NetMwh(Product.MfrrDirect)));
         }
 
-        var exchange = new UnintendedExchange(NetMwh(Product.Metered), intended, []);
-        return exchange.Mwh.IsZero && context.Gaps.Count == before
-            ? exchange
-            : exchange with
-            {
-                Prices = [MeanIn(link.PriceAreaA), MeanIn(link.PriceAreaB)],
-            };
+        var exchange = new UnintendedExchange(NetMwh(Product.Metered), intended, Prices: []);
+        if (exchange.Mwh.IsZero && context.Gaps.Count == gapsBefore)
+            return exchange;
+        return exchange with { Prices = [MeanIn(link.PriceAreaA), MeanIn(link.PriceAreaB)] };
 
         bool HasNettedVolume(Area area) =>
             context.Inputs[new(SeriesKind.NettedImport, Area: area)].Touches(period)
             || context.Inputs[new(SeriesKind.NettedExport, Area: area)].Touches(period);
 
         Fraction NetMwh(Product product) =>
-            context.Undoubted(context.Flows.Of(product, forward), period).Integral(period)
-            - context.Flows.Of(product, forward.Reversed).Integral(period);
+            context.Undoubted(context.Flows.Sent(product, forward), period).Integral(period)
+            - context.Flows.Sent(product, forward.Reversed).Integral(period);
 
         // Choice: each area's price is its time-weighted mean over the period.
-        (Area, Curve, Fraction) MeanIn(Area area)
+        MeanPrice MeanIn(Area area)
         {
             var curve = context.Prices.Of(link.Price!.Value, area);
-            return (area, curve, context.MeanOf(curve, period));
+            return new(area, curve, context.MeanOf(curve, period));
         }
 
         void NoteWhereAlone(Series given, Series missing, string text)
         {
-            foreach (var (interval, _) in missing.Holes(period).SelectMany(given.Within))
+            foreach (var interval in missing.Holes(period).SelectMany(given.IntervalsWithin))
                 context.Gaps.Add(text, interval);
         }
     }

@@ -1,169 +1,162 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 using static Ledger.Domain.Rules.Common.Explainer;
-using static Ledger.Domain.Rules.Netting.ImbalanceNetting;
 
 namespace Ledger.Domain.Rules.Netting;
 
-/// <summary>Explains imbalance netting.</summary>
-internal static class NettingExplainer
+/// <summary>Explains one posting of imbalance netting.</summary>
+internal sealed class NettingExplainer
 {
-    private const string PlusChoice =
-        "Art. 8(8)(c) says \"plus\"; we subtract, since only that balances and preserves the overall rent.";
+    private readonly Explainer _explainer;
+    private readonly NettingCalculation _calculation;
+    private readonly NettingVolumes _volumes;
+    private readonly List<string> _steps = [];
+    private readonly List<string> _choices = [];
 
-    public static PostingExplanation Of(Explainer explainer, NettingCalculation calculation, Posting posting)
+    private NettingExplainer(Explainer explainer, NettingCalculation calculation) =>
+        (_explainer, _calculation, _volumes) = (explainer, calculation, new(explainer.Context));
+
+    private DayInterval Quarter => _calculation.Entry.Period;
+
+    private InputsUsed InputsUsed => _explainer.InputsUsed;
+
+    private string Rounding => PostingExplanation.Apportioned(Money.Zero, _calculation.RoundedShares.Count);
+
+    public static PostingExplanation Explain(Explainer explainer, NettingCalculation calculation, Posting posting)
     {
-        var (quarter, rounding) = (
-            calculation.Entry.Period,
-            PostingExplanation.Apportioned(Money.Zero, calculation.RoundedShares.Count)
-        );
-        var volumes = new NettingVolumes(explainer.Context);
-        if (posting.Account.Area is not { } area)
-        {
-            AddGrounds(explainer, calculation, volumes, quarter, volumes.Areas);
-            return new(
-                posting,
-                "Settlement, Art. 8",
-                "what all areas pay together",
-                [$"Imports exceed exports by {N(calculation.Areas.Sum(netted => netted.NetImportMwh))} MWh"],
-                [.. calculation.Areas.Select(netted => new Term($"{netted.Area} pays", netted.PaymentEur))],
-                ["Where published volumes differ by up to 0.01 MWh, the platform takes the rest."],
-                rounding
-            );
-        }
+        var netting = new NettingExplainer(explainer, calculation);
+        return posting.Account.Area is { } area ? netting.ExplainArea(posting, area) : netting.ExplainRest(posting);
+    }
 
-        var slices = volumes.Slices(quarter);
-        List<NettingSlice> periods = calculation.IsPerCycle
-            ? slices
-            :
-            [
-                new(
-                    quarter,
-                    [
-                        .. volumes.Areas.Select(
-                            (_, index) => slices.Aggregate(default(Netted), (sum, slice) => sum + slice.Areas[index])
-                        ),
-                    ]
-                ),
-            ];
-        var own = volumes.Areas.ToList().IndexOf(area);
-        List<string> steps = [];
-        List<string> choices =
-        [
-            calculation.IsFromVolumes
-                ? "Volumes that stay the same throughout a quarter-hour settle per quarter-hour."
-                : "Volumes are net positions over the flows, so transit does not count.",
-        ];
-        var terms = explainer.BySlice(
-            periods.FindAll(period => own >= 0 && period.Areas[own] != default),
-            period => period.Interval,
-            period => -PerHour(NettingPrices.Settle(period.Areas)[own].Final),
-            period =>
-            {
-                AddGrounds(
-                    explainer,
-                    calculation,
-                    volumes,
-                    period.Interval,
-                    [area, .. volumes.Areas.Where((_, index) => period.Areas[index] != default)]
-                );
-                return Period(explainer.Clock(period.Interval), period.Areas, own, steps, choices);
-            },
-            "cycle"
-        );
-
-        var pool = calculation.Pools.FirstOrDefault(region => region.WeightsMwh.ContainsKey(area));
-        if (pool is not null)
-            terms.AddRange(Pooling(explainer, calculation, pool, area, choices));
-        explainer.InputsUsed.Add(area);
-        explainer.InputsUsed.Facts.Add((FactTables.Parameters, DayRegister.NettingPeriodParameter));
+    private PostingExplanation ExplainRest(Posting posting)
+    {
+        NoteInputs(Quarter, _volumes.Areas);
         return new(
             posting,
-            $"Settlement, Art. 4(6) and 8(4)-({(pool is null ? 10 : 11)})",
-            $"−(initial payment + adjustment of the rent), per {(calculation.IsPerCycle ? "cycle" : "quarter-hour")}",
-            steps,
-            terms,
-            [.. choices.Distinct()],
-            rounding
+            "Settlement, Art. 8",
+            "what all areas pay together",
+            [$"Imports exceed exports by {N(_calculation.Areas.Sum(netted => netted.NetImportMwh))} MWh"],
+            [.. _calculation.Areas.Select(netted => new Term($"{netted.Area} pays", netted.PaymentEur))],
+            ["Where published volumes differ by up to 0.01 MWh, the platform takes the rest."],
+            Rounding
         );
     }
 
-    private static List<Term> Period(string clock, Netted[] areas, int own, List<string> steps, List<string> choices)
+    private PostingExplanation ExplainArea(Posting posting, Area area)
     {
+        _choices.Add(
+            _calculation.IsFromVolumes
+                ? "Volumes that stay the same throughout a quarter-hour settle per quarter-hour."
+                : "Volumes are net positions over the flows, so transit does not count."
+        );
+        var terms = TermsByPeriod(area);
+        var pool = _calculation.Pools.FirstOrDefault(region => region.WeightsMwh.ContainsKey(area));
+        if (pool is not null)
+            terms.AddRange(PoolingTerms(pool, area));
+
+        InputsUsed.AddAreas(area);
+        InputsUsed.AddFacts(FactTables.Parameters, DayRegister.NettingPeriodParameter);
+        return new(
+            posting,
+            $"Settlement, Art. 4(6) and 8(4)-({(pool is null ? 10 : 11)})",
+            $"−(initial payment + adjustment of the rent), per {(_calculation.IsPerCycle ? "cycle" : "quarter-hour")}",
+            _steps,
+            terms,
+            [.. _choices.Distinct()],
+            Rounding
+        );
+    }
+
+    private List<Term> TermsByPeriod(Area area)
+    {
+        var slices = _volumes.Slices(Quarter);
+        var periods = _calculation.IsPerCycle ? slices : [NettingSlice.Sum(Quarter, slices)];
+
+        // A member of a region can have a posting although it netted nothing all day.
+        var own = _volumes.Areas.ToList().IndexOf(area);
+        if (own < 0)
+            return [];
+        return _explainer.BySlice(
+            periods.FindAll(period => period.Areas[own] != default),
+            period => period.Interval,
+            period => -Netted.InEur(NettingPrices.Settle(period.Areas)[own].Final),
+            period => PeriodTerms(period, own),
+            noun: "cycle"
+        );
+    }
+
+    /// <param name="own">This is the place of the area that is explained.</param>
+    private List<Term> PeriodTerms(NettingSlice period, int own)
+    {
+        NoteInputs(
+            period.Interval,
+            [_volumes.Areas[own], .. _volumes.Areas.Where((_, index) => period.Areas[index] != default)]
+        );
+        var (clock, areas) = (_explainer.Clock(period.Interval), period.Areas);
         var payments = NettingPrices.Settle(areas);
-        var (netted, payment, price) = (
-            areas[own],
-            payments[own],
-            Fraction.From(NettingPrices.InitialPrice(areas)!.Value)
+        var (netted, payment) = (areas[own], payments[own]);
+        var price = N(Fraction.From(NettingPrices.InitialPrice(areas)!.Value));
+        _steps.Add(
+            $"{clock}: initial price P = Σ(I·U + E·D) / Σ(I + E) = {Eur(areas.Sum(area => area.ImportValue + area.ExportValue))} EUR / {Mwh(areas.Sum(area => area.VolumeMwSeconds))} MWh = {price} EUR/MWh"
         );
-        steps.Add(
-            $"{clock}: initial price P = Σ(I·U + E·D) / Σ(I + E) = {H(areas.Sum(area => area.ImportValue + area.ExportValue))} EUR / {H(areas.Sum(area => area.Import + area.Export))} MWh = {N(price)} EUR/MWh"
-        );
-        if (netted.NetImport == 0)
+        if (netted.NetImportMwSeconds == 0)
             return
             [
-                new($"{clock}: import and export are both {H(netted.Import)} MWh, so nothing is paid (Art. 8(10))", 0),
+                new(
+                    $"{clock}: import and export are both {Mwh(netted.ImportMwSeconds)} MWh, so nothing is paid (Art. 8(10))",
+                    0
+                ),
             ];
 
-        var overall = payments.Sum(area => area.Rent);
-        steps.Add(
-            $"{clock}: opportunity cost I·U − E·D = {H(netted.ImportValue)} − {H(netted.ExportValue)} EUR; rent {H(payment.Rent)} EUR, of {H(overall)} EUR overall"
+        _steps.Add(
+            $"{clock}: opportunity cost I·U − E·D = {Eur(netted.ImportValue)} − {Eur(netted.ExportValue)} EUR; rent {Eur(payment.Rent)} EUR, of {Eur(payments.Sum(area => area.Rent))} EUR overall"
         );
         List<Term> terms =
         [
             new(
-                $"{clock}: −P × (I − E) = −{N(price)} EUR/MWh × ({H(netted.Import)} − {H(netted.Export)}) MWh",
-                -PerHour(payment.Initial)
+                $"{clock}: −P × (I − E) = −{price} EUR/MWh × ({Mwh(netted.ImportMwSeconds)} − {Mwh(netted.ExportMwSeconds)}) MWh",
+                -Netted.InEur(payment.Initial)
             ),
         ];
-        if (PerHour(payment.Final) == PerHour(payment.Initial))
-            return terms;
-
-        var sign = PerHour(overall).Sign;
-        var paragraph =
-            sign == 0 ? "9"
-            : sign > 0 ? "7"
-            : "8";
-        var (alike, opposite) = (
-            payments.Where(area => Math.Sign(area.Rent) == sign).Sum(area => area.Rent),
-            payments.Where(area => Math.Sign(area.Rent) != sign).Sum(area => area.Rent)
-        );
-        var bears = Math.Sign(payment.Rent) == sign;
-        if (bears && sign < 0)
-            choices.Add(PlusChoice);
-        var text = bears
-            ? $"its part of the opposite rents, {H(opposite)} × {H(payment.Rent)} / {H(alike)}"
-            : "its rent goes to zero";
-        return
-        [
-            .. terms,
-            new($"{clock}: {text} (Art. 8({paragraph}))", PerHour(payment.Initial) - PerHour(payment.Final)),
-        ];
-
-        static string H(decimal perSecond) => N(PerHour(perSecond));
+        var adjustmentEur = Netted.InEur(payment.Initial) - Netted.InEur(payment.Final);
+        if (!adjustmentEur.IsZero)
+            terms.Add(new($"{clock}: {RentAdjustment(payment, payments)}", adjustmentEur));
+        return terms;
     }
 
-    private static List<Term> Pooling(
-        Explainer explainer,
-        NettingCalculation calculation,
-        RegionPool pool,
-        Area area,
-        List<string> choices
-    )
+    private string RentAdjustment(NettingPayment own, NettingPayment[] payments)
     {
-        var quarter = calculation.Entry.Period;
-        choices.Add(
+        var sign = Netted.InEur(payments.Sum(area => area.Rent)).Sign;
+        var article = sign switch
+        {
+            > 0 => "Art. 8(7)",
+            < 0 => "Art. 8(8)",
+            0 => "Art. 8(9)",
+        };
+        if (Math.Sign(own.Rent) != sign)
+            return $"its rent goes to zero ({article})";
+
+        if (sign < 0)
+            _choices.Add(
+                "Art. 8(8)(c) says \"plus\"; we subtract, since only that balances and preserves the overall rent."
+            );
+        var alike = payments.Where(area => Math.Sign(area.Rent) == sign).Sum(area => area.Rent);
+        var opposite = payments.Where(area => Math.Sign(area.Rent) != sign).Sum(area => area.Rent);
+        return $"its part of the opposite rents, {Eur(opposite)} × {Eur(own.Rent)} / {Eur(alike)} ({article})";
+    }
+
+    private List<Term> PoolingTerms(RegionPool pool, Area area)
+    {
+        _choices.Add(
             "A region's members pool their amounts, and share them by the energy of |aFRR demand − net aFRR import|."
         );
-        explainer.InputsUsed.Facts.Add((FactTables.Regions, Product.Afrr.Code));
-        explainer.InputsUsed.Add(pool.WeightsMwh.Keys.Select(RegionPool.DemandKey), quarter);
-        explainer.InputsUsed.Add(BordersOf(explainer, Product.Afrr, [.. pool.WeightsMwh.Keys]), quarter);
+        InputsUsed.AddFacts(FactTables.Regions, Product.Afrr.Code);
+        InputsUsed.Add(pool.WeightsMwh.Keys.Select(RegionPool.DemandKey), Quarter);
+        InputsUsed.Add(FlowsAround(Product.Afrr, [.. pool.WeightsMwh.Keys]), Quarter);
+        var paymentEur = _calculation.Areas.Where(netted => netted.Area == area).Sum(netted => netted.PaymentEur);
         return
         [
-            new(
-                $"handed to the pool of {pool.Region}",
-                calculation.Areas.Where(netted => netted.Area == area).Sum(netted => netted.PaymentEur)
-            ),
+            new($"handed to the pool of {pool.Region}", paymentEur),
             new(
                 $"its share of that pool: {N(pool.Eur)} EUR × {N(pool.WeightsMwh[area])} / {N(pool.TotalMwh)} MWh",
                 pool.ShareOf(area)
@@ -171,30 +164,30 @@ internal static class NettingExplainer
         ];
     }
 
-    private static void AddGrounds(
-        Explainer explainer,
-        NettingCalculation calculation,
-        NettingVolumes volumes,
-        DayInterval interval,
-        IEnumerable<Area> areas
-    )
+    /// <summary>Notes the volumes and the values of avoided aFRR of some areas.</summary>
+    private void NoteInputs(DayInterval interval, IEnumerable<Area> areas)
     {
-        foreach (var area in areas.Distinct().Intersect(volumes.Areas))
+        foreach (var area in areas.Distinct())
         {
-            explainer.InputsUsed.Add(
-                calculation.IsFromVolumes
-                    ? [new(SeriesKind.NettedImport, Area: area), new(SeriesKind.NettedExport, Area: area)]
-                    : BordersOf(explainer, Product.Netting, [area]),
-                interval
-            );
-            explainer.InputsUsed.Add(explainer.Context.Prices.Of(Product.NettingValue, area, Direction.Up), interval);
-            explainer.InputsUsed.Add(explainer.Context.Prices.Of(Product.NettingValue, area, Direction.Down), interval);
+            if (_calculation.IsFromVolumes)
+                InputsUsed.Add(
+                    [new(SeriesKind.NettedImport, Area: area), new(SeriesKind.NettedExport, Area: area)],
+                    interval
+                );
+            else
+                InputsUsed.Add(FlowsAround(Product.Netting, [area]), interval);
+            InputsUsed.Add(_explainer.Context.Prices.Of(Product.NettingValue, area, Direction.Up), interval);
+            InputsUsed.Add(_explainer.Context.Prices.Of(Product.NettingValue, area, Direction.Down), interval);
         }
     }
 
-    private static IEnumerable<SeriesKey> BordersOf(Explainer explainer, Product product, Area[] areas) =>
-        explainer
+    private IEnumerable<SeriesKey> FlowsAround(Product product, Area[] areas) =>
+        _explainer
             .Context.Flows.Borders(product)
             .Where(border => areas.Contains(border.A) || areas.Contains(border.B))
             .SelectMany(border => FlowBook.Sources(product, border));
+
+    private static string Eur(decimal amount) => N(Netted.InEur(amount));
+
+    private static string Mwh(decimal mwSeconds) => N(Netted.InMwh(mwSeconds));
 }

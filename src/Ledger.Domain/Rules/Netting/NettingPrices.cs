@@ -1,78 +1,101 @@
 namespace Ledger.Domain.Rules.Netting;
 
 /// <summary>
-/// An area's netted volumes I and E, and what they are worth at its values of avoided upward and downward aFRR: I·U and
-/// E·D. Volumes are MW·s and amounts are 1/3,600 of a euro, which keeps all four exact.
+/// What an area pays for netting, before and after the adjustment of rents, in the units of <see cref="Netted"/>.
 /// </summary>
-public readonly record struct Netted(decimal Import, decimal Export, decimal ImportValue, decimal ExportValue)
-{
-    // Energy spread over an odd interval leaves a residue far below this, and no input is as fine.
-    private const decimal Residue = 1e-13m;
-
-    public decimal NetImport => Import - Export is var net && Math.Abs(net) > Residue ? net : 0;
-
-    /// <summary>Art. 8(6)(a).</summary>
-    public decimal OpportunityCost => ImportValue - ExportValue;
-
-    public static Netted operator +(Netted a, Netted b) =>
-        new(a.Import + b.Import, a.Export + b.Export, a.ImportValue + b.ImportValue, a.ExportValue + b.ExportValue);
-}
-
-/// <summary>What an area pays for netting, before and after the adjustment of rents, in the units of <see cref="Netted"/>.</summary>
-/// <param name="Rent">The initial rent. An area that Art. 8(10) excludes has none.</param>
+/// <param name="Rent">This is the initial rent. An area that Art. 8(10) excludes has none.</param>
 public readonly record struct NettingPayment(decimal Initial, decimal Rent, decimal Final)
 {
     public static NettingPayment operator +(NettingPayment a, NettingPayment b) =>
         new(a.Initial + b.Initial, a.Rent + b.Rent, a.Final + b.Final);
 }
 
-/// <summary>One financial settlement period of imbalance netting (Settlement, Art. 8(4)-(10)).</summary>
+/// <summary>
+/// One financial settlement period of imbalance netting (Settlement, Art. 8(4)-(10)). The steps run in 28-digit
+/// decimals, so their order is part of the rule.
+/// </summary>
 public static class NettingPrices
 {
-    /// <summary>Art. 8(4)(b): the mean of all values of avoided activation, weighted by volume. None without a volume.</summary>
-    public static decimal? InitialPrice(IEnumerable<Netted> areas)
+    /// <summary>
+    /// Art. 8(4)(b): the initial price is the mean of all values of avoided activation, weighted by volume. Without a
+    /// volume there is none.
+    /// </summary>
+    public static decimal? InitialPrice(Netted[] areas)
     {
         var (value, volume) = (0m, 0m);
         foreach (var area in areas)
-            (value, volume) = (value + area.ImportValue + area.ExportValue, volume + area.Import + area.Export);
+        {
+            value = value + area.ImportValue + area.ExportValue;
+            volume = volume + area.ImportMwSeconds + area.ExportMwSeconds;
+        }
         return volume == 0 ? null : value / volume;
     }
 
+    /// <summary>Gives each area's payment, in the order of <paramref name="areas"/>.</summary>
     public static NettingPayment[] Settle(Netted[] areas)
     {
         var payments = new NettingPayment[areas.Length];
-        if (InitialPrice(areas) is not { } price)
+        if (InitialPrice(areas) is not { } initialPrice)
             return payments;
 
-        var (gains, losses) = (0m, 0m);
-        for (var index = 0; index < areas.Length; index++)
-        {
-            // Art. 8(10): an area that imports as much as it exports pays nothing, and is left out of what follows.
-            var netImport = areas[index].NetImport;
-            if (netImport == 0)
-                continue;
-            var initial = price * netImport; // Art. 8(5)
-            var rent = areas[index].OpportunityCost - initial; // Art. 8(6)(b)
-            payments[index] = new(initial, rent, initial);
-            (gains, losses) = rent > 0 ? (gains + rent, losses) : (gains, losses + rent);
-        }
+        for (var area = 0; area < areas.Length; area++)
+            payments[area] = InitialPayment(areas[area], initialPrice);
 
-        var overall = Math.Sign(gains + losses);
-        var (alike, opposite) = overall > 0 ? (gains, losses) : (losses, gains);
-        var borne = overall == 0 ? 0 : opposite / alike;
-        for (var index = 0; index < areas.Length; index++)
+        var rents = OverallRent.Sum(payments);
+        for (var area = 0; area < areas.Length; area++)
+            payments[area] = payments[area] with { Final = FinalAmount(areas[area], payments[area], rents) };
+        return payments;
+    }
+
+    private static NettingPayment InitialPayment(in Netted area, decimal initialPrice)
+    {
+        var netImport = area.NetImportMwSeconds;
+        if (netImport == 0)
+            return default; // Art. 8(10)
+
+        var initialAmount = initialPrice * netImport; // Art. 8(5)
+        var rent = area.OpportunityCost - initialAmount; // Art. 8(6)(b)
+        return new(initialAmount, rent, Final: initialAmount);
+    }
+
+    /// <summary>
+    /// Adjusts an area's rent so that none has the opposite sign to the overall rent. Choice: Art. 8(8)(c) says "plus",
+    /// but only subtracting balances and preserves the overall rent, as the same paragraph demands.
+    /// </summary>
+    private static decimal FinalAmount(in Netted area, in NettingPayment payment, in OverallRent overall)
+    {
+        if (payment.Rent == 0)
+            return payment.Initial; // There is no rent to adjust.
+        if (overall.Sign == 0)
+            return area.OpportunityCost; // Art. 8(9)
+        if (Math.Sign(payment.Rent) != overall.Sign)
+            return area.OpportunityCost; // Art. 8(7)(a), 8(8)(a)
+        return payment.Initial - overall.ReductionRatio * payment.Rent; // Art. 8(7)(c), 8(8)(c)
+    }
+
+    /// <summary>The sum of all initial rents.</summary>
+    /// <param name="ReductionRatio">
+    /// It is the sum of the rents against <paramref name="Sign"/>, divided by the sum of those with it. So it is never
+    /// positive.
+    /// </param>
+    private readonly record struct OverallRent(int Sign, decimal ReductionRatio)
+    {
+        public static OverallRent Sum(NettingPayment[] payments)
         {
-            var (initial, rent, _) = payments[index];
-            if (rent == 0)
-                continue;
-            payments[index] = payments[index] with
+            var (positive, negative) = (0m, 0m);
+            foreach (var payment in payments)
             {
-                // Art. 8(7)(a), (8)(a) and (9): a rent against the overall one, or any rent if that is zero, goes to zero.
-                // Art. 8(7)(c) and (8)(c): the others bear that in proportion. Choice: (8)(c) says "plus", but only
-                // subtracting balances and preserves the overall rent, as the same paragraph demands.
-                Final = Math.Sign(rent) != overall ? areas[index].OpportunityCost : initial - borne * rent,
+                if (payment.Rent > 0)
+                    positive += payment.Rent;
+                else
+                    negative += payment.Rent;
+            }
+            return Math.Sign(positive + negative) switch
+            {
+                > 0 => new(1, negative / positive), // Art. 8(7)(b)
+                < 0 => new(-1, positive / negative), // Art. 8(8)(b)
+                0 => new(0, 0),
             };
         }
-        return payments;
     }
 }

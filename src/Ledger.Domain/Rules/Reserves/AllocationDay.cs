@@ -1,250 +1,121 @@
 using Ledger.Domain.Inputs;
-using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
 
-/// <summary>One product of one application, allocated.</summary>
-public sealed record AllocationRound(
-    Application Application,
-    Product Product,
-    AllocationProblem Problem,
-    Allocation Result
-)
+/// <summary>
+/// The market-based allocation of one day. It goes application by application and product by product, and each round
+/// has only the capacity that the earlier ones have left (Allocation, Art. 9(9)-(10)).
+/// </summary>
+public sealed class AllocationDay
 {
-    public IReadOnlyDictionary<Place, decimal> Prices { get; } =
-        ReservePrices.Of(Problem, Result, Application.PaysAsBid);
+    private readonly SettlementDayContext _context;
+    private readonly Func<LocalDate, DayInputs> _referenceDays;
+    private readonly AllocationOrder _order;
 
-    public SeriesKey KeyOf(Transfer transfer) =>
-        new(
-            SeriesKind.Allocated,
-            Product,
-            Route: transfer.Route,
-            Direction: transfer.Direction,
-            Name: Application.Name
-        );
-}
+    /// <param name="referenceDays">It gives the inputs of each day that a forecast refers to.</param>
+    /// <param name="products">They are in the order in which their demands were recorded.</param>
+    /// <param name="isOurs">It tells whether a recorded allocation comes from an earlier run of this class.</param>
+    public AllocationDay(
+        SettlementDayContext context,
+        Func<LocalDate, DayInputs> referenceDays,
+        IReadOnlyList<Product> products,
+        Func<SeriesKey, bool> isOurs
+    )
+    {
+        (_context, _referenceDays) = (context, referenceDays);
+        _order = new(context.Inputs, products);
+        Standing = [.. context.Inputs.KeysOf(SeriesKind.Allocated).Where(key => !isOurs(key) && !_order.Replaces(key))];
+    }
 
-/// <summary>The market-based allocation of one day: application by application, and product by product (Allocation, Art. 9(9)-(10)).</summary>
-/// <param name="products">In the order in which their demands were recorded.</param>
-/// <param name="isOurs">Whether a recorded allocation comes from an earlier run of this.</param>
-public sealed class AllocationDay(
-    SettlementDayContext context,
-    Func<LocalDate, DayInputs> inputsOf,
-    IReadOnlyList<Product> products,
-    Func<SeriesKey, bool> isOurs
-)
-{
-    /// <summary>Art. 6(3).</summary>
-    private static readonly Fraction MostShare = new(1, 10);
+    /// <summary>
+    /// Gets the recorded allocations that were made elsewhere and stay as they are. A run replaces all others.
+    /// </summary>
+    public List<SeriesKey> Standing { get; }
 
-    private readonly Dictionary<Route, List<Series>> _taken = [];
-    private readonly Dictionary<string, decimal> _ratios = [];
+    private DayInputs Inputs => _context.Inputs;
 
-    /// <summary>The recorded allocations that the last run left as they are. It replaces all others.</summary>
-    public List<SeriesKey> Standing { get; private set; } = [];
-
-    public static List<Route> Routes(DayInputs inputs) =>
-        [.. inputs.KeysOf(SeriesKind.FallbackCapacity).Select(key => key.Route!.Value)];
-
-    /// <summary>Art. 6, for all products together: a tenth of the fallback capacity, or whatever limit is lower.</summary>
-    public static Series LimitOf(DayInputs inputs, Route route) =>
-        new[] { SeriesKind.AvailableCapacity, SeriesKind.ExchangeLimit }.Aggregate(
-            Series.Combine(
-                inputs[new(SeriesKind.FallbackCapacity, Route: route)],
-                inputs[new(SeriesKind.MaxShare, Route: route)],
-                static (fallback, share) =>
-                    fallback is { } mw
-                        ? new Reading(
-                            (long)
-                                (mw.Value * Fraction.Min(share?.Value ?? MostShare, MostShare)).Floor(Micros.One).Whole
-                        )
-                        : null
-            ),
-            (limit, kind) =>
-                Series.Combine(limit, inputs[new(kind, Route: route)], static (most, lower) =>
-                    lower?.Numerator < most?.Numerator ? lower : most
-                )
-        );
-
-    /// <param name="withThresholds">False to see what the thresholds cost.</param>
+    /// <param name="withThresholds">Pass false to see what the thresholds cost.</param>
     public List<AllocationRound> Run(Func<AllocationProblem, Allocation> solve, bool withThresholds = true)
     {
-        // A zone's demand and bids for a product belong to the first application that has both.
-        var applications = Application
-            .On(context.Day.Date, context.Inputs.Reference)
-            .ConvertAll(application =>
-                application.Products.Count > 0 ? application : application with { Products = products }
-            );
-        Application? OwnerOf(Product product, Area area) =>
-            applications.Find(application => application.Has(area) && application.Products.Contains(product));
-        var turns = (
-            from application in applications
-            from product in application.Products
-            where
-                context
-                    .Inputs.KeysOf(SeriesKind.ReserveDemand, product)
-                    .Any(key => OwnerOf(product, key.Area!.Value) == application)
-            select (Application: application, Product: product)
-        ).ToList();
-        foreach (
-            var key in context
-                .Inputs.KeysOf(SeriesKind.ReserveDemand)
-                .Where(key => OwnerOf(key.Product!.Value, key.Area!.Value) is null)
-        )
-            context.Notices.Add($"the {key} belongs to no application, and is left out", context.Day.Whole);
-        Standing =
-        [
-            .. context
-                .Inputs.KeysOf(SeriesKind.Allocated)
-                .Where(key =>
-                    !isOurs(key)
-                    && !turns.Exists(turn =>
-                        turn.Product == key.Product
-                        && (
-                            turn.Application.Name == key.Name
-                            || key.Areas.All(area => OwnerOf(turn.Product, area) == turn.Application)
-                        )
-                    )
-                ),
-        ];
-        foreach (var key in Standing)
+        NoteWhatIsLeftOut();
+        List<AllocationRound> rounds = [];
+        foreach (var turn in _order.Turns)
         {
-            Take(key.Route!.Value, context.Inputs[key]);
-            context.Notices.Add(
-                $"the {key} was made elsewhere, so it stands and its capacity is taken",
-                context.Day.Whole
-            );
+            var thresholdMicros = withThresholds ? turn.Application.ThresholdMicros : 0;
+            var problem = InputsOf(turn, rounds).ToProblem(Micros.ToDecimal(thresholdMicros), AcceptedRatios(rounds));
+            rounds.Add(new(turn.Application, turn.Product, problem, solve(problem)));
         }
+        return rounds;
+    }
 
-        if (turns.Count > 0 && Routes(context.Inputs).Count == 0)
-            context.Notices.Add("no allocation limit is on record, so no capacity is allocated", context.Day.Whole);
-        var bids = context.Inputs.Rows(FactTables.ReserveBids).ToLookup(row => row["id"]);
-        foreach (
-            var row in bids.SelectMany(same => same)
-                .Where(row => row.Find("linked_to") is { } parent && !bids.Contains(parent))
-        )
-            context.Notices.Add(
-                $"the bid {row["id"]} is linked to {row["linked_to"]}, which is not on record, so it is not accepted",
-                context.Day.Clip(FactTables.GivenInterval(row))
-            );
+    /// <summary>Gathers the demands, bids and routes of the zones that a turn serves.</summary>
+    private TurnInputs InputsOf(AllocationTurn turn, List<AllocationRound> earlier)
+    {
+        var forecast = new Forecast(_context, turn.Application, _referenceDays);
+        var demands = Inputs
+            .KeysOf(SeriesKind.ReserveDemand, turn.Product)
+            .Where(key => _order.Serves(turn, key.Area!.Value))
+            .Select(key => new DemandSeries(
+                key.Direction!.Value,
+                key.Area!.Value,
+                Inputs[key],
+                Inputs[key with { Kind = SeriesKind.ToleranceBand }]
+            ));
+        var bids = Inputs.ReserveBids.Where(bid => bid.Product == turn.Product && _order.Serves(turn, bid.Area));
+        var routes = AllocationLimit
+            .Routes(Inputs)
+            .Where(route => _order.Serves(turn, route.From) && _order.Serves(turn, route.To))
+            .Select(route => new RouteSeries(
+                route,
+                AllocationLimit.OnRoute(Inputs, route),
+                TakenMw(route, earlier),
+                forecast.ValueOn(route)
+            ));
+        return new(_context.Day, [.. demands], [.. bids], [.. routes]);
+    }
 
-        return turns.ConvertAll(turn =>
+    /// <summary>Gives the capacity of a route that standing allocations and earlier rounds have taken.</summary>
+    private Series TakenMw(Route route, List<AllocationRound> earlier)
+    {
+        List<Series> taken = [.. Standing.Where(key => key.Route == route).Select(key => Inputs[key])];
+        foreach (var round in earlier)
         {
-            var problem = ProblemOf(
-                withThresholds ? turn.Application : turn.Application with { Threshold = 0 },
-                turn.Product,
-                area => OwnerOf(turn.Product, area) == turn.Application
+            foreach (var (transfer, moved) in round.Result.Transfers.Where(found => found.Key.Route == route))
+                taken.Add(Series.Constant(round.Problem.Periods[transfer.Period], new(Micros.From(moved.Mw))));
+        }
+        return Series.Sum(taken);
+    }
+
+    /// <summary>
+    /// Gives the highest ratio in which each bid was accepted so far, which bounds the bids that are linked to it.
+    /// </summary>
+    private static Dictionary<string, decimal> AcceptedRatios(List<AllocationRound> earlier)
+    {
+        Dictionary<string, decimal> ratios = [];
+        foreach (var (bid, ratio) in earlier.SelectMany(round => round.Problem.Bids.Zip(round.Result.Ratios)))
+            ratios[bid.Id] = Math.Max(ratio, ratios.GetValueOrDefault(bid.Id));
+        return ratios;
+    }
+
+    private void NoteWhatIsLeftOut()
+    {
+        var (notices, day) = (_context.Notices, _context.Day.Whole);
+        foreach (var demand in Inputs.KeysOf(SeriesKind.ReserveDemand))
+        {
+            if (_order.OwnerOf(demand.Product!.Value, demand.Area!.Value) is null)
+                notices.Add($"the {demand} belongs to no application, and is left out", day);
+        }
+        foreach (var allocation in Standing)
+            notices.Add($"the {allocation} was made elsewhere, so it stands and its capacity is taken", day);
+        if (_order.Turns.Count > 0 && AllocationLimit.Routes(Inputs).Count == 0)
+            notices.Add("no allocation limit is on record, so no capacity is allocated", day);
+
+        var ids = Inputs.ReserveBids.Select(bid => bid.Id).ToHashSet();
+        foreach (var bid in Inputs.ReserveBids.Where(bid => bid.LinkedTo is { } parent && !ids.Contains(parent)))
+            notices.Add(
+                $"the bid {bid.Id} is linked to {bid.LinkedTo}, which is not on record, so it is not accepted",
+                bid.Interval
             );
-            var result = solve(problem);
-            foreach (var (transfer, moved) in result.Transfers)
-                Take(transfer.Route, Series.Constant(problem.Periods[transfer.Period], new(Micros.From(moved.Mw))));
-            foreach (var (bid, ratio) in problem.Bids.Zip(result.Ratios))
-                _ratios[bid.Id] = Math.Max(ratio, _ratios.GetValueOrDefault(bid.Id));
-            return new AllocationRound(turn.Application, turn.Product, problem, result);
-        });
-    }
-
-    private AllocationProblem ProblemOf(Application application, Product product, Func<Area, bool> isOwn)
-    {
-        var (inputs, forecast) = (context.Inputs, new Forecast(context, application, inputsOf));
-        var demands = inputs
-            .KeysOf(SeriesKind.ReserveDemand, product)
-            .Where(key => isOwn(key.Area!.Value))
-            .Select(key => (Key: key, Mw: inputs[key], Band: inputs[key with { Kind = SeriesKind.ToleranceBand }]))
-            .ToList();
-        var rows = inputs
-            .Rows(FactTables.ReserveBids)
-            .Where(row => row["product"] == product.Code && isOwn(new(row["area"])))
-            .Select(row => (Row: row, Interval: context.Day.Clip(FactTables.GivenInterval(row))))
-            .ToList();
-        var routes = Routes(inputs)
-            .Where(route => isOwn(route.From) && isOwn(route.To))
-            .Select(route =>
-                (
-                    Route: route,
-                    Limit: LimitOf(inputs, route),
-                    Taken: Series.Sum(_taken.GetValueOrDefault(route, [])),
-                    Value: forecast.Of(route)
-                )
-            )
-            .ToList();
-        var edges = demands
-            .SelectMany(demand => (Series[])[demand.Mw, demand.Band])
-            .Concat(routes.SelectMany(route => (Series[])[route.Limit, route.Taken, route.Value]))
-            .SelectMany(series => series.Intervals);
-        List<DayInterval> periods = [.. context.Day.Whole.CutBy(edges.Concat(rows.Select(row => row.Interval)))];
-
-        return new(
-            periods,
-            (
-                from demand in demands
-                from period in periods.Index()
-                where demand.Mw.Touches(period.Item)
-                select (
-                    new Place(demand.Key.Direction!.Value, demand.Key.Area!.Value, period.Index),
-                    (At(demand.Mw, period.Item), At(demand.Band, period.Item))
-                )
-            ).ToDictionary(),
-            BidsOf(rows, periods),
-            (
-                from route in routes
-                from period in periods.Index()
-                where route.Limit.Touches(period.Item)
-                let value = At(route.Value, period.Item)
-                select (
-                    (route.Route, period.Index),
-                    new Corridor(
-                        Math.Max(At(route.Limit, period.Item) - At(route.Taken, period.Item), 0),
-                        value,
-                        value + Micros.ToDecimal(application.Threshold)
-                    )
-                )
-            ).ToDictionary(),
-            new Dictionary<string, decimal>(_ratios)
-        );
-
-        static decimal At(Series series, DayInterval period) => series.At(period.Start)?.ToDecimal() ?? 0;
-    }
-
-    /// <summary>A row is one bid for all its periods. <c>block</c> joins the rows of an id, or parts a row by period.</summary>
-    private static List<ReserveBid> BidsOf(List<(Cells Row, DayInterval Interval)> rows, List<DayInterval> periods)
-    {
-        var starts = periods.ConvertAll(period => period.Start);
-        return
-        [
-            .. from bid in rows
-            let row = bid.Row
-            let first = starts.BinarySearch(bid.Interval.Start)
-            from period in Enumerable
-                .Range(first, periods.Count - first)
-                .TakeWhile(period => starts[period] < bid.Interval.End)
-            let part = new BidPart(
-                new(new(row["direction"]), new(row["area"]), period),
-                decimal.Parse(row["mw"]),
-                decimal.Parse(row["price_per_mw_h"]),
-                row["start"]
-            )
-            where part.Mw > 0
-            group (Row: row, Part: part) by (
-                Id: row["id"],
-                Start: row.Find("block") == "yes" ? "" : row["start"],
-                Period: row.Find("block") == "no" ? period : 0
-            ) into parts
-            let terms = parts.First().Row
-            select new ReserveBid(
-                parts.Key.Id,
-                [.. parts.Select(part => part.Part)],
-                parts.Max(part => decimal.Parse(part.Row.Find("min_mw") ?? "0") / part.Part.Mw),
-                terms.Find("linked_to"),
-                terms.Find("exclusive_group")
-            ),
-        ];
-    }
-
-    private void Take(Route route, Series mw)
-    {
-        _taken.TryAdd(route, []);
-        _taken[route].Add(mw);
     }
 }

@@ -3,10 +3,15 @@ namespace Ledger.Domain.Rules.Reserves;
 /// <summary>One direction of a reserve in one zone and period.</summary>
 public readonly record struct Place(Direction Direction, Area Area, int Period);
 
+/// <summary>One route in one period.</summary>
+public readonly record struct RoutePeriod(Route Route, int Period);
+
 /// <summary>One direction of a reserve that a zone holds for a neighbour, or lets it count on, in one period.</summary>
 public readonly record struct Transfer(Direction Direction, Area Supplier, Area Recipient, int Period)
 {
-    /// <summary>Upward reserve uses the capacity towards its recipient, and downward reserve that away from it.</summary>
+    /// <summary>
+    /// Upward reserve uses the capacity towards its recipient, and downward reserve that away from it.
+    /// </summary>
     public Route Route => Direction == Direction.Up ? new(Supplier, Recipient) : new(Recipient, Supplier);
 
     public Place From => new(Direction, Supplier, Period);
@@ -14,15 +19,24 @@ public readonly record struct Transfer(Direction Direction, Area Supplier, Area 
     public Place To => new(Direction, Recipient, Period);
 }
 
-/// <summary>What a bid offers in one period.</summary>
-/// <param name="Start">Of the bid's row.</param>
-public sealed record BidPart(Place Place, decimal Mw, decimal Price, string Start);
+/// <summary>The reserve that a zone needs.</summary>
+/// <param name="ToleranceMw">A neighbour's shared reserve may count up to this band.</param>
+public readonly record struct ZoneDemand(decimal Mw, decimal ToleranceMw);
 
-/// <summary>A bid whose parts are all accepted in one ratio. With several, it is a block (Allocation, Art. 9(4)).</summary>
-/// <param name="LeastRatio">Unless it is rejected. 1 makes it indivisible.</param>
-/// <param name="LinkedTo">A bid that must be accepted in no lower a ratio.</param>
-/// <param name="ExclusiveGroup">Of its bids, at most one is accepted for any period.</param>
-public sealed record ReserveBid(
+/// <summary>What a bid offers in one period.</summary>
+/// <param name="Price">It is in EUR/MW/h.</param>
+/// <param name="RowStart">The recorded row that this part comes from starts at this time.</param>
+public sealed record BidPart(Place Place, decimal Mw, decimal Price, Instant RowStart);
+
+/// <summary>
+/// A bid whose parts are all accepted in one ratio. With several parts, it is a block (Allocation, Art. 9(4)).
+/// </summary>
+/// <param name="LeastRatio">
+/// The bid is accepted in at least this ratio, or not at all. So 1 makes it indivisible.
+/// </param>
+/// <param name="LinkedTo">It names a bid that must be accepted in no lower a ratio.</param>
+/// <param name="ExclusiveGroup">At most one bid of the group is accepted for any period.</param>
+public sealed record AllocationBid(
     string Id,
     IReadOnlyList<BidPart> Parts,
     decimal LeastRatio = 0,
@@ -30,115 +44,125 @@ public sealed record ReserveBid(
     string? ExclusiveGroup = null
 );
 
-/// <param name="Cost">Per MW and hour: the forecast value, and any threshold.</param>
+/// <summary>The capacity that a route has left for reserves in one period.</summary>
+/// <param name="Forecast">This is its forecast value for the energy market, in EUR/MW/h.</param>
+/// <param name="Cost">This is the forecast value and any threshold.</param>
 public readonly record struct Corridor(decimal Mw, decimal Forecast, decimal Cost);
 
-/// <summary>One product of one application on one day (Allocation, Art. 9). Both directions compete for the capacity.</summary>
-/// <param name="Demands">With the tolerance band, up to which a neighbour's reserve may count.</param>
-/// <param name="Earlier">The ratios of the bids of products that were served before.</param>
+/// <summary>Some periods of a problem that can be solved by themselves.</summary>
+/// <param name="BidIndexes">They give the place of each of its bids in the whole problem.</param>
+public sealed record Subproblem(AllocationProblem Problem, int[] BidIndexes);
+
+/// <summary>
+/// One product of one application on one day (Allocation, Art. 9). Both directions compete for the capacity.
+/// </summary>
+/// <param name="Periods">All other members name a period by its place in this list.</param>
+/// <param name="EarlierRatios">The bids of the products that were served before were accepted in these ratios.</param>
 public sealed record AllocationProblem(
     IReadOnlyList<DayInterval> Periods,
-    IReadOnlyDictionary<Place, (decimal Mw, decimal Tolerance)> Demands,
-    IReadOnlyList<ReserveBid> Bids,
-    IReadOnlyDictionary<(Route Route, int Period), Corridor> Corridors,
-    IReadOnlyDictionary<string, decimal> Earlier
+    IReadOnlyDictionary<Place, ZoneDemand> Demands,
+    IReadOnlyList<AllocationBid> Bids,
+    IReadOnlyDictionary<RoutePeriod, Corridor> Corridors,
+    IReadOnlyDictionary<string, decimal> EarlierRatios
 )
 {
     public decimal HoursOf(int period) => (decimal)Periods[period].Seconds / MarketTime.HourSeconds;
 
-    /// <summary>Each way in which reserve could cross a border.</summary>
+    public Corridor CorridorOf(Transfer transfer) => Corridors[new(transfer.Route, transfer.Period)];
+
+    /// <summary>Gives the problem in which each zone must meet its demand by itself.</summary>
+    public AllocationProblem WithoutCapacity() => this with { Corridors = new Dictionary<RoutePeriod, Corridor>() };
+
+    /// <summary>Gives each way in which a reserve that some zone needs could cross a border.</summary>
     public IEnumerable<Transfer> Transfers()
     {
-        var wanted = Demands.Keys.Select(place => (place.Direction, place.Period)).ToHashSet();
-        return Corridors
-            .Keys.SelectMany(way =>
-                (Transfer[])
-                    [
-                        new(Direction.Up, way.Route.From, way.Route.To, way.Period),
-                        new(Direction.Down, way.Route.To, way.Route.From, way.Period),
-                    ]
-            )
-            .Where(transfer => wanted.Contains((transfer.Direction, transfer.Period)));
+        var needed = Demands.Keys.Select(place => (place.Direction, place.Period)).ToHashSet();
+        foreach (var (route, period) in Corridors.Keys)
+        {
+            if (needed.Contains((Direction.Up, period)))
+                yield return new(Direction.Up, route.From, route.To, period);
+            if (needed.Contains((Direction.Down, period)))
+                yield return new(Direction.Down, route.To, route.From, period);
+        }
     }
 
-    /// <summary>Of a parent that is bid period by period, the one of the same time counts; else its first.</summary>
-    /// <returns>For each bid, the index of the one that it is linked to, if that is among them.</returns>
+    /// <summary>
+    /// Gives for each bid the index of the one that it is linked to, if that is among the bids. Where the parent is bid
+    /// period by period, the one of the same time counts, and otherwise the first.
+    /// </summary>
     public int?[] Parents()
     {
-        var byId = Bids.Index().ToLookup(bid => bid.Item.Id);
-        return
-        [
-            .. Bids.Select(bid =>
-                bid.LinkedTo is null
-                    ? null
-                    : byId[bid.LinkedTo]
-                        .OrderByDescending(other =>
-                            other.Item.Parts.Any(part => part.Place.Period == bid.Parts[0].Place.Period)
-                        )
-                        .Select(other => (int?)other.Index)
-                        .FirstOrDefault()
-            ),
-        ];
+        var indexes = Enumerable.Range(0, Bids.Count).ToLookup(index => Bids[index].Id);
+        return [.. Bids.Select(ParentOf)];
+
+        int? ParentOf(AllocationBid bid)
+        {
+            if (bid.LinkedTo is not { } id || !indexes.Contains(id))
+                return null;
+            var period = bid.Parts[0].Place.Period;
+            return indexes[id]
+                .FirstOrDefault(
+                    index => Bids[index].Parts.Any(part => part.Place.Period == period),
+                    indexes[id].First()
+                );
+        }
     }
 
-    /// <summary>The problems of the periods that no block or link joins, each with the indexes of its bids.</summary>
-    public List<(AllocationProblem Problem, int[] Bids)> Split()
+    /// <summary>Splits the problem between the periods that no block or link joins.</summary>
+    public List<Subproblem> Split()
+    {
+        var groups = PeriodGroups();
+        var bids = Enumerable.Range(0, Bids.Count).ToLookup(index => groups[Bids[index].Parts[0].Place.Period]);
+        var demands = Demands.ToLookup(demand => groups[demand.Key.Period]);
+        var corridors = Corridors.ToLookup(corridor => groups[corridor.Key.Period]);
+        List<Subproblem> subproblems = [];
+        foreach (var group in groups.Distinct().Where(group => bids.Contains(group) || demands.Contains(group)))
+        {
+            var problem = this with
+            {
+                Demands = demands[group].ToDictionary(),
+                Bids = [.. bids[group].Select(index => Bids[index])],
+                Corridors = corridors[group].ToDictionary(),
+            };
+            subproblems.Add(new(problem, [.. bids[group]]));
+        }
+        return subproblems;
+    }
+
+    /// <summary>
+    /// Gives what the accepted bids cost, and what the capacity would have been worth to the energy market.
+    /// </summary>
+    public decimal CostEur(Allocation allocation)
+    {
+        var bidsEur = Bids.Zip(allocation.Ratios, (bid, ratio) =>
+                bid.Parts.Sum(part => ratio * part.Mw * part.Price * HoursOf(part.Place.Period))
+            )
+            .Sum();
+        var capacityEur = allocation.Transfers.Sum(moved =>
+            moved.Value.Mw * CorridorOf(moved.Key).Forecast * HoursOf(moved.Key.Period)
+        );
+        return bidsEur + capacityEur;
+    }
+
+    public decimal UnmetMwHours(Allocation allocation) =>
+        allocation.UnmetMw.Sum(unmet => unmet.Value * HoursOf(unmet.Key.Period));
+
+    /// <summary>
+    /// Gives each period a number, which it shares with all periods that a block or a link joins it to.
+    /// </summary>
+    private int[] PeriodGroups()
     {
         int[] groups = [.. Enumerable.Range(0, Periods.Count)];
         foreach (var (bid, parent) in Bids.Zip(Parents()))
         {
-            foreach (var part in parent is { } index ? bid.Parts.Append(Bids[index].Parts[0]) : bid.Parts)
-                groups.AsSpan().Replace(groups[part.Place.Period], groups[bid.Parts[0].Place.Period]);
+            foreach (var part in bid.Parts)
+                Join(bid, part);
+            if (parent is { } index)
+                Join(bid, Bids[index].Parts[0]);
         }
+        return groups;
 
-        var (bids, demands, corridors) = (
-            Bids.Index().ToLookup(bid => groups[bid.Item.Parts[0].Place.Period]),
-            Demands.ToLookup(demand => groups[demand.Key.Period]),
-            Corridors.ToLookup(way => groups[way.Key.Period])
-        );
-        return
-        [
-            .. groups
-                .Distinct()
-                .Where(group => bids.Contains(group) || demands.Contains(group))
-                .Select(group =>
-                    (
-                        this with
-                        {
-                            Demands = demands[group].ToDictionary(),
-                            Bids = [.. bids[group].Select(bid => bid.Item)],
-                            Corridors = corridors[group].ToDictionary(),
-                        },
-                        bids[group].Select(bid => bid.Index).ToArray()
-                    )
-                ),
-        ];
+        void Join(AllocationBid bid, BidPart part) =>
+            groups.AsSpan().Replace(groups[part.Place.Period], groups[bid.Parts[0].Place.Period]);
     }
-
-    /// <summary>What the accepted bids cost, and what the capacity would have been worth to the energy market.</summary>
-    public decimal CostOf(Allocation allocation) =>
-        Bids.Zip(allocation.Ratios)
-            .Sum(bid => bid.First.Parts.Sum(part => bid.Second * part.Mw * part.Price * HoursOf(part.Place.Period)))
-        + allocation.Transfers.Sum(moved =>
-            moved.Value.Mw * Corridors[(moved.Key.Route, moved.Key.Period)].Forecast * HoursOf(moved.Key.Period)
-        );
-
-    public decimal UnmetOf(Allocation allocation) =>
-        allocation.Unmet.Sum(unmet => unmet.Value * HoursOf(unmet.Key.Period));
 }
-
-public readonly record struct Moved(decimal Exchanged, decimal Shared)
-{
-    public decimal Mw => Exchanged + Shared;
-}
-
-/// <param name="Ratios">For each bid, how much of it is accepted.</param>
-/// <param name="Gap">How much cheaper, as a fraction, an allocation might be at most.</param>
-/// <param name="RanOutOfTime">Whether the search stopped short of its proof.</param>
-public sealed record Allocation(
-    IReadOnlyList<decimal> Ratios,
-    IReadOnlyDictionary<Transfer, Moved> Transfers,
-    IReadOnlyDictionary<Place, decimal> Unmet,
-    decimal Gap,
-    bool RanOutOfTime
-);

@@ -3,39 +3,8 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
 
-/// <summary>Allocated capacity over a time in which no price changes.</summary>
-/// <param name="Spread">The day-ahead price where the capacity leads, less that where it starts.</param>
-public sealed record CapacitySlice(
-    SeriesKey Key,
-    DayInterval Interval,
-    Fraction Mw,
-    Fraction SupplierPrice,
-    Fraction RecipientPrice,
-    Fraction Spread
-)
-{
-    public Route Route => Key.Route!.Value;
-
-    /// <summary>The importer is the reserve's recipient, downward too.</summary>
-    public (Area Supplier, Area Recipient) Sides => SidesOf(Key);
-
-    public Fraction MwHours => Mw * Interval.Hours;
-
-    public Fraction IncomeEur => MwHours * (RecipientPrice - SupplierPrice);
-
-    /// <summary>Art. 12(3).</summary>
-    public Fraction TransferEur => MwHours * Fraction.Max(Spread, 0);
-
-    public static (Area Supplier, Area Recipient) SidesOf(SeriesKey key) =>
-        key.Direction == Direction.Up
-            ? (key.Route!.Value.From, key.Route.Value.To)
-            : (key.Route!.Value.To, key.Route.Value.From);
-
-    public static SeriesKey PriceKey(SeriesKey allocation, Area area) =>
-        new(SeriesKind.ReservePrice, allocation.Product, area, Direction: allocation.Direction, Name: allocation.Name);
-}
-
-/// <param name="SurplusEur">Its part of the application's.</param>
+/// <summary>What the allocated capacity of one border earned, and what it owes the day-ahead market.</summary>
+/// <param name="SurplusEur">This is the border's part of the application's surplus.</param>
 public sealed record BorderSurplus(
     Border Border,
     Fraction IncomeEur,
@@ -44,6 +13,7 @@ public sealed record BorderSurplus(
     SharingKey Key
 );
 
+/// <summary>The entry of one application's day.</summary>
 public sealed record CapacityCalculation(
     Entry Entry,
     string? Application,
@@ -52,121 +22,117 @@ public sealed record CapacityCalculation(
     IReadOnlyList<RoundedShare> RoundedShares
 ) : EntryCalculation(Entry);
 
-/// <summary>The money of a recorded allocation (Allocation, Art. 10 and 12). Choice: an entry is one application's day.</summary>
+/// <summary>
+/// The money of a recorded allocation (Allocation, Art. 10 and 12). Choice: an entry is one application's day.
+/// </summary>
 public static class CapacitySettlement
 {
     public static IEnumerable<CapacityCalculation> Settle(SettlementDayContext context) =>
         context
             .Inputs.KeysOf(SeriesKind.Allocated)
             .GroupBy(key => key.Name)
-            .OrderBy(application => application.Key, StringComparer.Ordinal)
-            .Select(application =>
-                context.UnlessGap(() =>
-                    Settle(context, application.Key, [.. application.SelectMany(key => SlicesOf(context, key))])
-                )
-            )
+            .OrderBy(allocations => allocations.Key, StringComparer.Ordinal)
+            .Select(allocations => context.UnlessGap(() => Settle(context, allocations.Key, allocations)))
             .OfType<CapacityCalculation>();
 
     private static CapacityCalculation? Settle(
         SettlementDayContext context,
         string? application,
+        IEnumerable<SeriesKey> allocations
+    )
+    {
+        List<CapacitySlice> slices = [.. allocations.SelectMany(key => CapacitySlice.Cut(context, key))];
+        if (slices.Count == 0)
+            return null;
+
+        // Art. 12(2)-(3): the day-ahead market is paid first.
+        var transfer = new Posting(
+            new(Party.Sdac, Component.DayAheadTransfer),
+            Money.Round(slices.Sum(slice => slice.TransferEur))
+        );
+        List<Posting> paid = [.. ReservePostings(context, slices), transfer];
+
+        var borders = SurplusByBorder(context, application, slices);
+        var rounded = ShareAmongOwners(context.Day, borders, -paid.Sum(posting => posting.Amount));
+        List<Posting> postings = [.. paid.Where(posting => !posting.Amount.IsZero), .. RoundedShare.Postings(rounded)];
+        return new(new(Product.Capacity, context.Day.Whole, postings), application, slices, borders, rounded);
+    }
+
+    /// <summary>Art. 10: a supplier is paid its own zone's price, and a recipient pays its own.</summary>
+    private static IEnumerable<Posting> ReservePostings(SettlementDayContext context, List<CapacitySlice> slices)
+    {
+        SortedDictionary<Area, Fraction> amountsEur = [];
+        foreach (var slice in slices)
+        {
+            amountsEur[slice.Supplier] =
+                amountsEur.GetValueOrDefault(slice.Supplier) + slice.MwHours * slice.SupplierPrice;
+            amountsEur[slice.Recipient] =
+                amountsEur.GetValueOrDefault(slice.Recipient) - slice.MwHours * slice.RecipientPrice;
+        }
+        return amountsEur.Select(area => new Posting(
+            new(TsoOf(context, area.Key), Component.Reserve, area.Key),
+            Money.Round(area.Value)
+        ));
+    }
+
+    /// <summary>
+    /// Art. 12(4): the borders share the surplus. Choice: their weights are their positive incomes, and with none each
+    /// bears its own balance. A deficit is borne like a surplus.
+    /// </summary>
+    private static List<BorderSurplus> SurplusByBorder(
+        SettlementDayContext context,
+        string? application,
         List<CapacitySlice> slices
     )
     {
-        if (slices.Count == 0)
-            return null;
-        var reserves = slices
-            .SelectMany(slice =>
-                new[]
-                {
-                    (Area: slice.Sides.Supplier, Eur: slice.MwHours * slice.SupplierPrice),
-                    (Area: slice.Sides.Recipient, Eur: -slice.MwHours * slice.RecipientPrice),
-                }
-            )
-            .GroupBy(side => side.Area, side => side.Eur)
-            .OrderBy(area => area.Key)
-            .Select(area => new Posting(
-                new(TsoOf(area.Key), Component.Reserve, area.Key),
-                Money.Round(area.Sum(eur => eur))
-            ));
-        List<Posting> paid =
-        [
-            .. reserves,
-            new(new(Party.Sdac, Component.DayAheadTransfer), Money.Round(slices.Sum(slice => slice.TransferEur))),
-        ];
-
-        // Art. 12(4). Choice: the weights are the positive incomes; with none, each border bears its own balance. A deficit is borne like a surplus.
-        var own = slices
+        var borders = slices
             .GroupBy(slice => slice.Route.Border)
             .OrderBy(border => border.Key)
-            .Select(border =>
-                (
-                    border.Key,
-                    Income: border.Sum(slice => slice.IncomeEur),
-                    Transfer: border.Sum(slice => slice.TransferEur)
-                )
-            )
+            .Select(border => OwnBalance(context, border.Key, [.. border]))
             .ToList();
-        var (surplus, weights) = (
-            own.Sum(border => border.Income - border.Transfer),
-            own.Sum(border => Fraction.Max(border.Income, 0))
-        );
-        if (surplus.Sign < 0)
+        var surplusEur = borders.Sum(border => border.SurplusEur);
+        if (surplusEur.Sign < 0)
             context.Notices.Add(
                 $"the capacity of {application ?? "the application"} earns less than the day-ahead market is owed, and its borders bear the deficit",
                 context.Day.Whole
             );
-        // Art. 12(5)-(8).
-        var borders = own.ConvertAll(border => new BorderSurplus(
-            border.Key,
-            border.Income,
-            border.Transfer,
-            weights.IsZero ? border.Income - border.Transfer : surplus * Fraction.Max(border.Income, 0) / weights,
-            context.Register.KeyOf(border.Key) ?? SharingKey.Halves(TsoOf(border.Key.A), TsoOf(border.Key.B))
-        ));
 
-        var rest = -paid.Sum(posting => posting.Amount);
-        var parts = borders.SelectMany(
-            border => border.Key.Weights,
-            (border, owner) =>
-                new ExactShare(new(owner.Party, Component.CongestionIncome), border.SurplusEur * owner.Weight)
+        var positiveIncomeEur = borders.Sum(border => Fraction.Max(border.IncomeEur, 0));
+        if (positiveIncomeEur.IsZero)
+            return borders;
+        return borders.ConvertAll(border =>
+            border with
+            {
+                SurplusEur = surplusEur * Fraction.Max(border.IncomeEur, 0) / positiveIncomeEur,
+            }
         );
-        // Amounts that cancel exactly may still leave a cent once each is rounded.
-        var roundedShares = Apportionment.Of(rest, parts, context.Day.QuarterNumber(context.Day.Whole))
-            is [_, ..] shared
-            ? shared
-            : [new(parts.First().Account, 0, rest)];
-        return new(
-            new(
-                Product.Capacity,
-                context.Day.Whole,
-                [.. paid.Where(posting => !posting.Amount.IsZero), .. RoundedShare.Postings(roundedShares)]
-            ),
-            application,
-            slices,
-            borders,
-            roundedShares
-        );
-
-        Party TsoOf(Area area) => context.TsoOf(area, context.Day.Whole) ?? default;
     }
 
-    private static IEnumerable<CapacitySlice> SlicesOf(SettlementDayContext context, SeriesKey key)
+    private static BorderSurplus OwnBalance(SettlementDayContext context, Border border, List<CapacitySlice> slices)
     {
-        var ((supplier, recipient), route) = (CapacitySlice.SidesOf(key), key.Route!.Value);
-        Curve[] prices =
-        [
-            Curve.Of(context.Inputs, CapacitySlice.PriceKey(key, supplier)),
-            Curve.Of(context.Inputs, CapacitySlice.PriceKey(key, recipient)),
-            context.Prices.Of(Product.DayAhead, route.From),
-            context.Prices.Of(Product.DayAhead, route.To),
-        ];
-        return from step in context.Inputs[key].Within(context.Day.Whole)
-            where step.Reading.Numerator != 0
-            from interval in step.Interval.CutBy(prices.SelectMany(price => price.Values.Intervals))
-            let values = Array.ConvertAll(prices, price =>
-                price.Require(price.Values.At(interval.Start), interval, context.Gaps)?.Value ?? 0
-            )
-            select new CapacitySlice(key, interval, step.Reading.Value, values[0], values[1], values[3] - values[2]);
+        var incomeEur = slices.Sum(slice => slice.IncomeEur);
+        var transferEur = slices.Sum(slice => slice.TransferEur);
+        var key = context.Register.KeyOf(border)
+            ?? SharingKey.Halves(TsoOf(context, border.A), TsoOf(context, border.B));
+        return new(border, incomeEur, transferEur, incomeEur - transferEur, key);
     }
+
+    /// <summary>Art. 12(5)-(8): each border's surplus goes to its owners by its key.</summary>
+    private static RoundedShare[] ShareAmongOwners(MarketDay day, List<BorderSurplus> borders, Money surplus)
+    {
+        var shares = borders
+            .SelectMany(
+                border => border.Key.Weights,
+                (border, owner) =>
+                    new ExactShare(new(owner.Party, Component.CongestionIncome), border.SurplusEur * owner.Weight)
+            )
+            .ToList();
+        var rounded = Apportionment.Apportion(surplus, shares, day.QuarterNumber(day.Whole));
+
+        // Amounts that cancel exactly may still leave a cent once each is rounded. The first owner takes it.
+        return rounded.Length > 0 ? rounded : [new(shares[0].Account, 0, surplus)];
+    }
+
+    private static Party TsoOf(SettlementDayContext context, Area area) =>
+        context.TsoOf(area, context.Day.Whole) ?? default;
 }

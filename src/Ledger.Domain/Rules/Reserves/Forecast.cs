@@ -3,80 +3,97 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
 
-/// <summary>The forecast value of cross-zonal capacity for the exchange of energy (Allocation, Art. 7), in EUR/MW/h.</summary>
-/// <param name="inputsOf">Has each day that <see cref="ReferenceDays"/> names.</param>
-public sealed class Forecast(SettlementDayContext context, Application application, Func<LocalDate, DayInputs> inputsOf)
+/// <summary>
+/// The forecast value of cross-zonal capacity for the exchange of energy (Allocation, Art. 7), in EUR/MW/h.
+/// </summary>
+/// <param name="referenceDays">It gives the inputs of each day that <see cref="ReferenceDays"/> names.</param>
+public sealed class Forecast(
+    SettlementDayContext context,
+    Application application,
+    Func<LocalDate, DayInputs> referenceDays
+)
 {
-    /// <summary>Art. 7(4). Choice: a day is a bank holiday for a border if it is one in either zone.</summary>
+    /// <summary>
+    /// Art. 7(4): the reference day is the latest earlier day of the same kind, unless the application names its own.
+    /// Choice: a day is a bank holiday for a border if it is one in either zone.
+    /// </summary>
     public static List<LocalDate> ReferenceDays(
         LocalDate day,
         Border border,
         Application application,
-        FactBook reference
+        ReferenceData reference
     )
     {
         if (application.DaysBack.Count > 0)
             return [.. application.DaysBack.Select(back => day.PlusDays(-back))];
-        Func<LocalDate, bool> fits =
-            IsHoliday(day) ? earlier => earlier.DayOfWeek == IsoDayOfWeek.Sunday || IsHoliday(earlier)
-            : IsWeekend(day) ? IsWeekend
-            : earlier => !IsWeekend(earlier) && !IsHoliday(earlier);
-        return [Enumerable.Range(1, int.MaxValue).Select(back => day.PlusDays(-back)).First(fits)];
+        if (IsHoliday(day))
+            return [Latest(earlier => earlier.DayOfWeek == IsoDayOfWeek.Sunday || IsHoliday(earlier))];
+        if (IsWeekend(day))
+            return [Latest(IsWeekend)];
+        return [Latest(earlier => !IsWeekend(earlier) && !IsHoliday(earlier))];
+
+        LocalDate Latest(Func<LocalDate, bool> fits) =>
+            Enumerable.Range(1, int.MaxValue).Select(back => day.PlusDays(-back)).First(fits);
 
         static bool IsWeekend(LocalDate date) => date.DayOfWeek >= IsoDayOfWeek.Saturday;
 
-        bool IsHoliday(LocalDate date) =>
-            new[] { border.A, border.B }
-                .SelectMany(area =>
-                    (Area[])[area, new DayRegister(reference, day, ParameterDefaults.None).ZoneOf(area) ?? area]
-                )
-                .Any(area => reference.On(date, FactTables.Holidays, $"{area} {date.Iso()}").Count > 0);
+        bool IsHoliday(LocalDate date) => IsHolidayIn(border.A, date) || IsHolidayIn(border.B, date);
+
+        bool IsHolidayIn(Area area, LocalDate date) =>
+            reference.HolidayOn(date, area) is not null
+            || (reference.AreaOn(day, area)?.Zone is { } zone && reference.HolidayOn(date, zone) is not null);
     }
 
-    /// <summary>Art. 7(2): Σ shadow price × positive sensitivity, on the day itself. It is 0 where nothing limits.</summary>
-    public static Fraction Actual(DayInputs inputs, Route route, DayInterval quarter) =>
-        inputs
-            .KeysOf(SeriesKind.ShadowPrice)
-            .Where(key => key.Route == route)
-            .Sum(key =>
-                Series
-                    .Combine(
-                        inputs[key].Clip(quarter),
-                        inputs[key with { Kind = SeriesKind.Sensitivity }].Clip(quarter),
-                        static (price, sensitivity) =>
-                            (price, sensitivity) is ({ } eur, { Numerator: > 0 } part)
-                                ? Reading.Of(eur.Numerator * part.Numerator, Micros.One * Micros.One)
-                                : null
-                    )
-                    .Integral(quarter)
-            ) / quarter.Hours;
+    /// <summary>
+    /// Art. 7(2): the value on a day itself is Σ shadow price × positive sensitivity, over the network elements. It is
+    /// 0 where nothing limits.
+    /// </summary>
+    public static Fraction ActualValue(DayInputs inputs, Route route, DayInterval quarter)
+    {
+        var elements = inputs.KeysOf(SeriesKind.ShadowPrice).Where(key => key.Route == route);
+        return elements.Sum(element => ValueOf(element).Integral(quarter)) / quarter.Hours;
 
-    /// <summary>For each quarter-hour. Several reference days count equally.</summary>
-    public Series Of(Route route)
+        Series ValueOf(SeriesKey element) =>
+            Series.Combine(
+                inputs[element].Clip(quarter),
+                inputs[element with { Kind = SeriesKind.Sensitivity }].Clip(quarter),
+                Weighted
+            );
+
+        static Reading? Weighted(Reading? shadowPrice, Reading? sensitivity) =>
+            shadowPrice is { } price && sensitivity is { Numerator: > 0 } positive
+                ? Reading.Of(price.Numerator * positive.Numerator, Micros.One * Micros.One)
+                : null;
+    }
+
+    /// <summary>Gives the forecast for each quarter-hour. Several reference days count equally.</summary>
+    public Series ValueOn(Route route)
     {
         var days = ReferenceDays(context.Day.Date, route.Border, application, context.Inputs.Reference)
-            .ConvertAll(day => inputsOf(day));
+            .ConvertAll(day => referenceDays(day));
         foreach (var bare in days.Where(inputs => !inputs.KeysOf(SeriesKind.ShadowPrice).Any()))
             context.Notices.Add(
                 $"the reference day {bare.Day} has no shadow price on record, so nothing counts as limiting there",
                 context.Day.Whole
             );
-        return Series.Of(
-            from quarter in context.Day.Quarters
-            let mean = days.Sum(inputs => Actual(inputs, route, SameLocalTime(quarter, inputs.Day))) / days.Count
-            select (quarter, mean.IsZero ? 0 : (long)(mean * application.Factor).Round(1) + application.Markup)
-        );
+
+        var forecast = new SeriesBuilder();
+        foreach (var quarter in context.Day.Quarters)
+        {
+            var mean = days.Sum(inputs => ActualValue(inputs, route, SameLocalTime(quarter, inputs.Day))) / days.Count;
+            var valueMicros = mean.IsZero
+                ? 0
+                : (long)(mean * application.FactorMicros).Round(1) + application.MarkupMicros;
+            forecast.Extend(quarter, new(valueMicros));
+        }
+        return forecast.Build();
     }
 
     /// <summary>Choice: a repeated hour counts by its first pass, and a skipped one by the hour after it.</summary>
     private DayInterval SameLocalTime(DayInterval quarter, MarketDay other)
     {
-        var start = (int)(
-            (other.Date + context.Day.At(quarter.Start).InZone(MarketTime.Zone).TimeOfDay)
-                .InZoneLeniently(MarketTime.Zone)
-                .ToInstant()
-                .ToUnixTimeSeconds() - other.StartUnix
-        );
+        var time = context.Day.At(quarter.Start).InZone(MarketTime.Zone).TimeOfDay;
+        var start = other.SecondOf(other.Date.At(time).InZoneLeniently(MarketTime.Zone).ToInstant());
         return new(start, start + quarter.Seconds);
     }
 }

@@ -1,38 +1,56 @@
 namespace Ledger.Domain.Rules.Reserves;
 
-/// <summary>The zones' marginal prices, whose difference is the price of capacity (Allocation, Art. 10).</summary>
+/// <summary>
+/// The zones' marginal prices in EUR/MW/h, whose difference is the price of capacity (Allocation, Art. 10).
+/// </summary>
 public static class ReservePrices
 {
     /// <summary>
-    /// Choice: under pay-as-cleared, the lowest prices that cover each accepted bid, and put a zone that imports by
-    /// exchange at least the forecast value above its supplier. Under pay-as-bid, the highest accepted bids; a zone with
-    /// none takes its dearest supplier's.
+    /// Gives a price for each place that has an accepted bid or a transfer. A zone starts from its dearest accepted
+    /// bid, and an import may raise its price.
     /// </summary>
-    public static Dictionary<Place, decimal> Of(AllocationProblem problem, Allocation allocation, bool paysAsBid)
+    public static Dictionary<Place, decimal> Calculate(AllocationProblem problem, Allocation allocation, bool paysAsBid)
     {
-        var accepted = problem
-            .Bids.Zip(allocation.Ratios)
-            .Where(bid => bid.Second > 0)
-            .SelectMany(bid => bid.First.Parts)
-            .GroupBy(part => part.Place)
-            .ToDictionary(same => same.Key, same => same.Max(part => part.Price));
-        var prices = new Dictionary<Place, decimal>(accepted);
+        var dearest = DearestAccepted(problem, allocation);
+        var prices = new Dictionary<Place, decimal>(dearest);
         foreach (var transfers in allocation.Transfers.GroupBy(moved => (moved.Key.Direction, moved.Key.Period)))
         {
-            // A chain of suppliers has no more links than there are transfers.
-            foreach (var (transfer, moved) in transfers.SelectMany(_ => transfers))
+            // A price passes along a chain of suppliers, which has no more links than there are transfers.
+            for (var pass = transfers.Count(); pass > 0; pass--)
             {
-                if (
-                    (paysAsBid ? accepted.ContainsKey(transfer.To) : moved.Exchanged == 0)
-                    || !prices.TryGetValue(transfer.From, out var supplier)
-                )
-                    continue;
-                var least = supplier + (paysAsBid ? 0 : problem.Corridors[(transfer.Route, transfer.Period)].Forecast);
-                prices[transfer.To] = Math.Max(least, prices.GetValueOrDefault(transfer.To, least));
+                foreach (var (transfer, moved) in transfers)
+                {
+                    if (LeastPriceOfRecipient(transfer, moved) is { } least)
+                        prices[transfer.To] = Math.Max(least, prices.GetValueOrDefault(transfer.To, least));
+                }
             }
         }
-        foreach (var place in allocation.Transfers.Keys.SelectMany(transfer => (Place[])[transfer.From, transfer.To]))
-            prices.TryAdd(place, 0);
+        foreach (var transfer in allocation.Transfers.Keys)
+        {
+            prices.TryAdd(transfer.From, 0);
+            prices.TryAdd(transfer.To, 0);
+        }
         return prices;
+
+        decimal? LeastPriceOfRecipient(Transfer transfer, Moved moved)
+        {
+            if (!prices.TryGetValue(transfer.From, out var supplierPrice))
+                return null;
+
+            // Choice, for pay-as-bid: only a zone without an accepted bid takes its dearest supplier's price.
+            if (paysAsBid)
+                return dearest.ContainsKey(transfer.To) ? null : supplierPrice;
+
+            // Choice, for pay-as-cleared: a zone that imports by exchange is the forecast value above its supplier, or
+            // more.
+            return moved.ExchangedMw == 0 ? null : supplierPrice + problem.CorridorOf(transfer).Forecast;
+        }
     }
+
+    private static Dictionary<Place, decimal> DearestAccepted(AllocationProblem problem, Allocation allocation) =>
+        problem
+            .Bids.Where((_, index) => allocation.Ratios[index] > 0)
+            .SelectMany(bid => bid.Parts)
+            .GroupBy(part => part.Place)
+            .ToDictionary(same => same.Key, same => same.Max(part => part.Price));
 }

@@ -8,28 +8,25 @@ namespace Ledger.Domain.Rules.SystemConstraints;
 /// <summary>Explains the proposal's settlement of system constraints.</summary>
 internal static class ConstraintExplainer
 {
-    public static PostingExplanation Of(Explainer explainer, ConstraintCalculation calculation, Posting posting)
+    public static PostingExplanation Explain(Explainer explainer, ConstraintCalculation calculation, Posting posting)
     {
         if (posting.Account.Component == Component.Energy)
-            return ExchangeExplainer.Energy(
-                explainer,
-                calculation.Caused.Single(exchange => exchange.Route == posting.Account.Route),
-                posting
-            );
-
-        var (party, product, quarter) = (posting.Account.Party, calculation.Entry.Product, calculation.Entry.Period);
-        var share = calculation
-            .Requesters.Where(requester => requester.Party == party)
-            .Sum(requester => requester.Share);
-        foreach (var area in calculation.Reimbursements.Where(area => area.Tso == party || !share.IsZero))
         {
-            explainer.InputsUsed.Add(area.Area);
-            explainer.InputsUsed.Add(Reimbursement.Sources(product, area.Area), quarter);
-            explainer.InputsUsed.Facts.AddRange(area.Bids.Select(paid => (FactTables.ConstraintBids, paid.Bid.Id)));
+            var caused = calculation.Caused.Single(exchange => exchange.Route == posting.Account.Route);
+            return ExchangeExplainer.Explain(explainer, caused, posting);
         }
-        explainer.InputsUsed.Add(explainer.Context.Inputs.KeysOf(SeriesKind.ConstraintRequest, product), quarter);
-        explainer.InputsUsed.Facts.Add((FactTables.Parameters, DayRegister.RulesParameter));
 
+        var party = posting.Account.Party;
+        var own = calculation.Reimbursements.Where(area => area.Tso == party).ToList();
+        var weight = calculation
+            .Requesters.Where(requester => requester.Party == party)
+            .Sum(requester => requester.Weight);
+        List<Term> terms = [.. own.SelectMany(TermsOf)];
+        if (!weight.IsZero)
+            terms.Add(new($"as a requester, {weight} of {N(calculation.CostEur)} EUR", -weight * calculation.CostEur));
+
+        // A requester's amount rests on every area's reimbursement.
+        NoteInputs(explainer, calculation.Entry, weight.IsZero ? own : calculation.Reimbursements);
         var flowsEur = -calculation.Caused.Sum(exchange => exchange.Total.IncomeEur);
         return new(
             posting,
@@ -38,13 +35,7 @@ internal static class ConstraintExplainer
             [
                 $"Total cost: reimbursements of {N(calculation.CostEur - flowsEur)} EUR + non-intuitive flows of {N(flowsEur)} EUR",
             ],
-            [
-                .. calculation.Reimbursements.Where(area => area.Tso == party).SelectMany(TermsOf),
-                .. share.IsZero
-                    ? []
-                    : (Term[])
-                        [new($"as a requester, {share} of {N(calculation.CostEur)} EUR", -share * calculation.CostEur)],
-            ],
+            terms,
             [
                 "Every non-intuitive flow of the product is presumed caused by the request. Without recorded shares, requesters pay equally.",
             ],
@@ -55,17 +46,31 @@ internal static class ConstraintExplainer
         );
     }
 
-    private static IEnumerable<Term> TermsOf(Reimbursement area) =>
-        [
-            new($"{area.Area}: paid for bids selected for balancing", area.BalancingEur),
-            .. area.Bids.Select(paid => new Term(
+    private static void NoteInputs(Explainer explainer, Entry entry, IEnumerable<Reimbursement> reimbursements)
+    {
+        var used = explainer.InputsUsed;
+        foreach (var area in reimbursements)
+        {
+            used.AddAreas(area.Area);
+            used.Add(Reimbursement.Sources(entry.Product, area.Area), entry.Period);
+            used.AddFacts(FactTables.ConstraintBids, area.Bids.Select(paid => paid.Bid.Id));
+        }
+        used.Add(explainer.Context.Inputs.KeysOf(SeriesKind.ConstraintRequest, entry.Product), entry.Period);
+        used.AddFacts(FactTables.Parameters, DayRegister.RulesParameter);
+    }
+
+    private static IEnumerable<Term> TermsOf(Reimbursement area)
+    {
+        yield return new($"{area.Area}: paid for bids selected for balancing", area.BalancingEur);
+        foreach (var paid in area.Bids)
+            yield return new(
                 $"{area.Area}: bid {paid.Bid.Id}, {N(paid.Bid.Mw)} MW {paid.Bid.Direction}, at the better of {N(paid.Bid.BidPrice)} and the CBMP of {N(paid.Cbmp)} EUR/MWh",
                 paid.Eur
-            )),
-            new($"{area.Area}: less its energy amount", -area.EnergyAmount.Exact),
-            new(
-                $"{area.Area}: less its demand, {N(area.DemandMwh)} MWh × {N(area.DemandPrice)} EUR/MWh",
-                -area.DemandMwh * area.DemandPrice
-            ),
-        ];
+            );
+        yield return new($"{area.Area}: less its energy amount", -area.EnergyAmount.Exact);
+        yield return new(
+            $"{area.Area}: less its demand, {N(area.DemandMwh)} MWh × {N(area.DemandPrice)} EUR/MWh",
+            -area.DemandMwh * area.DemandPrice
+        );
+    }
 }

@@ -4,69 +4,56 @@ using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.SystemConstraints;
 
-/// <summary>A bid that a platform selected for system constraints, for the part of it that lies in one day.</summary>
-public sealed record ConstraintBid(
-    string Id,
-    Product Product,
-    Area Area,
-    Direction Direction,
-    DayInterval Interval,
-    Fraction Mw,
-    Fraction BidPrice
-)
+/// <summary>What a TSO pays a provider for a bid that was selected for system constraints.</summary>
+/// <param name="Interval">This part of the bid's time lies in the quarter-hour.</param>
+/// <param name="Cbmp">This is the area's mean price during that time, in EUR/MWh.</param>
+public sealed record BidPayment(ConstraintBid Bid, DayInterval Interval, Fraction Cbmp)
 {
-    public static ConstraintBid From(Cells row, MarketDay day) =>
-        new(
-            row["id"],
-            new(row["product"]),
-            new(row["area"]),
-            new(row["direction"]),
-            day.Clip(FactTables.IntervalOf(FactTables.ConstraintBids, row)),
-            Micros.Parse(row["mw"]),
-            Micros.Parse(row["bid_price"])
-        );
-
     /// <summary>
-    /// What the TSO pays its provider: the CBMP, which such a bid does not set, or the bid's own price where that is
-    /// better for the provider (the struck text of Pricing). For downward energy the provider pays.
+    /// The provider gets the CBMP, which such a bid does not set, or the bid's own price where that is better for it
+    /// (the struck text of Pricing). For downward energy the provider pays.
     /// </summary>
-    public Fraction PaymentEur(DayInterval quarter, Fraction cbmp) =>
-        Mw
-        * Interval.Within(quarter).Hours
-        * (Direction == Direction.Up ? Fraction.Max(cbmp, BidPrice) : -Fraction.Min(cbmp, BidPrice));
+    public Fraction Eur =>
+        Bid.Mw
+        * Interval.Hours
+        * (Bid.Direction == Direction.Up ? Fraction.Max(Cbmp, Bid.BidPrice) : -Fraction.Min(Cbmp, Bid.BidPrice));
 }
 
-/// <summary>What activations for system constraints cost an area in one quarter-hour (the proposal's Art. 6(2)).</summary>
-/// <param name="BalancingEur">Its payments to providers whose bids were selected for balancing.</param>
-/// <param name="Bids">Its payments for bids selected for system constraints.</param>
-/// <param name="EnergyAmount">What its exchanges of the product were posted at.</param>
-/// <param name="DemandPrice">What a MWh of its demand would have cost without the constraints.</param>
+/// <summary>
+/// What activations for system constraints cost an area in one quarter-hour (the proposal's Art. 6(2)).
+/// </summary>
+/// <param name="BalancingEur">The TSO paid this to providers whose bids were selected for balancing.</param>
+/// <param name="Bids">The TSO paid these for bids that were selected for system constraints.</param>
+/// <param name="EnergyAmount">The area's exchanges of the product were posted at this amount.</param>
+/// <param name="DemandPrice">A MWh of its demand would have cost this without the constraints.</param>
 public sealed record Reimbursement(
     Area Area,
     Party Tso,
     Fraction BalancingEur,
-    IReadOnlyList<(ConstraintBid Bid, Fraction Cbmp, Fraction Eur)> Bids,
+    IReadOnlyList<BidPayment> Bids,
     Money EnergyAmount,
     Fraction DemandMwh,
     Fraction DemandPrice
 )
 {
+    private static readonly SeriesKind[] SourceKinds =
+    [
+        SeriesKind.ProviderPayments,
+        SeriesKind.Demand,
+        SeriesKind.UnconstrainedPrice,
+        SeriesKind.DemandPrice,
+    ];
+
     public Fraction PaymentsEur => BalancingEur + Bids.Sum(bid => bid.Eur);
 
     public Fraction Eur => PaymentsEur - EnergyAmount.Exact - DemandMwh * DemandPrice;
 
     public static SeriesKey[] Sources(Product product, Area area) =>
-        [
-            .. new[]
-            {
-                SeriesKind.ProviderPayments,
-                SeriesKind.Demand,
-                SeriesKind.UnconstrainedPrice,
-                SeriesKind.DemandPrice,
-            }.Select(kind => new SeriesKey(kind, product, area)),
-        ];
+        Array.ConvertAll(SourceKinds, kind => new SeriesKey(kind, product, area));
 
-    public static Reimbursement Of(
+    /// <summary>Calculates it from time-weighted means over the quarter-hour, which is our choice.</summary>
+    /// <param name="bids">These are the area's bids for system constraints in the quarter-hour.</param>
+    public static Reimbursement Calculate(
         SettlementDayContext context,
         Product product,
         Area area,
@@ -75,35 +62,43 @@ public sealed record Reimbursement(
         IEnumerable<ConstraintBid> bids
     )
     {
+        var balancingEur = Mean(SeriesKind.ProviderPayments) * quarter.Hours;
         var demandMwh = Mean(SeriesKind.Demand) * quarter.Hours;
-        var price = demandMwh.IsZero ? 0 : Mean(SeriesKind.UnconstrainedPrice);
-        if (!demandMwh.IsZero && context.Inputs[new(SeriesKind.DemandPrice, product, area)].Touches(quarter))
-            price =
-                demandMwh.Sign > 0
-                    ? Fraction.Min(price, Mean(SeriesKind.DemandPrice))
-                    : Fraction.Max(price, Mean(SeriesKind.DemandPrice));
-
-        var payments =
-            from bid in bids
-            let cbmp = context.MeanOf(
-                context.Prices.Of(product, area, product == Product.MfrrDirect ? bid.Direction : null),
-                bid.Interval.Within(quarter)
-            )
-            select (bid, cbmp, bid.PaymentEur(quarter, cbmp));
-        var energy = exchanges
-            .SelectMany(exchange => (Posting[])[exchange.Export, exchange.Import])
+        var energyAmount = exchanges
+            .SelectMany(exchange => exchange.EnergyPostings())
             .Where(posting => posting.Account.Area == area)
             .Sum(posting => posting.Amount);
         return new(
             area,
             context.TsoOf(area, quarter) ?? default,
-            Mean(SeriesKind.ProviderPayments) * quarter.Hours,
-            [.. payments],
-            energy,
+            balancingEur,
+            [.. bids.Select(PaymentFor)],
+            energyAmount,
             demandMwh,
-            price
+            PriceOfDemand()
         );
 
-        Fraction Mean(SeriesKind kind) => context.MeanOf(Curve.Of(context.Inputs, new(kind, product, area)), quarter);
+        Fraction PriceOfDemand()
+        {
+            if (demandMwh.IsZero)
+                return 0;
+            var unconstrained = Mean(SeriesKind.UnconstrainedPrice);
+            if (!context.Inputs[new(SeriesKind.DemandPrice, product, area)].Touches(quarter))
+                return unconstrained;
+
+            // An elastic demand would not have been met beyond its own price.
+            var own = Mean(SeriesKind.DemandPrice);
+            return demandMwh.Sign > 0 ? Fraction.Min(unconstrained, own) : Fraction.Max(unconstrained, own);
+        }
+
+        BidPayment PaymentFor(ConstraintBid bid)
+        {
+            var interval = bid.Interval.Within(quarter);
+            var cbmp = context.Prices.Of(product, area, product == Product.MfrrDirect ? bid.Direction : null);
+            return new(bid, interval, context.MeanOf(cbmp, interval));
+        }
+
+        Fraction Mean(SeriesKind kind) =>
+            context.MeanOf(Curve.Recorded(context.Inputs, new(kind, product, area)), quarter);
     }
 }
