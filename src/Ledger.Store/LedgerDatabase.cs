@@ -21,6 +21,7 @@ public sealed class LedgerDatabase : IAsyncDisposable
     private readonly SemaphoreSlim _turn;
     private readonly ConcurrentDictionary<object, object> _remembered;
     private readonly StrongBox<Snapshot?> _latest;
+    private ConnectionPool? _ownPool;
 
     private LedgerDatabase(
         LogConnection connection,
@@ -50,20 +51,23 @@ public sealed class LedgerDatabase : IAsyncDisposable
 
     /// <summary>Opens a ledger, and migrates its database if that is needed. It records no event.</summary>
     /// <param name="wantsRegister">A new ledger notes whether it is to start with the European register.</param>
+    /// <param name="keptPool">It is used, and left open, if it leads to this database.</param>
     public static async Task<LedgerDatabase> OpenAsync(
         string connection,
         RuleBook ruleBook,
         bool wantsRegister,
+        ConnectionPool? keptPool,
         CancellationToken cancellation
     )
     {
-        var source = NpgsqlDataSource.Create(ConnectionStrings.Parse(connection));
-        var ledger = new LedgerDatabase(
-            new(source, new(() => DocumentStore.For(options => MartenSetup.Configure(options, source))), ruleBook)
-        );
+        var pool = keptPool?.Connection == connection ? keptPool : new(connection);
+        var ledger = new LedgerDatabase(new(pool.Source, pool.Store, ruleBook))
+        {
+            _ownPool = pool == keptPool ? null : pool,
+        };
         try
         {
-            ledger.IsNew = await Migrations.ApplyAsync(source, wantsRegister, cancellation);
+            ledger.IsNew = await Migrations.ApplyAsync(pool.Source, wantsRegister, cancellation);
             return ledger;
         }
         catch
@@ -122,10 +126,9 @@ public sealed class LedgerDatabase : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (_connection.Store.IsValueCreated)
-            await Store.DisposeAsync();
         _turn.Dispose();
-        await Source.DisposeAsync();
+        if (_ownPool is not null)
+            await _ownPool.DisposeAsync();
     }
 }
 

@@ -120,6 +120,7 @@ public sealed class CommandContext : ISigningKeys, IAsyncDisposable
             Actor,
             _terminal.RuleBook,
             opening,
+            _terminal.KeptPool,
             Context.Cancellation
         );
 

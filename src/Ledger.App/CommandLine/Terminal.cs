@@ -1,4 +1,5 @@
 using Ledger.Domain.Rules;
+using Ledger.Store;
 
 namespace Ledger.App.CommandLine;
 
@@ -17,6 +18,9 @@ public sealed record Terminal(
 {
     /// <summary>The versions of the rules that the command has.</summary>
     public RuleBook RuleBook { get; init; } = RuleBook.BuiltIn;
+
+    /// <summary>Connections that stay open from one command to the next, for a process that runs many.</summary>
+    public ConnectionPool? KeptPool { get; init; }
 }
 
 public enum ExitStatus

@@ -23,6 +23,7 @@ public static class OpenLedger
         Actor founder,
         RuleBook ruleBook,
         Opening opening = Opening.Usual,
+        ConnectionPool? keptPool = null,
         CancellationToken cancellation = default
     )
     {
@@ -30,6 +31,7 @@ public static class OpenLedger
             connection,
             ruleBook,
             wantsRegister: opening != Opening.MakeEmpty,
+            keptPool,
             cancellation
         );
         try

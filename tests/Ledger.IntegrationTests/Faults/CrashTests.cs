@@ -45,7 +45,7 @@ public sealed class CrashTests : FaultTest
                     Assert.Contains(outcome.Status, (ExitStatus[])[ExitStatus.Done, ExitStatus.Environment]);
                 if (fault == Fault.ServerKilled)
                     server = await RestartAsync(server);
-                await AssertRecoversAsync(command, outcome, whole);
+                await AssertRecoversAsync(command, outcome, whole, Connection);
             }
         }
         finally

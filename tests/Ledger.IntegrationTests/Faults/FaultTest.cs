@@ -67,12 +67,15 @@ public abstract class FaultTest : LedgerTest
 
     /// <summary>What was acknowledged is there, no commit is there in part, a retry does the rest, and all verifies.</summary>
     /// <param name="whole">The state after the same command without a fault.</param>
+    /// <param name="connection">The ledger's database, if its server stays up meanwhile.</param>
     protected async Task AssertRecoversAsync(
         string[] command,
         Outcome faulted,
-        (List<string> Log, List<string> Figures) whole
+        (List<string> Log, List<string> Figures) whole,
+        string? connection = null
     )
     {
+        await KeepConnectionsAsync(connection);
         TestContext.Current.TestOutputHelper!.Write(faulted.Error);
         Assert.DoesNotContain("fault of the program", faulted.Error);
         var log = (await StateAsync()).Log;
@@ -85,6 +88,7 @@ public abstract class FaultTest : LedgerTest
         Assert.Equal(whole.Log, retried.Log);
         Assert.Equal(whole.Figures, retried.Figures);
         await RunAsync("verify");
+        await KeepConnectionsAsync(null);
     }
 
     private static RandomMarket Market(int day) => new(1, new LocalDate(2025, 6, day));

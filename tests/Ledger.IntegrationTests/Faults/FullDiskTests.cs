@@ -58,7 +58,7 @@ public sealed class FullDiskTests : FaultTest
             File.Delete(Ballast);
             // The server is started once for all the commands that follow.
             await using var recovered = await PrivateServer.UseAsync(PrivateLedger, Cancellation);
-            await AssertRecoversAsync(command, outcome, whole);
+            await AssertRecoversAsync(command, outcome, whole, recovered.Connection);
         }
 
         // The other commands need so few pages that a server's own files, which come and go, can make room for them.

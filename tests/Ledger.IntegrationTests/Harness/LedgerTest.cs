@@ -19,6 +19,7 @@ public abstract class LedgerTest : IAsyncLifetime
     protected const string PriceHeader = "product,area,start,end,price\n";
 
     private readonly List<string> _databases = [];
+    private ConnectionPool? _pool;
     private int _files;
 
     protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -34,10 +35,11 @@ public abstract class LedgerTest : IAsyncLifetime
     protected string Folder { get; } =
         Directory.CreateDirectory(Path.Combine(TestServer.Folder, Guid.NewGuid().ToString("N"))).FullName;
 
-    public virtual async ValueTask InitializeAsync() => _databases.Add(Connection = await TestServer.NewLedgerAsync());
+    public virtual async ValueTask InitializeAsync() => await UseDatabaseAsync(await TestServer.NewLedgerAsync());
 
     public virtual async ValueTask DisposeAsync()
     {
+        await KeepConnectionsAsync(null);
         foreach (var database in _databases)
             await TestServer.DropAsync(database);
         Directory.Delete(Folder, recursive: true);
@@ -59,7 +61,18 @@ public abstract class LedgerTest : IAsyncLifetime
     /// <summary>Goes on in a database that has no ledger in it yet.</summary>
     /// <param name="options">They are passed to <c>create database</c>.</param>
     protected async Task UseBlankDatabaseAsync(string options = "") =>
-        _databases.Add(Connection = await TestServer.NewDatabaseAsync(options));
+        await UseDatabaseAsync(await TestServer.NewDatabaseAsync(options));
+
+    /// <summary>
+    /// Lets the commands on this database share their connections, since making them is most of the work. Each command still
+    /// opens the ledger anew. Without a database, each command has connections of its own, as in a process of its own.
+    /// </summary>
+    protected async Task KeepConnectionsAsync(string? connection)
+    {
+        if (_pool is not null)
+            await _pool.DisposeAsync();
+        _pool = connection is null ? null : new(connection);
+    }
 
     protected async Task<Outcome> TryAsync(params string[] args)
     {
@@ -74,7 +87,11 @@ public abstract class LedgerTest : IAsyncLifetime
         };
         var status = await Cli.RunAsync(
             args,
-            new(output, TextWriter.Synchronized(error), variables.GetValueOrDefault) { RuleBook = RuleBook },
+            new(output, TextWriter.Synchronized(error), variables.GetValueOrDefault)
+            {
+                RuleBook = RuleBook,
+                KeptPool = _pool,
+            },
             Cancellation
         );
         return new((ExitStatus)status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
@@ -126,5 +143,11 @@ public abstract class LedgerTest : IAsyncLifetime
         await RunAsync("settle", Day);
         await RunAsync("issue", Day);
         return history;
+    }
+
+    private Task UseDatabaseAsync(string connection)
+    {
+        _databases.Add(Connection = connection);
+        return KeepConnectionsAsync(connection);
     }
 }
