@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Security.Cryptography;
 
@@ -30,9 +31,17 @@ public sealed record KeptFile(SourceFile File, IReadOnlyList<Slot> Chunks)
     /// <exception cref="DamageException">The bytes are not a chunk.</exception>
     public static ReadOnlyMemory<byte> Expand(ReadOnlySpan<byte> chunk)
     {
-        var plain = GC.AllocateUninitializedArray<byte>(ChunkBytes);
-        return BrotliDecoder.TryDecompress(chunk, plain, out var count)
-            ? plain.AsMemory(0, count)
-            : throw new DamageException("A chunk of a kept file cannot be expanded.");
+        // Most files are small, and a new buffer of the largest size for each would cause many full collections.
+        var plain = ArrayPool<byte>.Shared.Rent(ChunkBytes);
+        try
+        {
+            return BrotliDecoder.TryDecompress(chunk, plain.AsSpan(0, ChunkBytes), out var count)
+                ? plain[..count]
+                : throw new DamageException("A chunk of a kept file cannot be expanded.");
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(plain);
+        }
     }
 }
