@@ -8,7 +8,7 @@ namespace Ledger.IntegrationTests.Faults;
 [Slow]
 public sealed class FullDiskTests : FaultTest
 {
-    /// <summary>So many rounds leave no room at all. The seeded rounds that follow leave a part of what the command needs.</summary>
+    /// <summary>So many rounds leave no room at all. The rounds that follow leave a part of what the command needs.</summary>
     private const int FullRounds = 2;
 
     private const long PageBytes = 8 << 10;
@@ -44,7 +44,7 @@ public sealed class FullDiskTests : FaultTest
             await using var server = round % 2 == 0 ? await PrivateServer.UseAsync(PrivateLedger, Cancellation) : null;
             if (server is not null)
                 await TestServer.ExecuteAsync(server.Connection, "select from pg_class");
-            Fill(leaving: round < FullRounds ? 0 : random.NextInt64(PageBytes, Math.Max(needed, PageBytes)));
+            Fill(leaving: RoomIn(round, needed, random));
             TestContext.Current.TestOutputHelper!.WriteLine(
                 $"In round {round}, with {Free():N0} of {needed:N0} bytes free"
             );
@@ -103,6 +103,15 @@ public sealed class FullDiskTests : FaultTest
         await Processes.Start("umount", ["--lazy", Disk]).FinishAsync();
         await base.DisposeAsync();
     }
+
+    private static long RoomIn(int round, long needed, Random random) =>
+        round switch
+        {
+            < FullRounds => 0,
+            // The worst moment is late in the write, when its first batches have been sent.
+            FullRounds => Math.Max(needed * 9 / 10, PageBytes),
+            _ => Math.Max(random.NextInt64(Math.Max(needed, 0)), PageBytes),
+        };
 
     private async Task MountAsync()
     {
