@@ -2,9 +2,10 @@ using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class DemoTests : LedgerTest
 {
-    [Fact, Slow]
+    [Fact]
     public async Task The_demo_tells_its_story_in_one_screen_and_has_every_component()
     {
         await UseBlankDatabaseAsync();
@@ -30,7 +31,7 @@ public sealed class DemoTests : LedgerTest
         Assert.Equal(position, await PositionAsync());
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task A_sample_settles_across_midnight_and_a_clock_change()
     {
         await RunAsync("sample", $"{Folder}/sample", "--days", "2", "--start", "2025-10-25", "--seed", "5");

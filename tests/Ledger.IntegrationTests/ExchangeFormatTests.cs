@@ -4,6 +4,7 @@ using static Ledger.TestKit.Documents;
 namespace Ledger.IntegrationTests;
 
 /// <summary>Revisions of documents that come in, and the files that go out to other systems.</summary>
+[Slow]
 public sealed class ExchangeFormatTests : LedgerTest
 {
     [Fact]

@@ -5,6 +5,7 @@ using nietras.SeparatedValues;
 namespace Ledger.IntegrationTests;
 
 /// <summary>What any release has written opens whole, verifies, and gives the answers that it gave then.</summary>
+[Slow]
 public sealed class FixtureTests : LedgerTest
 {
     private const string Period = "2020..2030";

@@ -7,11 +7,12 @@ using Ledger.Evidence.Signing;
 
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class PackTests : LedgerTest
 {
     private string Zip => PathOf("pack.zip");
 
-    [Fact, Slow]
+    [Fact]
     public async Task Packs_of_before_and_after_a_correction_verify_where_there_is_no_database()
     {
         var (before, _) = await AuditedHistoryAsync();

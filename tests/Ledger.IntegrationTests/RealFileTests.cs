@@ -4,6 +4,7 @@ using Ledger.App.Pages.Shared;
 namespace Ledger.IntegrationTests;
 
 /// <summary>Files of ENTSO-E, Energinet and Statnett as they were published, against values read from them.</summary>
+[Slow]
 public sealed class RealFileTests : LedgerTest
 {
     private const string Picasso = "entsoe-xml/A84_picasso_cbmp_PT4S_50Hertz_2023-11-09.xml.gz";

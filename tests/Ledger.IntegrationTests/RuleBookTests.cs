@@ -4,6 +4,7 @@ using Ledger.Domain.Rules;
 namespace Ledger.IntegrationTests;
 
 /// <summary>A program that has a newer version of the rules changes no answer until a person records that version.</summary>
+[Slow]
 public sealed class RuleBookTests : LedgerTest
 {
     private const string Period = "2020..2030";

@@ -5,6 +5,7 @@ using Ledger.Evidence.Signing;
 namespace Ledger.IntegrationTests;
 
 /// <summary>The database's owner switches the guards off, and changes the log.</summary>
+[Slow]
 public sealed class TamperTests : LedgerTest
 {
     private const string CopyEvent =

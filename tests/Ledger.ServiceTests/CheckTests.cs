@@ -7,6 +7,7 @@ using Microsoft.Playwright;
 namespace Ledger.ServiceTests;
 
 /// <summary>The checks of the platforms and the allocation, over HTTP and in the browser.</summary>
+[Slow]
 public sealed class CheckTests : ServiceTest
 {
     [Fact]
@@ -36,7 +37,7 @@ public sealed class CheckTests : ServiceTest
         }
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task An_officer_sees_a_difference_with_its_worth_records_the_optimum_and_allocates()
     {
         await ImportCasesAsync("price-crossing netting-recorded reserve-exchange");

@@ -31,7 +31,7 @@ public sealed class CompatibilityTests : ServiceTest
         }
     }
 
-    [Theory, MemberData(nameof(Releases))]
+    [Theory, MemberData(nameof(Releases)), Slow]
     public async Task Released_requests_get_the_same_statuses(string release)
     {
         await UseBlankDatabaseAsync();

@@ -130,7 +130,7 @@ public sealed class RouteTests : ServiceTest
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task Every_route_answers_every_role_as_its_policy_and_the_OpenAPI_document_say()
     {
         var bodies = await ArrangeAsync();

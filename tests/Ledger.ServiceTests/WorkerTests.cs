@@ -6,6 +6,7 @@ using Npgsql;
 
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class WorkerTests : ServiceTest
 {
     private const string NewKey = "area_a,area_b,party,share\nFR,BE,RTE,1/3\nFR,BE,ELIA,2/3";
@@ -83,7 +84,7 @@ public sealed class WorkerTests : ServiceTest
         Assert.Single(await RowsAsync("log", "--type", "day-settled"));
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task When_one_of_two_nodes_is_killed_the_other_finishes_the_month()
     {
         var month = DayRange.ParsePeriod("2025-06").Days.Select(day => day.Iso()).ToList();
@@ -131,7 +132,7 @@ public sealed class WorkerTests : ServiceTest
         await RunAsync("verify");
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task A_node_logs_as_JSON_sends_its_traces_and_stops_gracefully()
     {
         var builder = WebApplication.CreateEmptyBuilder(new());

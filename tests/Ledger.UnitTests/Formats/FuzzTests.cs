@@ -9,6 +9,7 @@ using Ledger.Formats.Tables;
 namespace Ledger.UnitTests.Formats;
 
 /// <summary>Every reader takes a damaged file, or refuses it and keeps nothing. <c>tools/fuzz</c> runs more rounds.</summary>
+[Slow]
 public sealed class FuzzTests
 {
     private static readonly SearchValues<byte> Marks = SearchValues.Create(",;\t\n<>"u8);

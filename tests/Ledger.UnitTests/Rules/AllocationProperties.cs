@@ -13,7 +13,7 @@ public sealed class AllocationProperties
     private static readonly Area[] Zones = [new("A"), new("B")];
     private static readonly int[] Hours = [0, 1];
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<Seeds>, Slow]
     public void The_optimum_is_that_of_an_exhaustive_search(int seed)
     {
         var random = new Random(seed);

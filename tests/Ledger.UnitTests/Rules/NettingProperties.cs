@@ -10,7 +10,7 @@ public sealed class NettingProperties
     private const int GridsPerSeed = 250;
     private const long Tolerance = Micros.One / 1_000;
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<Seeds>, Slow]
     public void The_flow_algorithm_agrees_with_the_linear_programs(int seed)
     {
         foreach (var problem in Problems(seed, GridsPerSeed))

@@ -1,6 +1,6 @@
 using Xunit.v3;
 
-namespace Ledger.IntegrationTests.Harness;
+namespace Ledger.TestKit;
 
 /// <summary>Marks tests that <c>tools/test --fast</c> leaves out, such as those that start processes or a browser.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
