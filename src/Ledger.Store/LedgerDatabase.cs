@@ -89,6 +89,9 @@ public sealed class LedgerDatabase : IAsyncDisposable
             .FirstOrDefaultAsync(cancellation)
             .AsTask();
 
+    /// <summary>Gives a database role the least that a node needs.</summary>
+    public Task GrantAsync(string role, CancellationToken cancellation) => Grants.GiveAsync(role, Source, cancellation);
+
     /// <summary>Starts Marten on another thread, for a command that will need it after reading its files or events.</summary>
     public void WarmUp() => _ = Task.Run(() => Store);
 

@@ -1,6 +1,8 @@
+using Ledger.Evidence.Log;
 using Ledger.Store.Connections;
 using Ledger.Store.Log;
 using Ledger.Store.Mapping;
+using Ledger.Store.Projections;
 using Ledger.Store.Schema;
 
 namespace Ledger.Store;
@@ -85,6 +87,27 @@ public sealed class StoredState(LedgerDatabase ledger, CancellationToken cancell
             row => (Position: row.GetInt64(0), Text: row.GetString(1)),
             cancellation
         );
+
+    /// <summary>Names each projection that differs from a replay, with the run that it differs for. Without a run, it has documents too many.</summary>
+    public async IAsyncEnumerable<(string Projection, long? Position)> WrongProjectionsAsync(Snapshot snapshot)
+    {
+        await using var session = ledger.Store.QuerySession();
+        var (projections, runs) = (RunProjection.All(), 0);
+        await foreach (var run in snapshot.Log.ReadAsync<DaySettled>(snapshot.Everything, cancellation))
+        {
+            runs++;
+            foreach (var projection in projections)
+            {
+                if (!await projection.HoldsAsync(session, run, cancellation))
+                    yield return (projection.GetType().Name, run.Position);
+            }
+        }
+        foreach (var projection in projections)
+        {
+            if (await projection.CountAsync(session, snapshot.Position, cancellation) > runs)
+                yield return (projection.GetType().Name, null);
+        }
+    }
 
     public async Task<ILookup<long, string>> SubjectsAsync(long through) =>
         await ledger

@@ -40,7 +40,7 @@ public sealed class InitCommand() : Command<InitLedger>("init")
     {
         session = await session.OpenAsync(command.IsEmpty ? Opening.MakeEmpty : Opening.LeaveEmpty);
         if (command.Grant is { } role)
-            await Grants.GiveAsync(role, session.Ledger.Source, session.Cancellation);
+            await session.Ledger.GrantAsync(role, session.Cancellation);
         var status = await new StatusReport().RunAsync(new(DayRange.All), session);
         Message outcome = session.Ledger.IsNew ? new LedgerMade(command.IsEmpty) : new LedgerExists(command.Grant);
         return status with { Notices = [.. status.Notices, outcome] };

@@ -130,7 +130,7 @@ internal static class Packing
             sources.UnionWith(
                 recorded is ImportRecorded import && filter.Days is null
                     ? import.Files.Select(file => file.Sha256)
-                    : EventChecks.SourcesOf(recorded)
+                    : EventSources.Of(recorded)
             );
             await pack.AddAsync(PackManifest.PayloadOf(header.Position), payload);
             advance(1);

@@ -80,27 +80,10 @@ internal sealed class DatabaseChecks(Audit audit, LedgerDatabase ledger, Operati
     public async Task ProjectionsAsync(Snapshot snapshot)
     {
         audit.Start("projections", "equal to a replay");
-        await using var session = ledger.Store.QuerySession();
-        var (projections, runs) = (RunProjection.All(), 0);
-        await foreach (var run in snapshot.Log.ReadAsync<DaySettled>(snapshot.Everything, context.Cancellation))
+        await foreach (var (projection, position) in _stored.WrongProjectionsAsync(snapshot))
         {
-            runs++;
-            foreach (var projection in projections)
-            {
-                if (!await projection.HoldsAsync(session, run, context.Cancellation))
-                    audit.Fault(
-                        run.Position,
-                        $"{projection.GetType().Name} differs from a replay of event {run.Position}. `tso-ledger rebuild` repairs it."
-                    );
-            }
-        }
-        foreach (var projection in projections)
-        {
-            if (await projection.CountAsync(session, snapshot.Position, context.Cancellation) > runs)
-                audit.Fault(
-                    null,
-                    $"{projection.GetType().Name} has documents of no run. `tso-ledger rebuild` repairs it."
-                );
+            var fault = position is null ? "has documents of no run" : $"differs from a replay of event {position}";
+            audit.Fault(position, $"{projection} {fault}. `tso-ledger rebuild` repairs it.");
         }
     }
 }

@@ -34,7 +34,7 @@ internal static class EventChecks
                         header.Position,
                         $"Event {header.Position} affects {days}, which its header does not say."
                     );
-                foreach (var sha256 in SourcesOf(recorded.Event))
+                foreach (var sha256 in EventSources.Of(recorded.Event))
                     sources.TryAdd(sha256, header.Position);
                 seen?.Invoke(recorded);
             }
@@ -64,14 +64,6 @@ internal static class EventChecks
             return false;
         }
     }
-
-    public static IEnumerable<Digest> SourcesOf(LedgerEvent recorded) =>
-        recorded switch
-        {
-            SeriesRecorded block => [block.Source.Sha256],
-            FactsRecorded facts => facts.Facts.SelectMany(fact => fact.Rows, (_, row) => row.Source.Sha256),
-            _ => [],
-        };
 
     /// <summary>Each key is vouched for by the one before it, from the one that the reader trusts.</summary>
     public static void Keys(Audit audit, string origin, IReadOnlyList<KeyRegistered> registered, PublicKey? trusted)

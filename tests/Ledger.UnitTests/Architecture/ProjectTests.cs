@@ -1,8 +1,11 @@
 using System.Xml.Linq;
+using Ledger.Evidence.Log;
+using Ledger.Formats.Reports;
+using Ledger.UseCases;
 
-namespace Ledger.UnitTests;
+namespace Ledger.UnitTests.Architecture;
 
-public sealed class ArchitectureTests
+public sealed class ProjectTests
 {
     private static readonly string[] InnerToOuter =
     [
@@ -32,6 +35,12 @@ public sealed class ArchitectureTests
             );
         }
     }
+
+    [Theory, InlineData(typeof(Snapshot)), InlineData(typeof(Report)), InlineData(typeof(Catalogue))]
+    public void Only_the_store_and_the_service_speak_to_the_database(Type ofProject) =>
+        Assert.DoesNotContain(ofProject.Assembly.GetReferencedAssemblies(), assembly =>
+            assembly.Name is "Npgsql" or "Marten"
+        );
 
     [Fact]
     public void The_domain_rests_on_NodaTime_alone() =>
