@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Ledger.Formats.Importing;
 using nietras.SeparatedValues;
 
 namespace Ledger.IntegrationTests;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Ledger.App.CommandLine;
-using Ledger.Store.Connections;
 using Ledger.Store.Postgres;
 using static Ledger.IntegrationTests.Harness.Processes;
 

@@ -1,5 +1,4 @@
 using Ledger.App.CommandLine;
-using Ledger.App.Pages.Shared;
 
 namespace Ledger.IntegrationTests;
 

@@ -1,5 +1,4 @@
 using Ledger.App.CommandLine;
-using Ledger.Formats.Importing;
 
 namespace Ledger.IntegrationTests;
 

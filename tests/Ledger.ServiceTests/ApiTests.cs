@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Ledger.App.CommandLine;
-using Ledger.Store.Connections;
 using Npgsql;
 
 namespace Ledger.ServiceTests;

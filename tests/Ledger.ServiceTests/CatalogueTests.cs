@@ -92,6 +92,21 @@ public sealed class CatalogueTests : ServiceTest
     }
 
     [Fact]
+    public async Task A_refused_command_is_logged_as_a_request_and_without_its_reason()
+    {
+        await StartAsync(settings => settings with { LogsPlainly = false });
+
+        (await PostAsync("officer", "/api/withdraw/9999?reason=Confidential")).Expect(400);
+
+        await EventuallyAsync(() =>
+            Task.FromResult(Log.Lines.Any(line => line.Contains("/api/withdraw/9999 gave 400")))
+        );
+        Assert.DoesNotContain(Log.Lines, line =>
+            line.Contains("Confidential") || line.StartsWith("Error", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public async Task A_refusal_has_its_code_and_names_parameters_as_the_service_does()
     {
         await ImportAsync(Exchange());

@@ -1,6 +1,5 @@
 using Ledger.App.Api;
 using Ledger.App.CommandLine;
-using Ledger.Evidence.Signing;
 using Ledger.Formats.Files;
 using Ledger.UseCases;
 using Ledger.UseCases.Operations;

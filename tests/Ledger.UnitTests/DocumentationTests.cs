@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Ledger.Domain.Inputs;
-using Ledger.Formats.Importing;
 
 namespace Ledger.UnitTests;
 

@@ -2,7 +2,6 @@ using Ledger.App.Requests;
 using Ledger.App.Wording;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Reports;
-using Ledger.Store.Connections;
 using Ledger.UseCases.Importing;
 
 namespace Ledger.App.Api;

@@ -4,7 +4,6 @@ using Ledger.App.Messages;
 using Ledger.App.Requests;
 using Ledger.Formats.Reports;
 using Ledger.Store;
-using Ledger.Store.Connections;
 using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Features;
 

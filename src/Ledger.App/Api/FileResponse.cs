@@ -1,6 +1,5 @@
 using Ledger.App.Requests;
 using Ledger.Formats.Reports;
-using Ledger.Store.Connections;
 
 namespace Ledger.App.Api;
 

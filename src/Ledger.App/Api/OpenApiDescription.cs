@@ -1,5 +1,4 @@
 using Ledger.App.Wording;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.OpenApi;

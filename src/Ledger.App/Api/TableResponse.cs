@@ -1,9 +1,6 @@
 using Ledger.App.Requests;
 using Ledger.App.Wording;
-using Ledger.Domain.PlatformChecks.CapacityLimits;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
-using Ledger.Store.Connections;
 using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Extensions.Primitives;

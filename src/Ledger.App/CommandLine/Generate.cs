@@ -1,5 +1,4 @@
 using Ledger.App.Service;
-using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Ledger.App.Wording;
-using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
 

@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
 using Ledger.App.Api;
-using Ledger.App.Pages.Shared;
 using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;

@@ -2,7 +2,6 @@ using Ledger.App.Access;
 using Ledger.App.Messages;
 using Ledger.App.Requests;
 using Ledger.App.Service;
-using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;

@@ -1,5 +1,3 @@
-using Ledger.App.CommandLine;
-using Ledger.Store.Schema;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Messages;

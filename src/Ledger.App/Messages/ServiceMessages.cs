@@ -1,5 +1,3 @@
-using Ledger.UseCases.Operations;
-
 namespace Ledger.App.Messages;
 
 // The refusals that only the service has.

@@ -1,7 +1,5 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Domain.Inputs;
-using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;

@@ -1,8 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
 using Ledger.App.Wording;
-using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Auditing;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;

@@ -1,8 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
-using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 
 namespace Ledger.App.Pages;

@@ -1,6 +1,5 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Domain.Inputs;
 using Ledger.Evidence.Log;
 using Ledger.Store.Log;
 using Ledger.UseCases.Days;

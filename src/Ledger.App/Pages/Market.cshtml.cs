@@ -1,7 +1,5 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Evidence.EventFormats;
-using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 

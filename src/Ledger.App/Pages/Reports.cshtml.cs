@@ -2,8 +2,6 @@ using Ledger.App.Messages;
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
 using Ledger.App.Wording;
-using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
 using Ledger.UseCases;
 using Ledger.UseCases.Operations;

@@ -1,6 +1,5 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Auditing;
 using Ledger.UseCases.Operations;
 

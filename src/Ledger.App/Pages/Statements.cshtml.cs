@@ -1,6 +1,5 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Domain.Inputs;
 using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Stating;

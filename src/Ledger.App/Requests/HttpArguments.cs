@@ -1,5 +1,4 @@
 using Ledger.App.Messages;
-using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Files;
 using Ledger.UseCases.Operations;

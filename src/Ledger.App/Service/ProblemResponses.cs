@@ -1,6 +1,5 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Store.Connections;
 
 namespace Ledger.App.Service;
 

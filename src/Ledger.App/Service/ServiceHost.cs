@@ -6,7 +6,6 @@ using Ledger.App.Bus;
 using Ledger.App.Requests;
 using Ledger.App.Wording;
 using Ledger.App.Workers;
-using Ledger.Evidence.EventFormats;
 using Ledger.Store;
 using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Features;

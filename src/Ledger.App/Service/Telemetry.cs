@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Ledger.App.Requests;
 using Ledger.App.Wording;
+using Ledger.UseCases;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
@@ -18,6 +19,8 @@ internal static partial class Telemetry
             .Logging.ClearProviders()
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Ledger", settings.LogsPlainly ? LogLevel.Warning : LogLevel.Information)
+            // Wolverine logs each command that fails, with its fields. A refusal is no error, and a reason does not belong in a log.
+            .AddFilter(typeof(Catalogue).Namespace, LogLevel.None)
             // The keys of cookies lie in the database as they are, which docs/service.md says.
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);
         _ = settings.LogsPlainly

@@ -1,4 +1,3 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Checking;
 

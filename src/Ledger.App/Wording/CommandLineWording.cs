@@ -1,4 +1,3 @@
-using Ledger.App.CommandLine;
 using Ledger.App.Messages;
 using Ledger.UseCases.Operations;
 

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using Ledger.Domain.PlatformChecks.CapacityLimits;
-using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;

@@ -1,7 +1,5 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Importing;
-using Ledger.Formats.Reports;
 using Ledger.Formats.Sheets;
 using Ledger.Formats.Tables;
 

@@ -1,11 +1,9 @@
 using System.Diagnostics;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Sheets;
 using Ledger.Formats.Values;
-using Ledger.UseCases.Explaining;
 
 namespace Ledger.App.Wording;
 

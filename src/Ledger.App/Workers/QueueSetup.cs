@@ -2,7 +2,6 @@ using JasperFx;
 using Ledger.Store.Mapping;
 using Npgsql;
 using Wolverine;
-using Wolverine.ErrorHandling;
 using Wolverine.Postgresql;
 
 namespace Ledger.App.Workers;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Ledger.Evidence.Packs;
 
 namespace Ledger.Evidence.EventFormats;
 

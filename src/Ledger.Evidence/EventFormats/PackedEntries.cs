@@ -1,5 +1,3 @@
-using Ledger.Evidence.Packs;
-
 namespace Ledger.Evidence.EventFormats;
 
 /// <summary>A day's entries as bytes. Equal entries give equal bytes, so their hash is the digest of a run's postings.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Ledger.Evidence.Packs;
 
 namespace Ledger.Evidence.EventFormats;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Ledger.Evidence.EventFormats;
 
 namespace Ledger.Evidence.Signing;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Ledger.Formats.Tables;
 
 namespace Ledger.Formats.Reports;
 

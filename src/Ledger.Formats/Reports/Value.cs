@@ -1,5 +1,3 @@
-using Ledger.Evidence.EventFormats;
-
 namespace Ledger.Formats.Reports;
 
 /// <summary>One cell of a report. Its type decides how each format writes it.</summary>

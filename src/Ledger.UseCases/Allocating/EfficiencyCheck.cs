@@ -1,4 +1,3 @@
-using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Reports;
 using Ledger.Solvers;
 using Ledger.UseCases.Checking;

@@ -1,6 +1,5 @@
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
-using Ledger.UseCases.Importing;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Auditing;

@@ -1,5 +1,4 @@
 using Ledger.Evidence.Signing;
-using Ledger.UseCases.Days;
 
 namespace Ledger.UseCases.Auditing;
 

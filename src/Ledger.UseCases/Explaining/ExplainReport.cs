@@ -1,5 +1,3 @@
-using Ledger.Domain.Rules;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 

@@ -1,7 +1,5 @@
 using Ledger.Domain.Rules.Common;
-using Ledger.Formats.Reconciling;
 using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
 
 namespace Ledger.UseCases.Explaining;
 

@@ -1,8 +1,6 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 using Ledger.Evidence.Log;
-using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
 
 namespace Ledger.UseCases.Explaining;
 

@@ -1,7 +1,4 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
-using Ledger.Store.Schema;
-using Ledger.UseCases.ManagingUsers;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
 

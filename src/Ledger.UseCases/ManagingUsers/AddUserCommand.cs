@@ -1,4 +1,3 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 

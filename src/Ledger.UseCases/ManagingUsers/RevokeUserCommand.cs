@@ -1,4 +1,3 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;

@@ -1,5 +1,3 @@
-using Ledger.UseCases.Stating;
-
 namespace Ledger.UseCases.Operations;
 
 /// <summary>What a user tried to do. A refusal that several operations share names it.</summary>

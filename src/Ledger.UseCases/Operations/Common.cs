@@ -1,5 +1,4 @@
 using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 
 namespace Ledger.UseCases.Operations;
 

@@ -1,5 +1,4 @@
 using Ledger.Formats.Reports;
-using Ledger.UseCases.Checking;
 
 namespace Ledger.UseCases.Operations;
 

@@ -1,7 +1,6 @@
 using Ledger.Evidence.Log;
 using Ledger.Evidence.Packs;
 using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
 using Ledger.UseCases.Auditing;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;

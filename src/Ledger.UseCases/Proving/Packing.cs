@@ -7,7 +7,6 @@ using Ledger.Store.Log;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Signing;
-using Ledger.UseCases.Verifying;
 
 namespace Ledger.UseCases.Proving;
 

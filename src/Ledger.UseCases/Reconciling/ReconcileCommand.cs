@@ -1,4 +1,3 @@
-using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Files;

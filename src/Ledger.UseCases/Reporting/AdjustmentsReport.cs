@@ -1,7 +1,6 @@
 using Ledger.Formats.Reports;
 using Ledger.Store.Projections;
 using Ledger.UseCases.Days;
-using Ledger.UseCases.Importing;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Reporting;

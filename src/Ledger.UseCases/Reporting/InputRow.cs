@@ -1,5 +1,4 @@
 using Ledger.Domain.Inputs;
-using Ledger.Formats.Reports;
 
 namespace Ledger.UseCases.Reporting;
 

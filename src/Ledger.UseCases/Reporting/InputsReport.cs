@@ -1,5 +1,4 @@
 using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;

@@ -1,7 +1,6 @@
 using Ledger.Domain.Rules;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
-using Ledger.Formats.Tables;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 

@@ -1,5 +1,4 @@
 using Ledger.Domain.Inputs;
-using Ledger.Domain.PlatformChecks.Pricing;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;

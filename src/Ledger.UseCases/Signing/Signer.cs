@@ -1,7 +1,6 @@
 using Ledger.Evidence.Log;
 using Ledger.Evidence.Signing;
 using Ledger.Store.Log;
-using Ledger.UseCases.Explaining;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Signing;

@@ -1,6 +1,5 @@
 using Ledger.Evidence.Log;
 using Ledger.Store;
-using Ledger.Store.Projections;
 
 namespace Ledger.UseCases.Verifying;
 

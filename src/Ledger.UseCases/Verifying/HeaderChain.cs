@@ -1,7 +1,5 @@
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Signing;
-using Ledger.UseCases.Checking;
-using Ledger.UseCases.Explaining;
 
 namespace Ledger.UseCases.Verifying;
 

@@ -1,7 +1,6 @@
 using Ledger.Evidence.Log;
 using Ledger.Evidence.Signing;
 using Ledger.Formats.Reports;
-using Ledger.UseCases.Explaining;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Signing;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Ledger.App.CommandLine;
 using Ledger.Evidence.Log;
-using Ledger.Formats.Tables;
 using Ledger.Store.Connections;
 using Ledger.Store.Postgres;
 using Npgsql;

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Ledger.App.CommandLine;
-using Ledger.Formats.Reconciling;
 using Ledger.Store.Postgres;
 
 namespace Ledger.IntegrationTests.Faults;

@@ -1,5 +1,4 @@
 using Ledger.App.CommandLine;
-using Ledger.Store.Connections;
 using Ledger.Store.Postgres;
 
 namespace Ledger.IntegrationTests.Faults;

@@ -1,6 +1,3 @@
-using Ledger.Formats.Importing;
-using Ledger.UseCases.Stating;
-
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>The flow from FR to BE and the two prices, on one of the days.</summary>

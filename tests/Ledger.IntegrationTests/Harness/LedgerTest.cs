@@ -2,7 +2,6 @@ using System.Text;
 using Ledger.App.CommandLine;
 using Ledger.Domain.Rules;
 using Ledger.Store;
-using Ledger.Store.Connections;
 using Ledger.UseCases.Founding;
 
 namespace Ledger.IntegrationTests.Harness;

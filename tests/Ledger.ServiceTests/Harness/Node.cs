@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Ledger.Formats.Reports;
 
 namespace Ledger.ServiceTests.Harness;
 

@@ -3,8 +3,6 @@ using Alba;
 using Ledger.App.CommandLine;
 using Ledger.App.Requests;
 using Ledger.App.Service;
-using Ledger.Domain.Rules;
-using Ledger.Formats.Reports;
 using Ledger.Store;
 using Ledger.UseCases.Founding;
 using Microsoft.AspNetCore.Http;
@@ -29,6 +27,8 @@ public abstract class ServiceTest : LedgerTest
     protected static readonly string[] Roles = ["feeder", "officer", "approver", "regulator", "tso", "admin"];
 
     private LedgerDatabase? _ledger;
+
+    protected CapturedLog Log { get; } = new();
 
     protected IAlbaHost Host { get; private set; } = null!;
 
@@ -82,7 +82,7 @@ public abstract class ServiceTest : LedgerTest
             cancellation: Cancellation
         );
         var builder = ServiceHost.Builder(configure?.Invoke(settings) ?? settings, ledger);
-        builder.Logging.ClearProviders();
+        builder.Logging.ClearProviders().AddProvider(Log);
         Host = await AlbaHost.For(builder, ServiceHost.Configure);
         _ledger = ledger;
     }

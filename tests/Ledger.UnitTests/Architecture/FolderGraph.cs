@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Ledger.UseCases.Auditing;
 using Mono.Cecil;
 
 namespace Ledger.UnitTests.Architecture;

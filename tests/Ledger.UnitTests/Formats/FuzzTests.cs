@@ -2,7 +2,6 @@ using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 using Ledger.Formats.Files;
-using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 using Ledger.Formats.Tables;
 

@@ -1,4 +1,3 @@
-using Ledger.App.Pages.Shared;
 using Ledger.App.Wording;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Ledger.Formats.Files;
-using Ledger.Formats.Tables;
 using Ledger.Formats.Values;
 
 namespace Ledger.UnitTests.Formats;

@@ -1,6 +1,4 @@
-using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.PlatformChecks.NettingAlgorithm;
-using Ledger.Domain.Rules.Netting;
 using Ledger.Solvers;
 
 namespace Ledger.UnitTests.Rules;

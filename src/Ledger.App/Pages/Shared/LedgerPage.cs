@@ -2,8 +2,6 @@ using Ledger.App.Api;
 using Ledger.App.Messages;
 using Ledger.App.Requests;
 using Ledger.App.Wording;
-using Ledger.Domain.Inputs;
-using Ledger.Evidence.EventFormats;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 using Microsoft.AspNetCore.Http.Extensions;

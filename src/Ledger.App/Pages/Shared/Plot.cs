@@ -1,5 +1,4 @@
 using System.Text;
-using Ledger.Formats.Reports;
 
 namespace Ledger.App.Pages.Shared;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using Ledger.App.Requests;
-using Ledger.UseCases.Days;
 
 namespace Ledger.App.Pages.Shared;
 

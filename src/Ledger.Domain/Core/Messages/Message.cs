@@ -12,12 +12,7 @@ public abstract record Message
                 GetType().Name.Select((letter, index) => index > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")
             )
             .ToLowerInvariant();
-
-    public static implicit operator Message(string text) => new Prose(text);
 }
-
-/// <summary>A message that has no type of its own.</summary>
-public sealed record Prose(string Text) : Message;
 
 /// <summary>Ends a list that was cut short.</summary>
 public sealed record MoreOmitted(long Count) : Message;

@@ -11,21 +11,13 @@ public abstract class LedgerException(Message reason, IEnumerable<Message>? deta
 }
 
 /// <summary>The input or the request is wrong.</summary>
-public class RefusedException(Message reason, IEnumerable<Message>? details = null) : LedgerException(reason, details)
-{
-    public RefusedException(Message reason, IEnumerable<string> details)
-        : this(reason, details.Select(text => (Message)text)) { }
-}
+public class RefusedException(Message reason, IEnumerable<Message>? details = null) : LedgerException(reason, details);
 
 /// <summary>The request names something that the ledger does not have.</summary>
 public sealed class NotFoundException(Message reason) : RefusedException(reason);
 
 /// <summary>A rule needs a value that is missing or contradictory.</summary>
-public sealed class GapsException(Message reason, IEnumerable<Message> details) : LedgerException(reason, details)
-{
-    public GapsException(Message reason, IEnumerable<string> details)
-        : this(reason, details.Select(text => (Message)text)) { }
-}
+public sealed class GapsException(Message reason, IEnumerable<Message> details) : LedgerException(reason, details);
 
 /// <summary>The request clashes with another one, or with what the ledger has.</summary>
 public sealed class ConflictException(Message reason) : LedgerException(reason, null);
