@@ -161,7 +161,7 @@ public sealed class BrowserTests : ServiceTest
         await regulator.SeesAsync("-1,750.00");
         await regulator.GetByLabel("As of").FillAsync(before);
         await regulator.PressAsync("Show");
-        await regulator.SeesAsync($"The past: position {before}");
+        await regulator.SeesAsync($"The past: event {before}");
         await Browser.InspectAsync(regulator, "positions");
         await regulator.FollowAsync("-1,625.00");
         await regulator.SeesAsync("−(100 MW × 900 s × 80 EUR/MWh)");
@@ -174,6 +174,6 @@ public sealed class BrowserTests : ServiceTest
         var download = await regulator.RunAndWaitForDownloadAsync(() =>
             regulator.GetByText("Download the pack").ClickAsync()
         );
-        Assert.Contains($"as of position {before}", (await RunAsync("verify", await download.PathAsync())).Output);
+        Assert.Contains($"as of event {before}", (await RunAsync("verify", await download.PathAsync())).Output);
     }
 }
