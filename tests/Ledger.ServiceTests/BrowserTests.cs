@@ -48,7 +48,7 @@ public sealed class BrowserTests : ServiceTest
         await page.Keyboard.PressAsync("Enter");
         Assert.Equal("content", await page.EvaluateAsync<string>("document.activeElement.id"));
         foreach (
-            var path in "congestion market adjustments reports reports/lines reports/verify evidence positions?period=June nowhere".Split(
+            var path in "congestion market adjustments reports reports/lines reports/statement?number=1 reports/recompute?rulesVersion=99 reports/verify evidence positions?period=June nowhere".Split(
                 ' '
             )
         )
@@ -56,7 +56,7 @@ public sealed class BrowserTests : ServiceTest
             await page.GotoAsync($"{node.Url}/{path}");
             await Browser.InspectAsync(
                 page,
-                path.Split('?')[0].Replace('/', '-') + (path.Contains('?') ? "-refused" : "")
+                path.Split('?')[0].Replace('/', '-') + (path.Contains('?') ? "-asked" : "")
             );
         }
 

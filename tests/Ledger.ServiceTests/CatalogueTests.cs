@@ -25,6 +25,7 @@ public sealed class CatalogueTests : ServiceTest
             .DistinctBy(route => route.UseCase)
             .ToList();
         Assert.Contains(reports, route => route.UseCase.Name == "rents");
+        string[] values = ["party=ELIA", "from=0", $"import={correction}", $"number={number}", "table=links"];
 
         foreach (
             var (route, role) in reports.SelectMany(
@@ -33,8 +34,10 @@ public sealed class CatalogueTests : ServiceTest
             )
         )
         {
-            var url =
-                $"/reports/{route.UseCase.Name}?period={Day}&party=ELIA&from=0&import={correction}&number={number}&table=links";
+            var own = values.Where(value =>
+                route.Declaration.Parameters.Any(parameter => parameter.ServiceName == value.Split('=')[0])
+            );
+            var url = $"/reports/{route.UseCase.Name}?{string.Join('&', own.Prepend($"period={Day}"))}";
             var page = (await GetAsync(role, url)).Expect(route.Roles.Any(allowed => allowed.Name == role) ? 200 : 403);
             if (page.Status == 200)
                 Assert.Contains("<h2>", page.Body);
@@ -107,6 +110,19 @@ public sealed class CatalogueTests : ServiceTest
     }
 
     [Fact]
+    public async Task A_refusal_before_any_operation_has_a_code_too()
+    {
+        await StartAsync();
+
+        Assert.Equal("role-does-not-allow", await CodeAsync("tso", "/api/users", 403));
+        Assert.Equal("not-found", await CodeAsync("tso", "/api/nowhere", 404));
+        Assert.Equal("unauthorized", await CodeAsync(null, "/api/users", 401));
+
+        async Task<string?> CodeAsync(string? role, string url, int status) =>
+            (string?)JsonNode.Parse((await GetAsync(role, url)).Expect(status).Body)!["code"];
+    }
+
+    [Fact]
     public async Task A_refusal_has_its_code_and_names_parameters_as_the_service_does()
     {
         await ImportAsync(Exchange());
@@ -116,5 +132,7 @@ public sealed class CatalogueTests : ServiceTest
 
         Assert.Equal("change-needs-reason", (string?)problem["code"]);
         Assert.EndsWith("give a reason with ‘reason’.", (string?)problem["detail"]);
+        var wrong = (await GetAsync("officer", $"/api/recompute/{Day}?rulesVersion=x")).Expect(400);
+        Assert.EndsWith("for 'rulesVersion'.", (string?)JsonNode.Parse(wrong.Body)!["detail"]);
     }
 }

@@ -26,11 +26,7 @@ internal static class ApiEndpoints
     private static async Task HandleAsync(ApiRoute route, RequestContext request)
     {
         var http = request.Http;
-
-        // A mistyped asOf must not pass for one that was left out.
-        var known = route.InQuery.ConvertAll(parameter => parameter.ServiceName);
-        if (http.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
-            throw new RefusedException(new UnknownParameter(unknown, known));
+        request.Given.RefuseAllBut(route.InQuery.ConvertAll(parameter => parameter.ServiceName));
 
         // An answer that cannot be given is refused before anything is recorded.
         var table = new TableResponse(route, request);

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.CommandLine.Invocation;
 using System.Text;
 using Ledger.App.Messages;
-using Ledger.App.Wording;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
@@ -16,10 +14,11 @@ public static class Cli
         CancellationToken cancellation = default
     )
     {
+        args = WithHelpAsOption(args);
         var grammar = new Grammar(Verb.BeginningWith(args));
-        var words = grammar.Parse(args.Count == 0 ? ["--help"] : args);
-        if (words.Action is ParseErrorAction)
-            return (int)Failures.Report(new RefusedException(UsageError(words)), terminal.Error);
+        var words = grammar.Parse(args);
+        if (Usage.FaultOf(args, words) is { } fault)
+            return (int)Failures.Report(new RefusedException(fault), terminal.Error);
 
         words.CommandResult.Command.SetAction(
             async (_, stopping) => (int)await RunAsync(grammar, words, terminal, stopping)
@@ -38,22 +37,15 @@ public static class Cli
     }
 
     /// <summary>Tells whether these words are a command that the program understands. It runs nothing.</summary>
-    public static bool Understands(IReadOnlyList<string> args) =>
-        new Grammar(Verb.BeginningWith(args)).Parse(args).Errors.Count == 0;
-
-    private static Message UsageError(ParseResult words)
+    public static bool Understands(IReadOnlyList<string> args)
     {
-        var command = words.CommandResult.Command;
-        var verb = command.Parents.FirstOrDefault() switch
-        {
-            null => null,
-            { Name: ProgramName.Text } => command.Name,
-            var group => $"{group.Name} {command.Name}",
-        };
-        return words.UnmatchedTokens is [var word, ..]
-            ? new UnknownWord(word, verb)
-            : new UsageIsWrong([.. words.Errors.Select(error => error.Message)], verb);
+        args = WithHelpAsOption(args);
+        return Usage.FaultOf(args, new Grammar(Verb.BeginningWith(args)).Parse(args)) is null;
     }
+
+    /// <summary>Reads <c>help settle</c> as <c>settle --help</c>, and no words at all as <c>--help</c>.</summary>
+    private static IReadOnlyList<string> WithHelpAsOption(IReadOnlyList<string> args) =>
+        args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args;
 
     private static async Task<ExitStatus> RunAsync(
         Grammar grammar,

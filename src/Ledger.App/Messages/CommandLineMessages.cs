@@ -6,6 +6,10 @@ namespace Ledger.App.Messages;
 
 public sealed record UnknownWord(string Word, string? Verb) : Message;
 
+public sealed record UnknownVerb(string Verb, IReadOnlyList<string> Nearest) : Message;
+
+public sealed record OptionHasNoValue(string Option, string Next) : Message;
+
 public sealed record UsageIsWrong(IReadOnlyList<string> Diagnoses, string? Verb) : Message;
 
 public sealed record VerbIsIncomplete(string Verb, IReadOnlyList<string> Choices) : Message;

@@ -1,6 +1,6 @@
 namespace Ledger.App.Messages;
 
-// The refusals that only the service has.
+// The refusals and notices that only the service has.
 
 public sealed record RoleDoesNotAllow : Message;
 
@@ -13,6 +13,8 @@ public sealed record PastCannotChange : Message;
 public sealed record NoSuchAction : Message;
 
 public sealed record NoSuchReport : Message;
+
+public sealed record ReportShowsPresent(string AsOf) : Message;
 
 public sealed record NoFileChosen : Message;
 

@@ -21,11 +21,7 @@ public sealed class AdjustmentsPage : LedgerPage
             Link = (row, column) =>
                 column switch
                 {
-                    "amount_eur" => Explain(
-                        row,
-                        ("asOf", row["run"]),
-                        ("period", row["days"].Text!.Contains(' ') ? Period : row["days"].Text)
-                    ),
+                    "amount_eur" => ExplainRerun(row),
                     "causes" when RequestContext.User.May(Right.ReadAll) => Link(
                         $"/log/{row[column].Text!.Split(' ')[^1]}"
                     ),

@@ -30,6 +30,14 @@ public sealed class HttpArguments(HttpContext http, Party? ownParty) : Arguments
     /// <summary>Reads a value that belongs to a page alone, and to no operation.</summary>
     public string? Text(string name) => Get(Parameter.Text(name, "", ""));
 
+    /// <summary>A mistyped parameter must not pass for one that was left out.</summary>
+    /// <exception cref="RefusedException">The query has a name that is not among these.</exception>
+    public void RefuseAllBut(IReadOnlyList<string> known)
+    {
+        if (http.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+            throw new RefusedException(new UnknownParameter(unknown, known));
+    }
+
     public override IReadOnlyList<InputFile> Files(FileParameter parameter) =>
         _files.Count == 0 ? throw new RefusedException(new NoFileChosen()) : _files;
 

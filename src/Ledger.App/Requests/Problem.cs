@@ -38,7 +38,7 @@ public sealed record Problem(int Status, string Kind, string Detail, IReadOnlyLi
     public static Problem OfStatus(int status) =>
         new(
             status,
-            ReasonPhrases.GetReasonPhrase(status).ToLowerInvariant().Replace(' ', '-'),
+            KindOf(status),
             status switch
             {
                 400 => "The request is malformed, or its form has expired. Load the page again.",
@@ -51,7 +51,18 @@ public sealed record Problem(int Status, string Kind, string Detail, IReadOnlyLi
                 _ => "The request failed, and the node's log says why. Nothing is half-written.",
             },
             []
-        );
+        )
+        {
+            Code = status switch
+            {
+                403 => new RoleDoesNotAllow().Code,
+                < 500 => KindOf(status),
+                _ => null,
+            },
+        };
+
+    private static string KindOf(int status) =>
+        ReasonPhrases.GetReasonPhrase(status).ToLowerInvariant().Replace(' ', '-');
 
     private static Problem KindOf(LedgerException refusal) =>
         refusal switch

@@ -11,6 +11,15 @@ internal static class CommandLineWording
         words.Add<UnknownWord>(
             (it, reader) => $"'{it.Word}' is not a verb or option here. See {Help(reader, it.Verb)}."
         );
+        words.Add<UnknownVerb>(
+            (it, reader) =>
+                $"The verb '{it.Verb}' is unknown. "
+                + (it.Nearest.Count == 0 ? "" : $"Did you mean {Phrases.List(it.Nearest.Select(Quoted), "or")}? ")
+                + $"See {Help(reader, null)}."
+        );
+        words.Add<OptionHasNoValue>(it =>
+            $"{it.Option} has no value, because {it.Next} is an option. To give such a text as the value, write {it.Option}={it.Next}."
+        );
         words.Add<UsageIsWrong>((it, reader) => $"{string.Join(' ', it.Diagnoses)} See {Help(reader, it.Verb)}.");
         words.Add<VerbIsIncomplete>((it, reader) => $"`{it.Verb}` needs one of {Phrases.List(it.Choices, "or")}.");
         words.Add<OptionNeedsAnother>(
@@ -48,6 +57,8 @@ internal static class CommandLineWording
                 : "The schema does not match."
         );
     }
+
+    private static string Quoted(string verb) => $"`{verb}`";
 
     private static string Help(Reader reader, string? verb) => reader.Command($"{verb} --help".TrimStart());
 

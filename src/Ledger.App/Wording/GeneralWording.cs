@@ -25,7 +25,7 @@ internal static class GeneralWording
             (it, reader) =>
                 it.Most < int.MaxValue
                     ? $"{reader.Option(it.Parameter)} must be a whole number from {it.Least:N0} to {it.Most:N0}, and not '{it.Given}'."
-                    : $"'{it.Given}' is not a whole number that can be used for '{it.Parameter}'."
+                    : $"'{it.Given}' is not a whole number that can be used for '{reader.NameOf(it.Parameter)}'."
         );
         words.Add<NotADecimalNumber>(
             (it, reader) =>
@@ -35,6 +35,9 @@ internal static class GeneralWording
         words.Add<RepeatedParameter>((it, reader) => $"{reader.Option(it.Parameter)} is given more than once.");
         words.Add<ReasonTooLong>(it => $"A reason or comment may have at most {it.Most:N0} characters, and no NUL.");
         words.Add<EmptyReason>(_ => "This needs a reason, and the one given is empty.");
+        words.Add<EmptyParty>(
+            (_, reader) => $"{reader.Option("party")} needs a party's code, and the one given is empty."
+        );
         words.Add<NoSuchEvent>(it => $"There is no event {it.Asked}: the log ends at {it.Last}.");
         words.Add<NoSuchDatabaseRole>(it => $"The database has no role '{it.Role}'. Create it first.");
         words.Add<UnreadableConnection>(_ =>

@@ -28,6 +28,10 @@ internal static class InputTableWording
         words.Add<SurplusColumns>(surplus =>
             $"passed over {Columns(surplus.Headings.Select(heading => $"'{heading}'"))}, which a table of {surplus.Table} does not have"
         );
+        words.Add<MisspeltColumn>(column =>
+            $"a table of {column.Table} has no column '{column.Heading}', which is probably meant as {column.Likely}. "
+            + "Correct the heading or, to have the column passed over, give it a clearly different name"
+        );
         words.Add<SheetPassedOver>(sheet =>
             $"passed over, since the sheet {(sheet.IsHidden ? "is hidden" : "has no header of a known table")}"
         );

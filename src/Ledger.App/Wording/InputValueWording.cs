@@ -23,7 +23,7 @@ internal static class InputValueWording
 
         words.Add<NumberTooLarge>(number => $"'{number.Text}' is too large");
         words.Add<BeyondBounds>(number =>
-            $"{Micros.Text(number.Value)} is not between {number.Least:#,0.##} and {number.Most:#,0} {number.Unit}"
+            $"{Micros.Text(number.Value)} is not between {number.Least:#,0.##} and {number.Most:#,0} {number.Unit}".TrimEnd()
         );
         words.Add<EnergyBeyondPower>(energy =>
             $"{Micros.Text(energy.Mwh)} MWh in {energy.Seconds:N0} s is more than {energy.MostMw:N0} MW"

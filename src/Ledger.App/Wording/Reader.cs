@@ -12,6 +12,9 @@ public abstract class Reader
     /// <summary>Names an option, such as <c>decimal</c>, with one of its values if that is given.</summary>
     public abstract string Option(string name, string? value = null);
 
+    /// <summary>Spells the bare name of a parameter, which may be an argument as well as an option.</summary>
+    public abstract string NameOf(string parameter);
+
     /// <summary>Names a command, such as <c>settle 2025-06</c>.</summary>
     public abstract string Command(string command);
 
@@ -23,6 +26,8 @@ public abstract class Reader
     {
         public override string Option(string name, string? value = null) => $"--{name} {value}".TrimEnd();
 
+        public override string NameOf(string parameter) => parameter;
+
         public override string Command(string command) => $"`{ProgramName.Text} {command}`";
     }
 
@@ -30,6 +35,8 @@ public abstract class Reader
     {
         public override string Option(string name, string? value = null) =>
             $"‘{$"{Parameter.ServiceNameOf(name)} {value}".TrimEnd()}’";
+
+        public override string NameOf(string parameter) => Parameter.ServiceNameOf(parameter);
 
         public override string Command(string command) => $"‘{command}’";
     }

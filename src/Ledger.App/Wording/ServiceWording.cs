@@ -14,6 +14,9 @@ internal static class ServiceWording
         words.Add<PastCannotChange>(_ => "The past cannot be changed. Go back to the present first.");
         words.Add<NoSuchAction>(_ => "This page has no such action.");
         words.Add<NoSuchReport>(_ => "There is no such report.");
+        words.Add<ReportShowsPresent>(it =>
+            $"This report cannot be shown as of '{it.AsOf}'. The page shows the present."
+        );
         words.Add<NoFileChosen>(_ => "Choose a file first.");
         words.Add<FileNameIsUnfit>(it => $"A file's name must be one line of at most {it.Most} characters.");
         words.Add<ParameterHasNul>((it, reader) => $"{reader.Option(it.Parameter)} has a NUL character.");

@@ -48,7 +48,7 @@ internal sealed class Sheet
         var sheet = new Sheet(table, header.Headings, rows, open, usualMark, intake);
         sheet.FindColumns(header.Number);
         if (!table.IsPublished)
-            sheet.NoticeSurplusColumns();
+            sheet.CheckSurplusColumns(header.Number);
 
         var values = sheet.ReadRows(table.RowReader(sheet));
         if (values == 0 && table.IsPublished)
@@ -123,12 +123,24 @@ internal sealed class Sheet
         }
     }
 
-    private void NoticeSurplusColumns()
+    private void CheckSurplusColumns(int headerRow)
     {
         var surplus = _header
             .Where((heading, index) => heading != "" && !_cells.Values.Any(cell => cell.Index == index))
             .Select(heading => Excerpt.From(heading))
             .ToList();
+
+        // A column that is left out has a default, which a slip in its heading would put in place of the file's values.
+        var absent = _table.Columns.Where(column => this[column].Index < 0).ToList();
+        foreach (var heading in surplus)
+        {
+            var bare = Table.Bare(heading);
+            var likely = absent
+                .Where(column => Typos.IsNearMiss(bare, Table.Bare(column)))
+                .MinBy(column => Typos.Between(bare, Table.Bare(column)));
+            if (likely is not null)
+                throw new FaultException(new MisspeltColumn(_table.Name, heading, likely), row: headerRow);
+        }
         if (surplus.Count > 0)
             Intake.Notice(new SurplusColumns(_table.Name, [.. surplus]));
     }

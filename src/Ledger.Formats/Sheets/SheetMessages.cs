@@ -21,6 +21,9 @@ public sealed record RepeatedColumn : Message;
 /// <summary>A header has columns that its table does not have, and they are passed over.</summary>
 public sealed record SurplusColumns(string Table, TextList Headings) : Message;
 
+/// <summary>A header has an unknown column whose name is nearly that of a column that it lacks.</summary>
+public sealed record MisspeltColumn(string Table, string Heading, string Likely) : Message;
+
 /// <summary>A table has a header and nothing else.</summary>
 public sealed record NoRowsBelowHeader : Message;
 

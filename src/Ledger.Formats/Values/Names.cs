@@ -95,22 +95,6 @@ public sealed class Names
         int DistanceTo(Area area) =>
             area.Code.StartsWith(text, StringComparison.Ordinal)
                 ? 0
-                : Distance(text[..Math.Min(text.Length, 40)], area.Code);
-    }
-
-    /// <summary>Counts how many characters must be inserted, removed or replaced.</summary>
-    private static int Distance(string a, string b)
-    {
-        var costs = Enumerable.Range(0, b.Length + 1).ToArray();
-        for (var i = 1; i <= a.Length; i++)
-        {
-            var diagonal = costs[0]++;
-            for (var j = 1; j <= b.Length; j++)
-                (diagonal, costs[j]) = (
-                    costs[j],
-                    Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
-                );
-        }
-        return costs[^1];
+                : Typos.Between(text[..Math.Min(text.Length, 40)], area.Code);
     }
 }

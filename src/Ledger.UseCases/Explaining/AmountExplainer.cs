@@ -29,7 +29,7 @@ public static class AmountExplainer
             [],
             [],
             true,
-            [.. notices, new NoSuchPostings(party, period, asked.At)]
+            [.. notices, .. KnownNames.NoticesFor(asked), new NoSuchPostings(party, period, asked.At)]
         );
 
         if (days.Count > 1)

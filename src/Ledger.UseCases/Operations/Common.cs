@@ -29,7 +29,9 @@ public static class Common
 
     /// <summary>For a user who sees only one party, the service always gives that party.</summary>
     public static readonly Parameter<Party?> Party = new("party", "CODE", "Show only this party's figures", code =>
-        Domain.Core.Values.Party.Named(code)
+        string.IsNullOrWhiteSpace(code)
+            ? throw new RefusedException(new EmptyParty())
+            : Domain.Core.Values.Party.Named(code)
     );
 
     public static readonly Parameter<RuleSet?> Rules = new(
@@ -63,3 +65,5 @@ public static class Common
     public static ReportQuery ReportQuery(this Arguments given) =>
         new(given.Get(Period), given.Get(AsOf), given.Get(Party));
 }
+
+public sealed record EmptyParty : Message;

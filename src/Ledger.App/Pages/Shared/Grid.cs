@@ -22,6 +22,13 @@ public sealed class Row(IReadOnlyList<string> columns, Value[] values)
     }
 }
 
+/// <summary>A line in a list of pages.</summary>
+public sealed record PageLink(string Title, string Shows, string Address)
+{
+    public static PageLink To(Operation operation, string address) =>
+        new(operation.Declaration.Title, operation.Declaration.Summary, address);
+}
+
 /// <summary>A table on a page.</summary>
 public sealed record Grid(string Caption, IReadOnlyList<string> Columns, IReadOnlyList<Row> Rows)
 {
@@ -36,6 +43,9 @@ public sealed record Grid(string Caption, IReadOnlyList<string> Columns, IReadOn
     /// <summary>A column of amounts that is also drawn, as bars.</summary>
     public string? Bar { get; init; }
 
+    /// <summary>Tells whether it lists pages. The columns of such lists line up with each other.</summary>
+    public bool IsMenu { get; private init; }
+
     public string? Previous { get; init; }
 
     public string? Next { get; init; }
@@ -48,19 +58,15 @@ public sealed record Grid(string Caption, IReadOnlyList<string> Columns, IReadOn
 
     /// <summary>Lists operations by their titles, each of which leads to its page.</summary>
     public static Grid OfOperations<T>(string caption, IReadOnlyList<T> operations, Func<T, string> linkOf)
-        where T : Operation
+        where T : Operation =>
+        OfPages(caption, [.. operations.Select(operation => PageLink.To(operation, linkOf(operation)))]);
+
+    /// <summary>Lists pages by their titles.</summary>
+    public static Grid OfPages(string caption, IReadOnlyList<PageLink> pages)
     {
-        var grid = Of(
-            caption,
-            operations,
-            new()
-            {
-                { "report", operation => operation.Declaration.Title },
-                { "shows", operation => operation.Declaration.Summary },
-            }
-        );
-        var links = grid.Rows.Zip(operations).ToDictionary(pair => pair.First, pair => linkOf(pair.Second));
-        return grid with { Link = (row, column) => column == "report" ? links[row] : null };
+        var grid = Of(caption, pages, new() { { "report", page => page.Title }, { "shows", page => page.Shows } });
+        var links = grid.Rows.Zip(pages).ToDictionary(pair => pair.First, pair => pair.Second.Address);
+        return grid with { IsMenu = true, Link = (row, column) => column == "report" ? links[row] : null };
     }
 
     /// <summary>The columns in which some row has a value.</summary>

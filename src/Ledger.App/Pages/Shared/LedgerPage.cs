@@ -15,8 +15,9 @@ public abstract class LedgerPage : PageModel
 {
     protected const string FlashKey = "done";
 
+    protected static readonly Parameter<long> Offset = Parameter.Whole("offset", "", "Rows to pass over");
+
     private static readonly Parameter<string> Action = Parameter.RequiredText("act", "", "The button that was pressed");
-    private static readonly Parameter<long> Offset = Parameter.Whole("offset", "", "Rows to pass over");
 
     public RequestContext RequestContext => field ??= HttpContext.RequestServices.GetRequiredService<RequestContext>();
 
@@ -30,7 +31,14 @@ public abstract class LedgerPage : PageModel
     /// <summary>As the URL has it, or else the month of the latest inputs.</summary>
     public string Period { get; private set; } = "";
 
-    public string? AsOfText => Request.Query["asOf"].ToString() is { Length: > 0 } text ? text : null;
+    /// <summary>The moment that the page shows, as the URL has it. There is none for the present.</summary>
+    public string? AsOfText => CanShowPast ? AskedAsOf : null;
+
+    /// <summary>A page that cannot show the past shows the present, and says so where its URL has a moment.</summary>
+    public virtual bool CanShowPast => true;
+
+    /// <summary>Tells whether the page's body is shown after a refusal too, so that its form can be corrected.</summary>
+    public virtual bool KeepsForm => false;
 
     public List<string> Notices { get; } = [];
 
@@ -47,6 +55,8 @@ public abstract class LedgerPage : PageModel
     public HttpArguments Given => RequestContext.Given;
 
     protected LedgerSession Session => RequestContext.Session;
+
+    private string? AskedAsOf => Request.Query["asOf"].ToString() is { Length: > 0 } text ? text : null;
 
     public static string Asset(string name) => $"/assets/{name}?v={typeof(LedgerPage).Module.ModuleVersionId:N}";
 
@@ -71,6 +81,10 @@ public abstract class LedgerPage : PageModel
             "/explain",
             [("party", row["party"]), ("product", row["product"]), ("component", row["component"]), .. values]
         );
+
+    /// <summary>The explanation of a row of adjustments, as it stood after the row's own run.</summary>
+    public string ExplainRerun(Row row) =>
+        Explain(row, ("asOf", row["run"]), ("period", row["days"].Text!.Contains(' ') ? Period : row["days"].Text));
 
     public async Task OnGetAsync() =>
         IsLoaded = await TryAsync(async () =>
@@ -102,6 +116,9 @@ public abstract class LedgerPage : PageModel
                 .Select(same => KeyValuePair.Create(same.Key, $"{same.Last().Value}"))
                 .Where(value => value.Value != "")
         );
+
+    /// <summary>Finds what the page is about, before its period and its moment are read.</summary>
+    protected virtual void Choose() { }
 
     protected abstract Task LoadAsync();
 
@@ -164,21 +181,18 @@ public abstract class LedgerPage : PageModel
     private async Task BeginAsync()
     {
         Period = Request.Query["period"].ToString().Trim();
-        var asked = new ReportQuery(DayRange.All, Given.Get(Common.AsOf), Given.Get(Common.Party));
+        Choose();
+        if (!CanShowPast && AskedAsOf is { } moment)
+            Tell([new ReportShowsPresent(moment)]);
+        var asked = new ReportQuery(DayRange.All, CanShowPast ? Given.Get(Common.AsOf) : null, Given.Get(Common.Party));
         var snapshot = await Session.SnapshotAsync(asked.AsOf);
+        At = snapshot.At;
         if (Period == "")
             Period = (
                 await Session.Ledger.Log.LastDayAsync(snapshot.DayInputs, Session.Cancellation)
                 ?? MarketTime.DayOf(SystemClock.Instance.GetCurrentInstant())
             ).Iso()[..7];
-        (At, Query) = (
-            snapshot.At,
-            asked with
-            {
-                Period = DayRange.ParsePeriod(Period),
-                AsOf = new AsOf.Position(snapshot.Position),
-            }
-        );
+        Query = asked with { Period = DayRange.ParsePeriod(Period), AsOf = new AsOf.Position(snapshot.Position) };
 
         // An operation that reads its arguments from this page gets the same period and moment.
         Given.Fix(Common.Period, Period);
