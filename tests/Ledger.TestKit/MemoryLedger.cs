@@ -63,7 +63,9 @@ public sealed class MemoryLedger
     public DayInputs Inputs(LocalDate day) =>
         new(new(day), Blocks.Where(block => block.Day.Date == day), new(Facts), Reference);
 
-    public DaySettlement Settle(LocalDate day, RuleSet? rules = null) => Version1.Rules.Settle(Inputs(day), rules);
+    /// <summary>Settles under the newest version of the rules.</summary>
+    public DaySettlement Settle(LocalDate day, RuleSet? rules = null) =>
+        RuleBook.BuiltIn.Newest.Settle(Inputs(day), rules);
 
     /// <summary>Every step in force, as <c>key start..end value</c>.</summary>
     public List<string> Steps() =>

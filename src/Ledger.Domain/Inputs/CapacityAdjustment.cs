@@ -16,7 +16,7 @@ public sealed record CapacityAdjustment(
     bool IsHvdcLimit,
     string? Reason,
     Instant? PublishedAt
-)
+) : ITimedInput
 {
     internal static CapacityAdjustment From(Cells row, MarketDay day)
     {

@@ -11,7 +11,7 @@ public sealed record ConstraintBid(
     DayInterval Interval,
     Fraction Mw,
     Fraction BidPrice
-)
+) : ITimedInput
 {
     internal static ConstraintBid From(Cells row, MarketDay day) =>
         new(

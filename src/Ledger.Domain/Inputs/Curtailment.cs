@@ -16,7 +16,7 @@ public sealed record Curtailment(
     Fraction CapacityMw,
     Party RequestedBy,
     FirmnessCost? Cost
-)
+) : ITimedInput
 {
     internal static Curtailment From(Cells row, MarketDay day)
     {

@@ -80,6 +80,24 @@ public sealed class DayInputs
     /// </summary>
     public IEnumerable<Cells> Rows(string table) => _rows.GetValueOrDefault(table)?.Value ?? [];
 
+    /// <summary>Gives the typed rows of a timed table, in the order of <see cref="Rows"/>.</summary>
+    public IReadOnlyList<ITimedInput> TypedRows(string table) =>
+        table switch
+        {
+            FactTables.AcceptedBids => AcceptedBids,
+            FactTables.CapacityAdjustments => CapacityAdjustments,
+            FactTables.ConstraintBids => ConstraintBids,
+            FactTables.Curtailments => Curtailments,
+            FactTables.DirectActivations => DirectActivations,
+            FactTables.EnergyBids => EnergyBids,
+            FactTables.Publications => Publications,
+            FactTables.ReserveBids => ReserveBids,
+            FactTables.Selections => Selections,
+            FactTables.Suspensions => Suspensions,
+            FactTables.BorderSets => BorderSetRoutes,
+            _ => throw new ArgumentException($"{table} is no timed table.", nameof(table)),
+        };
+
     private static Series InForce(IEnumerable<SourcedSteps> layers, DayInterval? during) =>
         Layers.InForce([.. layers.Select(steps => during is { } interval ? steps.During(interval) : steps.Merged)]);
 

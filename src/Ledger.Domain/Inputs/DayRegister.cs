@@ -5,7 +5,7 @@ namespace Ledger.Domain.Inputs;
 /// changes, and not when some other area, key or rate does. A run stores the questions and answers, so a released rule
 /// may ask neither more nor fewer.
 /// </summary>
-public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefaults defaults)
+public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms terms)
 {
     public const string PriceLimitParameter = "price-limit";
     public const string NettingPeriodParameter = "netting-period";
@@ -54,6 +54,9 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
 
     private CostBook CostBook => field ??= new(new(reference), day);
 
+    /// <summary>Tells whether the day's version of the rules has a change.</summary>
+    public bool Applies(RuleChange change) => terms.Changes.Contains(change);
+
     /// <summary>Gives today's answer to a question in <see cref="Answers"/>.</summary>
     public string Answer(string question) =>
         question.Split(':', 2) is [var table, var key] ? Cells.Canonical(Ask(table, key)) : "";
@@ -97,7 +100,10 @@ public sealed class DayRegister(FactBook reference, LocalDate day, ParameterDefa
         var rows = KeysBehind(table, key).SelectMany(found => reference.On(day, table, found));
         return _asked[new(table, key)] = table switch
         {
-            FactTables.Parameters => [Cells.Of(("value", rows.FirstOrDefault()?["value"] ?? defaults.On(day, key)))],
+            FactTables.Parameters =>
+            [
+                Cells.Of(("value", rows.FirstOrDefault()?["value"] ?? terms.Defaults.On(day, key))),
+            ],
             FactTables.PlatformCosts => CostBook.RowsUsed(),
             FactTables.Rates => [.. rows.Select(row => row.Without("date"))],
             _ => [.. rows.Select(row => row.Without(DescriptiveColumns))],

@@ -13,7 +13,7 @@ public sealed record DirectActivation(
     Instant ActivatedAt,
     long MwMicros,
     long ReceivedMwMicros
-)
+) : ITimedInput
 {
     private const long QuarterMilliseconds = MarketTime.QuarterSeconds * 1000L;
     private const long HalfQuarterMilliseconds = QuarterMilliseconds / 2;

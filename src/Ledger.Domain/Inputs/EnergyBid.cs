@@ -12,7 +12,7 @@ public sealed record EnergyBid(
     Interval Span,
     long MwMicros,
     long? PriceMicros
-)
+) : ITimedInput
 {
     internal static EnergyBid From(Cells row) =>
         new(

@@ -5,7 +5,7 @@ namespace Ledger.Domain.Inputs;
 /// </summary>
 /// <param name="Application">It is null for the one application that there is by default.</param>
 /// <param name="Step">It is one of <see cref="Steps"/>.</param>
-public sealed record Publication(string? Application, string Step, Instant PublishedAt)
+public sealed record Publication(string? Application, string Step, Instant PublishedAt) : ITimedInput
 {
     public const string GateClosure = "gate-closure";
     public const string Results = "results";

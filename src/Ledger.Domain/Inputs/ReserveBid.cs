@@ -31,7 +31,7 @@ public sealed record ReserveBid(
     BlockKind Block,
     string? LinkedTo,
     string? ExclusiveGroup
-)
+) : ITimedInput
 {
     internal static ReserveBid From(Cells row, MarketDay day)
     {

@@ -11,7 +11,7 @@ public sealed record Suspension(
     string? Reason,
     Instant? PublishedAt,
     Instant? EndPublishedAt
-)
+) : ITimedInput
 {
     internal static Suspension From(Cells row, MarketDay day)
     {

@@ -25,7 +25,7 @@ public sealed class RuleBook
                 );
 
     /// <summary>The versions of this program. A new version is registered here.</summary>
-    public static RuleBook BuiltIn { get; } = new(Version1.Rules);
+    public static RuleBook BuiltIn { get; } = new(Version1.Rules, Version2.Rules);
 
     public IReadOnlyList<RulesVersion> Versions => _versions;
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
@@ -15,8 +16,19 @@ public sealed record RulesVersion(
     ParameterDefaults Defaults
 )
 {
+    /// <summary>Gets the ways in which its rules differ from those of version 1.</summary>
+    public ImmutableHashSet<RuleChange> Changes { get; private init; } = [];
+
+    private RuleTerms Terms => new(Defaults, Changes);
+
     /// <summary>Starts the version after this one, which is the same in all but its number.</summary>
     public RulesVersion Next() => this with { Number = Number + 1 };
+
+    public RulesVersion Applying(params IEnumerable<RuleChange> changes) =>
+        this with
+        {
+            Changes = Changes.Union(changes),
+        };
 
     /// <summary>Puts <paramref name="corrected"/> in the place of the rule that has its name.</summary>
     public RulesVersion Replacing(SettlementRule corrected) =>
@@ -35,21 +47,23 @@ public sealed record RulesVersion(
                 Rules = [.. Rules, added],
             };
 
-    public DayRegister RegisterOn(LocalDate day, FactBook reference) => new(reference, day, Defaults);
+    public DayRegister RegisterOn(LocalDate day, FactBook reference) => new(reference, day, Terms);
 
     /// <param name="ruleSet">It takes the place of the rule set that the parameters give for the day.</param>
-    public SettlementDayContext ContextFor(DayInputs inputs, RuleSet? ruleSet = null) => new(inputs, Defaults, ruleSet);
+    public SettlementDayContext ContextFor(DayInputs inputs, RuleSet? ruleSet = null) => new(inputs, Terms, ruleSet);
 
     /// <param name="ruleSet">It takes the place of the rule set that the parameters give for the day.</param>
-    public DaySettlement Settle(DayInputs inputs, RuleSet? ruleSet = null)
+    public DaySettlement Settle(DayInputs inputs, RuleSet? ruleSet = null) => Settle(ContextFor(inputs, ruleSet));
+
+    /// <param name="context">It must come from <see cref="ContextFor"/>, and be new.</param>
+    public DaySettlement Settle(SettlementDayContext context)
     {
-        var context = ContextFor(inputs, ruleSet);
         var entries = InOrder(
             Rules.SelectMany(rule => rule.Settle(context), (_, calculation) => calculation.Entry),
             entry => entry
         );
         return new(
-            inputs.Day,
+            context.Day,
             Number,
             context.Rules,
             entries,

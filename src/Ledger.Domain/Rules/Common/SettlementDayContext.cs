@@ -7,10 +7,10 @@ public sealed class SettlementDayContext
 {
     private readonly Dictionary<Area, Party?> _tsos = [];
 
-    public SettlementDayContext(DayInputs inputs, ParameterDefaults defaults, RuleSet? rules)
+    public SettlementDayContext(DayInputs inputs, RuleTerms terms, RuleSet? rules)
     {
         Inputs = inputs;
-        Register = new(inputs.Reference.Facts, Day.Date, defaults);
+        Register = new(inputs.Reference.Facts, Day.Date, terms);
         Rules = rules ?? Register.Rules;
         Gaps = new(Day);
         Notices = new(Day);
@@ -33,6 +33,12 @@ public sealed class SettlementDayContext
     public Findings Gaps { get; }
 
     public Findings Notices { get; }
+
+    /// <summary>Gets or sets the place where the rules note what they read. It is null unless someone asks for that.</summary>
+    public DayUsage? Usage { get; set; }
+
+    /// <inheritdoc cref="DayRegister.Applies"/>
+    public bool Applies(RuleChange change) => Register.Applies(change);
 
     /// <summary>Gives the TSO that settles an area's volume. If there is none, it notes a gap.</summary>
     public Party? TsoOf(Area area, DayInterval period)

@@ -1,0 +1,40 @@
+using Ledger.Domain.Inputs;
+
+namespace Ledger.Domain.Rules;
+
+/// <summary>Version 2 of the rules, in which no recorded value is ignored. docs/versions.md lists what differs.</summary>
+public static class Version2
+{
+    public static RulesVersion Rules { get; } =
+        Version1
+            .Rules.Next()
+            .Applying(
+                RuleChange.ZonesHoldForAreas,
+                RuleChange.ConflictingPricesAreGaps,
+                RuleChange.PriceLimitAtSettlement,
+                RuleChange.DatedRateAge,
+                RuleChange.OwnWindowPrice,
+                RuleChange.ActivationsJudgedAlone,
+                RuleChange.BindingAdjustments,
+                RuleChange.DirectedKeys,
+                RuleChange.AllDemandsCount,
+                RuleChange.NettingFlowsAccounted,
+                RuleChange.NettingPerDirection,
+                RuleChange.NettingTolerance,
+                RuleChange.OptionalPooling,
+                RuleChange.RecurringConstraintBids,
+                RuleChange.EmptyColumnsKeep,
+                RuleChange.LinkReferenceArea,
+                RuleChange.SeparateMfrrInSchedule,
+                RuleChange.CostPeriods,
+                RuleChange.BidTiesAcrossProducts,
+                RuleChange.ReserveBidPeriods,
+                RuleChange.CoupledReservePrices,
+                RuleChange.AllocationRechecked,
+                RuleChange.CapacityPricesFromRecord,
+                RuleChange.AcceptedVolumes
+            ) with
+        {
+            Defaults = Version1.Rules.Defaults,
+        };
+}
