@@ -59,6 +59,35 @@ public sealed class WorkedCases : LedgerTest
         }
     }
 
+    [Fact]
+    public async Task The_real_day_of_netting_settles_89_quarter_hours_and_names_the_other_7()
+    {
+        const string Date = "2021-10-11";
+        await RunAsync("import", Published.PathOf("igcc-2021-10-11"));
+        await RunAsync(
+            "import",
+            Checkout.PathOf("tests/cases/netting-tolerance/input/parameters.csv"),
+            "--reason",
+            "Published volumes"
+        );
+
+        var findings = (await TryAsync("gaps", Date, "--format", "json"))
+            .Expect(ExitStatus.Gaps)
+            .Rows()
+            .Pick("kind,seconds,text")
+            .Select(row => row.Split(',', 3))
+            .ToList();
+        var gaps = findings.FindAll(row => row[0] == "gap");
+        Assert.Equal(7 * 900, gaps.Sum(row => int.Parse(row[1])));
+        Assert.All(gaps, row => Assert.Contains("more than 1 MWh, which is the parameter netting-tolerance", row[2]));
+        Assert.Contains(findings, row =>
+            row[0] == "notice" && row[2].Contains("for which PLATFORM gets", StringComparison.Ordinal)
+        );
+
+        await TryAsync("settle", Date, "--provisional");
+        Assert.Equal(89, (await TryAsync("lines", Date, "--format", "json")).Rows().Pick("start").Distinct().Count());
+    }
+
     /// <param name="expectedIn">This folder of the case has the expected results.</param>
     private async Task RunCaseAsync(string name, string expectedIn)
     {

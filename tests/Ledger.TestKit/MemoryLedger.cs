@@ -43,6 +43,15 @@ public sealed class MemoryLedger
 
     public static MemoryLedger Of(params IEnumerable<string> tables) => new MemoryLedger().Import(tables);
 
+    public MemoryLedger Copy()
+    {
+        var copy = new MemoryLedger();
+        copy.Facts.Clear();
+        copy.Facts.AddRange(Facts);
+        copy.Blocks.AddRange(Blocks);
+        return copy;
+    }
+
     public MemoryLedger Import(params IEnumerable<string> tables) =>
         Import([
             .. tables.Select(

@@ -3,6 +3,18 @@ namespace Ledger.TestKit;
 /// <summary>A row of an input table. One with an interval can be cut into equal-valued pieces.</summary>
 public sealed record MarketRow(string Header, string Cells, Interval? Interval = null)
 {
+    /// <summary>Gets a cell. It is null if the row's table has no such column.</summary>
+    public string? this[string column] =>
+        Array.IndexOf(Header.Split(','), column) is var index and >= 0 ? ToString().Split(',')[index] : null;
+
+    /// <summary>Gives the row with another cell in a column, which must not be one of its interval.</summary>
+    public MarketRow With(string column, object value)
+    {
+        var cells = Cells.Split(',');
+        cells[Array.IndexOf(Header.Split(','), column)] = $"{value}";
+        return this with { Cells = string.Join(',', cells) };
+    }
+
     public override string ToString() => Interval is { } time ? $"{Cells},{time.Start.Iso()},{time.End.Iso()}" : Cells;
 }
 

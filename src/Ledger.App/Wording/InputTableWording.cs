@@ -69,6 +69,7 @@ internal static class InputTableWording
         );
         words.Add<EuroRateNotOne>(_ => "a euro is one euro");
         words.Add<RulesVersionNotWhole>(_ => "a version of the rules is a whole number, such as 1");
+        words.Add<DaysNotWhole>(_ => "a number of days is a whole number, such as 7");
         words.Add<RulesVersionUnavailable>(version =>
             $"there is no version {version.Asked} of the rules. The newest that this program has is version {version.Newest}"
         );

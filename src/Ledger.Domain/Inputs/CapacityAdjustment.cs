@@ -18,6 +18,9 @@ public sealed record CapacityAdjustment(
     Instant? PublishedAt
 ) : ITimedInput
 {
+    /// <summary>Tells whether the limit held the flow back. It is null where the record does not say.</summary>
+    public bool? IsBinding { get; private init; }
+
     internal static CapacityAdjustment From(Cells row, MarketDay day)
     {
         var span = FactTables.GivenInterval(row);
@@ -31,6 +34,9 @@ public sealed record CapacityAdjustment(
             IsHvdcLimit: row.Find("kind") == "hvdc",
             row.Find("reason"),
             row.FindInstantIn("published_at")
-        );
+        )
+        {
+            IsBinding = row.Find("binding") is null ? null : row.ReadYesOrNo("binding"),
+        };
     }
 }

@@ -12,10 +12,15 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
     public const string RulesParameter = "rules";
     public const string RulesVersionParameter = "rules-version";
     public const string OperatorParameter = "operator";
-    public const int OldestRateDays = 7;
+    public const string NettingToleranceParameter = "netting-tolerance";
+    public const string DirectSecondPriceParameter = "direct-second-price";
+    public const string RegionPoolingParameter = "region-pooling";
+    public const string RateAgeParameter = "rate-age-days";
 
     /// <summary>This is the key of the one question about the platform's costs.</summary>
     public const string CostsDue = "due";
+
+    private const int FixedRateAgeDays = 7;
 
     private static readonly string[] DescriptiveColumns =
     [
@@ -44,6 +49,20 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
     /// <summary>Tells whether netting is settled for each optimisation cycle (Settlement, Art. 8(2)).</summary>
     public bool NetsPerCycle => Parameter(NettingPeriodParameter) == "cycle";
 
+    /// <summary>Gets the MWh by which a quarter-hour's netted imports and exports may differ.</summary>
+    public Fraction NettingToleranceMwh => Micros.Parse(Parameter(NettingToleranceParameter));
+
+    /// <summary>Tells whether the members of an optimisation region pool their netting amounts (Settlement, Art. 8(11)).</summary>
+    public bool RegionsPool => !Applies(RuleChange.OptionalPooling) || Parameter(RegionPoolingParameter) == "whole";
+
+    /// <summary>Tells whether a direct activation's second part falls back on the price of the activation's own window.</summary>
+    public bool SecondPartTakesOwnWindow =>
+        Applies(RuleChange.OwnWindowPrice) && Parameter(DirectSecondPriceParameter) == "own-window";
+
+    /// <summary>Gets the number of days after its date for which an exchange rate still counts.</summary>
+    public int RateAgeDays =>
+        Applies(RuleChange.DatedRateAge) ? int.Parse(Parameter(RateAgeParameter)) : FixedRateAgeDays;
+
     public RuleSet Rules => new(Parameter(RulesParameter));
 
     /// <summary>Gets the members of each optimisation region for aFRR.</summary>
@@ -56,6 +75,12 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 
     /// <summary>Tells whether the day's version of the rules has a change.</summary>
     public bool Applies(RuleChange change) => terms.Changes.Contains(change);
+
+    /// <summary>Tells whether some rule has asked this question.</summary>
+    public bool WasAsked(string table, string key) => _asked.ContainsKey(new(table, key));
+
+    /// <summary>Tells whether the day's version of the rules knows a parameter.</summary>
+    public bool KnowsParameter(string name) => terms.Defaults.On(day, name) is not null;
 
     /// <summary>Gives today's answer to a question in <see cref="Answers"/>.</summary>
     public string Answer(string question) =>
@@ -78,8 +103,39 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 
     public Link? LinkOn(Border border) => Ask(FactTables.Links, border.ToString()) is [var row] ? Link.From(row) : null;
 
+    /// <summary>Gives the zone whose values hold for an area that has none of its own, if there is such a zone.</summary>
+    public Area? ZoneHoldingFor(Area area) => Applies(RuleChange.ZonesHoldForAreas) ? ZoneOf(area) : null;
+
+    /// <summary>Gives a route itself, and then the same route as the bidding zones of its areas name it.</summary>
+    public List<Route> RoutesHoldingFor(Route route)
+    {
+        var (from, to) = (ZoneHoldingFor(route.From) ?? route.From, ZoneHoldingFor(route.To) ?? route.To);
+        if (from == to)
+            return [route];
+        Route[] routes = [route, new(route.From, to), new(from, route.To), new(from, to)];
+        return [.. routes.Distinct()];
+    }
+
+    /// <summary>Gives the key that holds for both directions of a border: its own, or else that of its bidding zones.</summary>
     public SharingKey? KeyOf(Border border) =>
-        Ask(FactTables.SharingKeys, border.ToString()) is [_, ..] rows ? SharingKey.From(rows) : null;
+        FirstKey(RoutesHoldingFor(border.Forward).Select(route => SharingKey.SubjectOf(route.Border)));
+
+    /// <summary>Gives the key of one direction of a border. A key for that direction comes before one for both.</summary>
+    public SharingKey? KeyOf(Route route) =>
+        Applies(RuleChange.DirectedKeys)
+            ? FirstKey(
+                RoutesHoldingFor(route)
+                    .SelectMany(same => new[] { SharingKey.SubjectOf(same), SharingKey.SubjectOf(same.Border) })
+            )
+            : KeyOf(route.Border);
+
+    /// <summary>Tells whether a party was once recorded as an area's TSO, and is that no longer. Only notices may ask this.</summary>
+    public bool IsFormerTso(Party party, Area area) =>
+        TsoOf(area) != party
+        && reference
+            .History(FactTables.Areas, area.Code)
+            .Where(fact => fact.Valid.First <= day)
+            .Any(fact => fact.Rows.Any(row => row.Cells?.FindPartyIn("tso") == party));
 
     /// <summary>Gives the millionths of <paramref name="currency"/> that one euro buys.</summary>
     public long? RateOf(string currency) =>
@@ -90,6 +146,16 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
         KeysBehind(table, key)
             .SelectMany(found => reference.History(table, found))
             .Where(fact => fact.Valid.Contains(day));
+
+    private SharingKey? FirstKey(IEnumerable<string> subjects)
+    {
+        foreach (var subject in subjects)
+        {
+            if (Ask(FactTables.SharingKeys, subject) is [_, ..] rows)
+                return SharingKey.From(rows) with { Subject = subject };
+        }
+        return null;
+    }
 
     private string Parameter(string name) => Ask(FactTables.Parameters, name)[0]["value"];
 
@@ -122,10 +188,10 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
             _ => [key],
         };
 
-    /// <summary>Choice: a rate counts if it is from this day or an earlier one, and at most seven days old.</summary>
+    /// <summary>Choice: a rate counts if it is from this day or an earlier one, and not older than <see cref="RateAgeDays"/>.</summary>
     private IEnumerable<string> RateKeysNewestFirst(string currency) =>
         Enumerable
-            .Range(0, OldestRateDays + 1)
+            .Range(0, RateAgeDays + 1)
             .Select(age => FactTables.RateKey(currency, day.PlusDays(-age)))
             .Where(dated => reference.On(day, FactTables.Rates, dated).Count > 0);
 

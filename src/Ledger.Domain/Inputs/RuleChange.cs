@@ -36,7 +36,7 @@ public enum RuleChange
     /// <summary>Netting flows that the netted volumes leave out or contradict are a gap.</summary>
     NettingFlowsAccounted,
 
-    /// <summary>The two directions of a border's netting flow count apart.</summary>
+    /// <summary>Netting flows count for each direction apart, and are priced as the same volumes would be.</summary>
     NettingPerDirection,
 
     /// <summary>The parameter <c>netting-tolerance</c> holds for the sum of the priced periods' imbalances.</summary>

@@ -17,6 +17,13 @@ public sealed record SharingKey(IReadOnlyList<InterconnectorOwner> Owners)
             .Select(same => new PartyWeight(same.Key, same.Sum(owner => owner.Weight))),
     ];
 
+    /// <summary>Gets the border or direction under which the key is recorded. The standard key has none.</summary>
+    public string? Subject { get; init; }
+
+    public static string SubjectOf(Border border) => border.ToString();
+
+    public static string SubjectOf(Route route) => $"{route.Border} from {route.From}";
+
     /// <summary>Gives the standard key of Art. 7(2).</summary>
     public static SharingKey Halves(Party one, Party other) =>
         new([new(null, one, new(1, 2)), new(null, other, new(1, 2))]);

@@ -32,6 +32,7 @@ public static class BalancingEnergyRule
             {
                 // Choice: every non-intuitive flow of the product is presumed caused by the request.
                 var hasAllExchanges = context.Gaps.Count == gapsBefore;
+                exchanges = [.. exchanges.SelectMany(exchange => exchange.ApartByIntuition(context))];
                 var caused = exchanges.FindAll(exchange => exchange.Total.IsNonIntuitive);
                 if (constraints.Settle(quarter, exchanges, caused) is { } calculation && hasAllExchanges)
                     yield return calculation;

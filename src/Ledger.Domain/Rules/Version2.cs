@@ -35,6 +35,10 @@ public static class Version2
                 RuleChange.AcceptedVolumes
             ) with
         {
-            Defaults = Version1.Rules.Defaults,
+            Defaults = Version1
+                .Rules.Defaults.With(DayRegister.NettingToleranceParameter, "0.01")
+                .With(DayRegister.DirectSecondPriceParameter, "own-window")
+                .With(DayRegister.RegionPoolingParameter, "whole")
+                .With(DayRegister.RateAgeParameter, "7"),
         };
 }

@@ -9,6 +9,9 @@ public static class EuropeanRegister
 {
     public const string Reason = "The built-in European register";
 
+    /// <summary>Tells whether a recorded row came from one of these tables.</summary>
+    public static bool Contains(Source source) => Files.Any(file => file.Name == source.File);
+
     public static IReadOnlyList<InputFile> Files { get; } =
     [
         .. new[] { "areas", "parties", "borders", "links" }

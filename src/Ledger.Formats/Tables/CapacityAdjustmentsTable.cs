@@ -20,7 +20,7 @@ internal sealed class CapacityAdjustmentsTable()
             new("limit_mw", "0"),
             new("reason", "An example", IsFreeText: true),
         ],
-        optional: [new("published_at"), new("kind")]
+        optional: [new("published_at"), new("kind"), new("binding")]
     )
 {
     /// <summary>One adjustment may have rows for several directions and times.</summary>
@@ -36,5 +36,6 @@ internal sealed class CapacityAdjustmentsTable()
             .With("limit_mw", row["limit_mw"].Number(Bounds.Power))
             .With("reason", row["reason"].OptionalText(cell => cell.Text()))
             .With("published_at", row["published_at"].OptionalText(cell => cell.Instant().Iso()))
-            .With("kind", row["kind"].OptionalText(cell => cell.OneOf("security", "hvdc")));
+            .With("kind", row["kind"].OptionalText(cell => cell.OneOf("security", "hvdc")))
+            .With("binding", row["binding"].OptionalText(cell => cell.YesOrNo()));
 }

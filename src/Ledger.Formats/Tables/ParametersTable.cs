@@ -14,6 +14,8 @@ internal sealed class ParametersTable()
     )
 {
     private static readonly Bounds Limit = new(0, Bounds.Price.Most, "EUR/MWh");
+    private static readonly Bounds Tolerances = new(0, 1_000, "MWh");
+    private static readonly Bounds Ages = new(0, 366, "days");
     private static readonly Bounds Versions = new(1, 1_000, "");
 
     protected override FactLine? Read(Sheet row)
@@ -22,6 +24,10 @@ internal sealed class ParametersTable()
             .OneOf(
                 DayRegister.PriceLimitParameter,
                 DayRegister.NettingPeriodParameter,
+                DayRegister.NettingToleranceParameter,
+                DayRegister.RegionPoolingParameter,
+                DayRegister.DirectSecondPriceParameter,
+                DayRegister.RateAgeParameter,
                 DayRegister.RulesParameter,
                 DayRegister.RulesVersionParameter,
                 DayRegister.OperatorParameter
@@ -36,10 +42,17 @@ internal sealed class ParametersTable()
         {
             DayRegister.PriceLimitParameter => value.Number(Limit),
             DayRegister.NettingPeriodParameter => value.OneOf("quarter-hour", "cycle"),
+            DayRegister.NettingToleranceParameter => value.Number(Tolerances),
+            DayRegister.RegionPoolingParameter => value.OneOf("whole", "none"),
+            DayRegister.DirectSecondPriceParameter => value.OneOf("own-window", "next-quarter"),
+            DayRegister.RateAgeParameter => WholeDays(value),
             DayRegister.OperatorParameter => value.EicCode(),
             DayRegister.RulesVersionParameter => VersionOf(value),
             _ => value.OneOf(RuleSet.All).Name,
         };
+
+    private static string WholeDays(Cell value) =>
+        int.TryParse(value.Number(Ages), out var days) ? $"{days}" : throw value.Fault(new DaysNotWhole());
 
     private static string VersionOf(Cell value) =>
         int.TryParse(value.Number(Versions), out var version)

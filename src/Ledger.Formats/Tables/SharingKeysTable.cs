@@ -2,10 +2,11 @@ using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Sheets;
+using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Tables;
 
-/// <summary>Says how a border's congestion income is shared. The rows of a border are its key as a whole.</summary>
+/// <summary>Says how a border's congestion income is shared. The rows of a border, or of one of its directions, are its key as a whole.</summary>
 internal sealed class SharingKeysTable()
     : FactTable(
         FactTables.SharingKeys,
@@ -14,6 +15,7 @@ internal sealed class SharingKeysTable()
         [
             new("interconnector", IsFreeText: true),
             new("contribution"),
+            new("from"),
             new("reason", "An example", IsFreeText: true),
             .. Validity,
         ]
@@ -34,14 +36,27 @@ internal sealed class SharingKeysTable()
     protected override FactLine? Read(Sheet row)
     {
         var border = row.Route("area_a", "area_b").Border;
-        return Line(row["share"], border.ToString(), row.Validity(), () =>
+        var route = row["from"].Optional(cell => RouteFrom(cell, border));
+        var subject = route is { } direction ? SharingKey.SubjectOf(direction) : SharingKey.SubjectOf(border);
+        return Line(row["share"], subject, row.Validity(), () =>
             BordersTable
                 .CellsOf(border)
+                .With("from", route?.From.Code)
                 .With("party", row["party"].Party().Code)
                 .With("share", row["share"].Share().ToString())
                 .With("interconnector", row["interconnector"].OptionalText(cell => cell.Code().ToUpperInvariant()))
                 .With("contribution", row["contribution"].OptionalText(cell => cell.Share().ToString()))
                 .With("reason", row["reason"].OptionalText(cell => cell.Text()))
         );
+    }
+
+    private static Route RouteFrom(Cell from, Border border)
+    {
+        var area = from.Area();
+        if (area == border.A)
+            return border.Forward;
+        return area == border.B
+            ? border.Backward
+            : throw from.Fault(new NotOneOfChoices(area.Code, [border.A.Code, border.B.Code]));
     }
 }

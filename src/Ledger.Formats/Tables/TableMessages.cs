@@ -33,5 +33,8 @@ public sealed record EuroRateNotOne : Message;
 /// <summary>A version of the rules has decimals.</summary>
 public sealed record RulesVersionNotWhole : Message;
 
+/// <summary>A number of days has decimals.</summary>
+public sealed record DaysNotWhole : Message;
+
 /// <summary>An application's reference day is not a number of days back.</summary>
 public sealed record NotDaysBack(string Text, int Most) : Message;

@@ -1,13 +1,14 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Unused;
+using Ledger.Formats.Europe;
 using Ledger.Formats.Reports;
-using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Settling;
 
 public sealed record GapsQuery(ReportQuery Query, RuleSet? Rules = null, long? RulesVersion = null);
 
-/// <summary>Lists every gap and notice that settling the period would meet.</summary>
+/// <summary>Lists every gap and notice that settling the period would meet, and the inputs that nothing uses.</summary>
 public sealed class GapsReport() : Query<GapsQuery>("gaps")
 {
     private static readonly Columns<Row> Columns = new()
@@ -24,8 +25,9 @@ public sealed class GapsReport() : Query<GapsQuery>("gaps")
         {
             Topic = Topic.Reports,
             Title = "Gaps and notices",
-            Summary = "Every gap and notice that settling would meet",
-            Details = "It ends with status 3 if there is a gap.",
+            Summary = "Every gap and notice that settling would meet, and the inputs that nothing uses",
+            Details =
+                "It ends with status 3 if there is a gap. Rows of the kinds notice and unused leave the status 0.",
             Right = Right.ReadAll,
             Parameters = [Common.Period, Common.AsOf, Common.Rules, Common.RulesVersion],
             Columns = Columns,
@@ -43,19 +45,23 @@ public sealed class GapsReport() : Query<GapsQuery>("gaps")
     {
         var (query, version) = (request.Query, session.RulesToTry(request.RulesVersion));
         var snapshot = await session.SnapshotAsync(query.AsOf);
-        var calendar = await Calendar.FromEventsAsync(snapshot, query.Period, session.Context);
         var days = await session
-            .Context.MapAsync("Checking", calendar.Days, async day =>
+            .Context.MapAsync("Checking", await snapshot.DaysWithInputsAsync(query.Period), async day =>
             {
-                var result = await snapshot.SettleAsync(day.Day, version, request.Rules);
-                return (result.Gaps, result.Notices);
+                var (settlement, account) = InputAccounting.Settle(
+                    version ?? snapshot.RulesOn(day),
+                    await snapshot.InputsAsync(day),
+                    request.Rules,
+                    EuropeanRegister.Contains
+                );
+                return new CheckedDay(settlement.Gaps, settlement.Notices, account);
             })
             .ToListAsync(session.Cancellation);
-
         List<Row> rows =
         [
             .. Rows("gap", days.SelectMany(day => day.Gaps)),
             .. Rows("notice", days.SelectMany(day => day.Notices)),
+            .. UnusedSummary.Of(days.ConvertAll(day => day.Account)).Select(finding => new Row("unused", finding)),
         ];
         var report = Report.Of(query.Title("Gaps and notices"), snapshot.At, rows, Columns);
         return report with { HasGaps = days.Exists(day => day.Gaps.Count > 0) };
@@ -63,6 +69,8 @@ public sealed class GapsReport() : Query<GapsQuery>("gaps")
         static IEnumerable<Row> Rows(string kind, IEnumerable<Finding> findings) =>
             Finding.Grouped(findings).OrderBy(finding => finding.Range.Start).Select(finding => new Row(kind, finding));
     }
+
+    private sealed record CheckedDay(IReadOnlyList<Finding> Gaps, IReadOnlyList<Finding> Notices, DayAccount Account);
 
     private sealed record Row(string Kind, Finding Finding);
 }

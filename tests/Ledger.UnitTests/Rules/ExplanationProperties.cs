@@ -35,11 +35,14 @@ public sealed class ExplanationProperties
     }
 
     /// <returns>The components that were explained.</returns>
-    private static List<Component> AssertAddsUp(DayInputs inputs, int at)
+    private static List<Component> AssertAddsUp(DayInputs inputs, int at) =>
+        [.. RuleBook.BuiltIn.Versions.SelectMany(rules => AssertAddsUp(rules, inputs, at))];
+
+    private static List<Component> AssertAddsUp(RulesVersion rules, DayInputs inputs, int at)
     {
         List<Component> components = [];
-        var explainer = new Explainer(Version1.Rules.ContextFor(inputs), at);
-        foreach (var calculation in Version1.Rules.Calculate(inputs, _ => true))
+        var explainer = new Explainer(rules.ContextFor(inputs), at);
+        foreach (var calculation in rules.Calculate(inputs, _ => true))
         {
             var explanation = explainer.Explain(calculation, _ => true);
             Assert.Equal(calculation.Entry.Postings, explanation.Postings.Select(posting => posting.Posting));

@@ -1,3 +1,6 @@
+using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Common;
+
 namespace Ledger.Domain.Rules.BalancingEnergy;
 
 /// <summary>What went one way across a border in one quarter-hour, and what it is worth on both sides.</summary>
@@ -24,4 +27,22 @@ public sealed record BorderExchange(
     public Money Income => -(Export.Amount + Import.Amount);
 
     public Posting[] EnergyPostings() => [Export, Import];
+
+    /// <summary>
+    /// Gives the parts whose income is judged apart: each direct activation, which is an optimisation run of its own
+    /// (Settlement, Art. 6(1)). Version 1 judges the exchange as a whole.
+    /// </summary>
+    public IEnumerable<BorderExchange> Runs(SettlementDayContext context) =>
+        Legs.Count > 1 && context.Applies(RuleChange.ActivationsJudgedAlone)
+            ? Legs.Select(leg => Part([leg], new SliceSum(leg, context.Gaps).Over(Quarter)))
+            : [this];
+
+    /// <summary>Gives the non-intuitive runs as one exchange, and the other runs as another.</summary>
+    public IEnumerable<BorderExchange> ApartByIntuition(SettlementDayContext context) =>
+        Runs(context)
+            .GroupBy(run => run.Total.IsNonIntuitive)
+            .Select(runs => runs.Aggregate((sum, run) => Part([.. sum.Legs, .. run.Legs], sum.Total + run.Total)));
+
+    private BorderExchange Part(IReadOnlyList<Leg> legs, Valuation total) =>
+        new(Product, Route, Quarter, Exporter, Importer, legs, total);
 }

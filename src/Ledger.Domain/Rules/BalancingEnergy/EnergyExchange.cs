@@ -19,6 +19,8 @@ public sealed class EnergyExchange
         (_context, _product) = (context, product);
         foreach (var route in context.Flows.Routes(product))
         {
+            context.Usage?.Add(SeriesKey.Flow(product, route), context.Day.Whole);
+            context.Usage?.AddReceived(SeriesKey.Flow(product, route), context.Day.Whole);
             var flow = context.Flows.Along(product, route);
             if (!flow.IsUsed)
                 continue;
@@ -28,6 +30,8 @@ public sealed class EnergyExchange
 
         var activations = product == Product.MfrrDirect ? context.Inputs.ActivationParts : [];
         _activations = activations.ToLookup(part => part.Quarter);
+        if (product == Product.MfrrDirect)
+            context.Usage?.Add(context.Inputs.DirectActivations);
     }
 
     /// <summary>
@@ -66,6 +70,12 @@ public sealed class EnergyExchange
         if (total.SentMwh.IsZero && _context.Gaps.Count == gapsBefore)
             return null;
 
+        foreach (var leg in legs)
+        {
+            _context.Usage?.Add(leg.ExporterPrice, quarter);
+            _context.Usage?.Add(leg.ImporterPrice, quarter);
+        }
+
         // Both TSOs are looked for even after a gap, so that all gaps are named at once.
         var exporter = _context.TsoOf(route.From, quarter);
         var importer = _context.TsoOf(route.To, quarter);
@@ -83,26 +93,10 @@ public sealed class EnergyExchange
         var route = part.Activation.Route;
         return new(
             new(Series.Constant(part.Quarter, part.Mw)),
-            PriceOf(part, route.From),
-            PriceOf(part, route.To),
+            ActivationPrice.For(_context, part, route.From),
+            ActivationPrice.For(_context, part, route.To),
             part
         );
-    }
-
-    /// <summary>
-    /// Choice: the first part takes its quarter-hour's price in the activation's direction. The second takes the
-    /// <c>mfrr-da-next</c> price of its quarter-hour or, where there is none, that quarter-hour's <c>mfrr-da</c> price.
-    /// </summary>
-    private Curve PriceOf(ActivationPart part, Area area)
-    {
-        var direction = part.Activation.Direction;
-        if (!part.IsNext)
-            return _context.Prices.Of(Product.MfrrDirect, area, direction);
-
-        var next = _context
-            .Prices.Of(Product.MfrrDirectNext, area, direction)
-            .Else(_context.Day, () => _context.Prices.Of(Product.MfrrDirect, area, direction));
-        return next with { Missing = $"no mfrr-da-next or mfrr-da {direction} price for {area}" };
     }
 
     private sealed record RecordedFlow(Route Route, Leg[] Legs, SliceSum Sum);

@@ -15,7 +15,12 @@ internal static class ExchangeExplainer
         List<string> choices = [];
         if (exchange.Product == Product.MfrrDirect)
             choices.Add(
-                "The first quarter-hour gets MW × the time from the activation until 7.5 minutes into it. The next takes the mfrr-da-next price, else the mfrr-da price."
+                "The first quarter-hour gets MW × the time from the activation until 7.5 minutes into it. The next takes the mfrr-da-next price, else "
+                    + (
+                        explainer.Context.Register.SecondPartTakesOwnWindow
+                            ? "the higher (downwards, the lower) of the first one's mfrr-da price and its own mfrr-sa price."
+                            : "the mfrr-da price."
+                    )
             );
         return new(
             posting,

@@ -9,7 +9,12 @@ namespace Ledger.Domain.Rules.Common;
 /// <param name="Sources">The curve was made from these recorded series.</param>
 public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKey> Sources)
 {
-    private Join? Joined { get; init; }
+    private Func<DayInterval, IEnumerable<SeriesUsed>>? Derivation { get; init; }
+
+    /// <summary>Makes a curve from other curves.</summary>
+    /// <param name="used">It tells which recorded series give the curve its values during an interval.</param>
+    public static Curve Derived(Series values, string missing, Func<DayInterval, IEnumerable<SeriesUsed>> used) =>
+        new(values, missing, []) { Derivation = used };
 
     /// <summary>Gives a recorded series as it stands.</summary>
     public static Curve Recorded(DayInputs inputs, SeriesKey key) => new(inputs[key], $"no {key}", [key]);
@@ -22,16 +27,16 @@ public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKe
     {
         if (Values.Covers(day.Whole) || fallback() is not { } other)
             return this;
-        return new(Values.Else(other.Values), Missing, []) { Joined = new(this, other) };
+        return Derived(Values.Else(other.Values), Missing, interval =>
+            Used(interval).Concat(Values.Holes(interval).SelectMany(other.Used))
+        );
     }
 
     /// <summary>
     /// Tells which recorded series give this curve its values during <paramref name="interval"/>, and when.
     /// </summary>
     public IEnumerable<SeriesUsed> Used(DayInterval interval) =>
-        Joined is var (first, fallback)
-            ? first.Used(interval).Concat(first.Values.Holes(interval).SelectMany(fallback.Used))
-            : Sources.Select(key => new SeriesUsed(key, interval));
+        Derivation?.Invoke(interval) ?? Sources.Select(key => new SeriesUsed(key, interval));
 
     /// <summary>Gives the reading for a slice if it is usable. Otherwise it notes the gap.</summary>
     public Reading? Require(Reading? reading, DayInterval slice, Findings gaps)
@@ -41,6 +46,4 @@ public sealed record Curve(Series Values, string Missing, IReadOnlyList<SeriesKe
         gaps.Add(reading?.Label ?? Missing, slice);
         return null;
     }
-
-    private sealed record Join(Curve First, Curve Fallback);
 }

@@ -9,17 +9,13 @@ namespace Ledger.Domain.Rules.Common;
 public sealed class DayUsage
 {
     private readonly Dictionary<SeriesKey, HashSet<DayInterval>> _series = [];
+    private readonly Dictionary<SeriesKey, HashSet<DayInterval>> _received = [];
     private readonly HashSet<ITimedInput> _rows = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<FactUsed> _reference = [];
     private readonly Dictionary<SeriesKey, string> _seriesReasons = [];
     private readonly Dictionary<ITimedInput, string> _rowReasons = new(ReferenceEqualityComparer.Instance);
 
-    public void Add(SeriesKey key, DayInterval interval)
-    {
-        if (!_series.TryGetValue(key, out var intervals))
-            _series[key] = intervals = [];
-        intervals.Add(interval);
-    }
+    public void Add(SeriesKey key, DayInterval interval) => IntervalsOf(_series, key).Add(interval);
 
     public void Add(IEnumerable<SeriesKey> keys, DayInterval interval)
     {
@@ -32,6 +28,9 @@ public sealed class DayUsage
         foreach (var used in curve.Used(interval))
             Add(used.Key, used.Interval);
     }
+
+    /// <summary>Notes that what arrives of a flow was read too, and not only what was sent.</summary>
+    public void AddReceived(SeriesKey key, DayInterval interval) => IntervalsOf(_received, key).Add(interval);
 
     /// <param name="rows">They must be the very objects of the day's <see cref="DayInputs"/>.</param>
     public void Add(params IEnumerable<ITimedInput> rows) => _rows.UnionWith(rows);
@@ -55,10 +54,20 @@ public sealed class DayUsage
     public string? ReasonFor(ITimedInput row) => _rowReasons.GetValueOrDefault(row);
 
     /// <summary>Gives the parts of <paramref name="whole"/> in which nothing has read a series.</summary>
-    public IEnumerable<DayInterval> Unread(SeriesKey key, DayInterval whole)
+    public IEnumerable<DayInterval> Unread(SeriesKey key, DayInterval whole) =>
+        Outside(IntervalsOf(_series, key), whole);
+
+    /// <summary>Gives the parts of <paramref name="whole"/> in which nothing has read what arrives of a flow.</summary>
+    public IEnumerable<DayInterval> UnreadReceived(SeriesKey key, DayInterval whole) =>
+        Outside(IntervalsOf(_received, key), whole);
+
+    private static HashSet<DayInterval> IntervalsOf(Dictionary<SeriesKey, HashSet<DayInterval>> book, SeriesKey key) =>
+        book.TryGetValue(key, out var intervals) ? intervals : book[key] = [];
+
+    private static IEnumerable<DayInterval> Outside(HashSet<DayInterval> intervals, DayInterval whole)
     {
         var at = whole.Start;
-        foreach (var read in (_series.GetValueOrDefault(key) ?? []).OrderBy(interval => interval.Start))
+        foreach (var read in intervals.OrderBy(interval => interval.Start))
         {
             if (at < Math.Min(read.Start, whole.End))
                 yield return new(at, Math.Min(read.Start, whole.End));

@@ -8,6 +8,9 @@ namespace Ledger.Domain.Rules.Common;
 public sealed class PriceBook(DayInputs inputs, DayRegister register)
 {
     private readonly Dictionary<SeriesKey, Curve> _curves = [];
+    private readonly EuroPrices _euroPrices = new(inputs, register);
+
+    private bool RefusesConflicts => register.Applies(RuleChange.ConflictingPricesAreGaps);
 
     /// <summary>
     /// Gives an area's price of a product in EUR/MWh. An area without a price of its own takes its bidding zone's,
@@ -31,18 +34,26 @@ public sealed class PriceBook(DayInputs inputs, DayRegister register)
     private Curve Own(Product product, Area area, Direction? direction) =>
         direction is { } way ? InDirection(product, area, way) : WithoutDirection(product, area);
 
-    /// <summary>A price in the direction comes first, and then the price without one.</summary>
+    /// <summary>A price without a direction holds for both. Version 1 lets a price in the direction override it.</summary>
     private Curve InDirection(Product product, Area area, Direction direction)
     {
         var missing = $"no {product} {direction} price for {area}";
         var directed = SeriesKey.Price(product, area, direction);
         var single = SeriesKey.Price(product, area);
+        if (RefusesConflicts && !inputs[directed].IsEmpty && !inputs[single].IsEmpty)
+        {
+            var conflict = PriceAgreement.Conflict(product, area, direction);
+            var values = Series.Combine(InEuros(directed), InEuros(single), (own, plain) =>
+                PriceAgreement.Agreed(own, plain, conflict)
+            );
+            return new(values, missing, [directed, single]);
+        }
         return new Curve(InEuros(directed), missing, [directed]).Else(inputs.Day, () =>
             new(InEuros(single), missing, [single])
         );
     }
 
-    /// <summary>A price without a direction comes first, and then whichever of up and down the area has.</summary>
+    /// <summary>All of the area's prices must agree. Version 1 lets a price without a direction override the others.</summary>
     private Curve WithoutDirection(Product product, Area area)
     {
         var single = SeriesKey.Price(product, area);
@@ -65,75 +76,47 @@ public sealed class PriceBook(DayInputs inputs, DayRegister register)
                 ? $"{area} has two different imbalance prices"
                 : $"{area} has different {product} prices up and down"
         );
-        var values = Series.Combine(curve.Values, InEuros(up), InEuros(down), (plain, upward, downward) =>
-            plain is not null && !isImbalance ? plain : Agreed(plain, Agreed(upward, downward, doubt), doubt)
+        var (againstUp, againstDown) = (
+            PriceAgreement.Conflict(product, area, Direction.Up),
+            PriceAgreement.Conflict(product, area, Direction.Down)
         );
-        return curve with { Values = values };
+        var refusesConflicts = RefusesConflicts;
+        return curve with { Values = Series.Combine(curve.Values, InEuros(up), InEuros(down), OnePrice) };
+
+        Reading? OnePrice(Reading? plain, Reading? upward, Reading? downward)
+        {
+            if (plain is null || isImbalance)
+                return PriceAgreement.Agreed(plain, PriceAgreement.Agreed(upward, downward, doubt), doubt);
+            if (!refusesConflicts)
+                return plain;
+            return PriceAgreement.Agreed(PriceAgreement.Agreed(plain, upward, againstUp), downward, againstDown);
+        }
     }
 
     private Curve ElseDominating(Curve single, Area area, SeriesKey up, SeriesKey down)
     {
         var dayAhead = Of(Product.DayAhead, area);
         var dominating = Series.Combine(InEuros(up), InEuros(down), dayAhead.Values, (upward, downward, spot) =>
-            Dominating(area, upward, downward, spot)
+            PriceAgreement.Dominating(area, upward, downward, spot)
         );
         var dayAheadSources = dayAhead.Used(inputs.Day.Whole).Select(used => used.Key).Distinct();
-        return single.Else(inputs.Day, () => new(dominating, single.Missing, [up, down, .. dayAheadSources]));
-    }
+        var directed = new Curve(dominating, single.Missing, [up, down, .. dayAheadSources]);
+        if (!RefusesConflicts || single.Values.IsEmpty)
+            return single.Else(inputs.Day, () => directed);
 
-    /// <summary>
-    /// Choice, for Annexes 2-4: the dominating direction is the one whose price differs from the day-ahead price.
-    /// </summary>
-    private static Reading? Dominating(Area area, Reading? upward, Reading? downward, Reading? dayAhead)
-    {
-        if (upward is null && downward is null)
-            return null;
-        if (upward is not { } up || downward is not { } down)
-            return Reading.Doubt($"{area} has a regulating price for one direction only");
-        if (dayAhead is not { } spot)
-            return Reading.Doubt($"no day-ahead price for {area}, to tell its dominating direction");
-        if (up.IsDoubt)
-            return up;
-        if (down.IsDoubt)
-            return down;
-        if (spot.IsDoubt)
-            return spot;
-        if (AreEqual(up, spot))
-            return down;
-        if (AreEqual(down, spot))
-            return up;
-        return Reading.Doubt(
-            $"{area} has no dominating direction: both regulating prices differ from the day-ahead price"
+        var contradicted = PriceAgreement.RegulatingConflicts(
+            area,
+            single.Values,
+            InEuros(up),
+            InEuros(down),
+            dayAhead.Values
+        );
+        return new(
+            contradicted.Else(single.Values).Else(dominating),
+            single.Missing,
+            [.. single.Sources, .. directed.Sources]
         );
     }
 
-    /// <summary>
-    /// Gives whichever of two prices there is, or <paramref name="doubt"/> if there are two that differ.
-    /// </summary>
-    private static Reading? Agreed(Reading? one, Reading? other, Reading doubt)
-    {
-        if (one is not { } first || other is not { } second)
-            return one ?? other;
-        if (first.IsDoubt)
-            return first;
-        if (second.IsDoubt)
-            return second;
-        return AreEqual(first, second) ? first : doubt;
-    }
-
-    private static bool AreEqual(Reading one, Reading other) =>
-        Math.BigMul(one.Numerator, other.Denominator) == Math.BigMul(other.Numerator, one.Denominator);
-
-    private Series InEuros(SeriesKey key) =>
-        inputs[key].IsPlain ? inputs[key] : inputs[key].Select(price => InEuros(price));
-
-    /// <summary>Choice: another currency is converted at the day's rate, and the result is not rounded.</summary>
-    private Reading InEuros(Reading price)
-    {
-        if (price.Label is not { } currency)
-            return price;
-        if (register.RateOf(currency) is { } perEurMicros)
-            return Reading.Of(price.Numerator, perEurMicros);
-        return Reading.Doubt($"no {currency} rate of the last {DayRegister.OldestRateDays} days");
-    }
+    private Series InEuros(SeriesKey key) => _euroPrices[key];
 }

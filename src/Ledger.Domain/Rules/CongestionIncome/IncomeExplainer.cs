@@ -80,15 +80,19 @@ internal static class IncomeExplainer
                 )
             );
         }
+        List<string> choices =
+        [
+            "Any adjustment in force on the border is presumed the cause, if the income would be negative without losses too. Several requesters pay equal parts.",
+        ];
+        if (calculation.Exchange.Runs(explainer.Context).Count() > 1)
+            choices.Add("Each direct activation is judged alone.");
         return new(
             posting,
             "Settlement, Art. 6(1) and 7(1)",
             "negative income during a capacity adjustment ÷ the number of its requesters",
             income.ConvertAll(term => $"Income, {term.Text} = {N(term.Eur)} EUR"),
             terms,
-            [
-                "Any adjustment in force on the border is presumed the cause, if the income would be negative without losses too. Several requesters pay equal parts.",
-            ],
+            choices,
             PostingExplanation.Apportioned(calculation.Exchange.Income, calculation.RoundedShares.Count)
         );
     }
@@ -96,15 +100,21 @@ internal static class IncomeExplainer
     /// <summary>Notes the inputs that decided which key applies.</summary>
     private static void NoteKey(Explainer explainer, ExchangeCalculation calculation)
     {
-        var (exchange, inputs) = (calculation.Exchange, explainer.Context.Inputs);
+        var exchange = calculation.Exchange;
         if (calculation.IsUncongested)
         {
             foreach (var area in exchange.Route.Areas())
-                explainer.InputsUsed.Add(UncongestedArea.GroupOf(inputs, exchange.Product, area), exchange.Quarter);
+                explainer.InputsUsed.Add(
+                    UncongestedArea.GroupOf(explainer.Context, exchange.Product, area),
+                    exchange.Quarter
+                );
         }
         else
         {
-            explainer.InputsUsed.AddFacts(FactTables.SharingKeys, exchange.Route.Border.ToString());
+            explainer.InputsUsed.AddFacts(
+                FactTables.SharingKeys,
+                calculation.Key.Subject ?? SharingKey.SubjectOf(exchange.Route.Border)
+            );
         }
     }
 }

@@ -51,7 +51,12 @@ public sealed class IncomeSharing(SettlementDayContext context)
     /// <summary>Choice: negative income that no one requested goes by the key too, with a notice.</summary>
     private void NoteUnrequestedLoss(BorderExchange exchange, Fraction requestedEur)
     {
-        var judgedEur = exchange.Product == Product.Afrr ? exchange.Total.NegativeEur : exchange.Total.IncomeEur;
+        if (exchange.Total.NegativeEur.IsZero)
+            return;
+        var judgedEur =
+            exchange.Product == Product.Afrr
+                ? exchange.Total.NegativeEur
+                : exchange.Runs(context).Sum(run => Fraction.Min(run.Total.IncomeEur, 0));
         if (judgedEur < requestedEur)
             context.Notices.Add(
                 $"negative {exchange.Product} income on {exchange.Route} that no capacity adjustment caused is shared by the key",
@@ -67,18 +72,35 @@ public sealed class IncomeSharing(SettlementDayContext context)
     {
         if (context.Rules != RuleSet.Proposal || exchange.Product == Product.Afrr)
             return false;
-        var exporting = UncongestedArea.GroupOf(context.Inputs, exchange.Product, exchange.Route.From);
-        var importing = UncongestedArea.GroupOf(context.Inputs, exchange.Product, exchange.Route.To);
+        var exporting = UncongestedArea.GroupOf(context, exchange.Product, exchange.Route.From);
+        var importing = UncongestedArea.GroupOf(context, exchange.Product, exchange.Route.To);
+        context.Usage?.Add(exporting, exchange.Quarter);
+        context.Usage?.Add(importing, exchange.Quarter);
         var together = Series.Combine(exporting.Values, importing.Values, (one, other) => one == other ? one : null);
         return together.Covers(exchange.Quarter);
     }
 
-    /// <summary>Art. 7(2)-(3): the two TSOs share equally, unless the border has a key of its own.</summary>
+    /// <summary>Art. 7(2)-(3): the two TSOs share equally, unless a key is on record.</summary>
     private SharingKey KeyOf(BorderExchange exchange)
     {
-        if (_keys.TryGetValue(exchange.Route, out var known))
-            return known;
-        return _keys[exchange.Route] = context.Register.KeyOf(exchange.Route.Border)
-            ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
+        if (!_keys.TryGetValue(exchange.Route, out var key))
+            _keys[exchange.Route] = key = context.Register.KeyOf(exchange.Route)
+                ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
+        if (key.Subject is not null && context.Applies(RuleChange.DirectedKeys))
+            NoteReplacedTsos(exchange, key);
+        return key;
+    }
+
+    private void NoteReplacedTsos(BorderExchange exchange, SharingKey key)
+    {
+        var owners = key.Weights.Select(owner => owner.Party).Except([exchange.Exporter, exchange.Importer]);
+        foreach (var owner in owners)
+        {
+            foreach (var area in exchange.Route.Areas().Where(area => context.Register.IsFormerTso(owner, area)))
+                context.Notices.Add(
+                    $"the sharing key of {key.Subject} still pays {owner}, which is no longer the TSO of {area}",
+                    exchange.Quarter
+                );
+        }
     }
 }

@@ -27,14 +27,54 @@ public sealed class RequestedCosts(SettlementDayContext context)
 
     public RequestedCost[] In(BorderExchange exchange)
     {
-        if (exchange.Total.NegativeEur.IsZero)
+        if (exchange.Total.NegativeEur.IsZero || _adjustments.Count == 0)
             return [];
-        var inForce = _adjustments[exchange.Route.Border]
+
+        var routes = context.Register.RoutesHoldingFor(exchange.Route);
+        var inForce = routes
+            .SelectMany(route => _adjustments[route.Border])
             .Where(adjustment => adjustment.Interval.Overlaps(exchange.Quarter))
             .ToList();
+        context.Usage?.Add(inForce);
+        var knowsBinding = context.Applies(RuleChange.BindingAdjustments);
+        if (knowsBinding)
+            inForce.RemoveAll(adjustment => adjustment.IsBinding == false);
         if (inForce.Count == 0)
             return [];
-        return exchange.Product == Product.Afrr ? [.. BySlice(exchange, inForce)] : ByQuarter(exchange, inForce);
+
+        List<RequestedCost> costs = [];
+        foreach (var run in exchange.Runs(context))
+        {
+            foreach (var cost in run.Product == Product.Afrr ? BySlice(run, inForce) : ByQuarter(run, inForce))
+            {
+                costs.Add(cost);
+                if (knowsBinding)
+                    NoteSlackLimits(run, cost, routes);
+            }
+        }
+        return [.. costs];
+    }
+
+    /// <summary>A limit that the flow never reached has probably not caused it.</summary>
+    /// <param name="routes">These name the direction in which the energy went.</param>
+    private void NoteSlackLimits(BorderExchange run, RequestedCost cost, List<Route> routes)
+    {
+        var flowsMw = run.Legs[0].Activation is { } part
+            ? [Micros.ToFraction(part.Activation.MwMicros)]
+            : run.Legs[0]
+                .Flow.Values.Within(cost.Interval)
+                .Select(step => step.Reading.Value)
+                .Where(mw => !mw.IsZero)
+                .ToList();
+        foreach (var adjustment in cost.Adjustments.Where(adjustment => adjustment.IsBinding is null))
+        {
+            var sign = routes.Contains(adjustment.Route) ? 1 : -1;
+            if (flowsMw.TrueForAll(mw => sign * mw < Micros.ToFraction(adjustment.LimitMwMicros)))
+                context.Notices.Add(
+                    $"{adjustment.RequestedBy} pays for the capacity adjustment {adjustment.Id}, although its limit of {Micros.Text(adjustment.LimitMwMicros)} MW on {adjustment.Route} lies above the {run.Product} flow. Record it with binding = no to exempt it, or with binding = yes to confirm it",
+                    cost.Interval
+                );
+        }
     }
 
     /// <summary>RR and mFRR are judged by the income of the whole quarter-hour.</summary>

@@ -1,3 +1,4 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Netting;
@@ -8,9 +9,6 @@ namespace Ledger.Domain.Rules.Netting;
 /// </summary>
 public static class ImbalanceNetting
 {
-    /// <summary>A quarter-hour's imports and exports may differ by this much, as published figures do.</summary>
-    private static readonly Fraction ToleranceMwh = new(1, 100);
-
     private static readonly Account PlatformAccount = new(Party.Platform, Component.Rounding);
 
     public static IEnumerable<NettingCalculation> Settle(SettlementDayContext context)
@@ -18,9 +16,15 @@ public static class ImbalanceNetting
         var volumes = new NettingVolumes(context);
         if (volumes.Areas.Count == 0)
             return [];
-        return context
-            .Day.Quarters.Select(quarter => context.UnlessGap(() => Settle(context, volumes, quarter)))
-            .OfType<NettingCalculation>();
+        var pools = new RegionPools(context, volumes.Areas);
+        List<NettingCalculation> quarters =
+        [
+            .. context
+                .Day.Quarters.Select(quarter => context.UnlessGap(() => Settle(context, volumes, pools, quarter)))
+                .OfType<NettingCalculation>(),
+        ];
+        NettingBalance.NoteResidual(context, quarters);
+        return quarters;
     }
 
     /// <summary>Puts an area's volumes and payment into MWh and euros.</summary>
@@ -35,17 +39,26 @@ public static class ImbalanceNetting
             Netted.InEur(payment.Final)
         );
 
-    private static NettingCalculation? Settle(SettlementDayContext context, NettingVolumes volumes, DayInterval quarter)
+    private static NettingCalculation? Settle(
+        SettlementDayContext context,
+        NettingVolumes volumes,
+        RegionPools regions,
+        DayInterval quarter
+    )
     {
+        if (context.Applies(RuleChange.NettingFlowsAccounted) && volumes.HasVolumes(quarter))
+            FlowsBesideVolumes.Check(context, quarter);
         var slices = volumes.Slices(quarter);
-        var totals = NettingSlice.Sum(quarter, slices).Areas;
+        var whole = NettingSlice.Sum(quarter, slices);
+        var totals = whole.Areas;
+        if (context.Usage is { } usage)
+            volumes.NoteUsage(usage, quarter, totals);
         if (NettingPrices.InitialPrice(totals) is not { } initialPrice)
             return null;
-        if (Netted.InMwh(totals.Sum(area => area.NetImportMwSeconds)).Abs() > ToleranceMwh)
-            context.Gaps.Add("netted imports and exports differ by more than 0.01 MWh", quarter);
 
         // Art. 8(2)-(10). Choice: volumes that are given per quarter-hour settle per quarter-hour, whatever the year.
-        var isPerCycle = !volumes.HasQuarterlyVolumes(quarter) && context.Register.NetsPerCycle;
+        var isPerCycle = !volumes.IsQuarterly(quarter, slices) && context.Register.NetsPerCycle;
+        var imbalanceMwh = NettingBalance.Check(context, whole, isPerCycle ? slices : [whole]);
         var payments = isPerCycle ? SettleEachCycle(slices) : NettingPrices.Settle(totals);
         List<AreaNetting> areas = [];
         foreach (var (index, area) in volumes.Areas.Index())
@@ -56,7 +69,7 @@ public static class ImbalanceNetting
 
         // Art. 8(11): the members of a region share their amounts anew.
         var amountsEur = areas.ToDictionary(area => area.Area, area => -area.PaymentEur);
-        var pools = RegionPool.During(context, quarter, amountsEur);
+        var pools = regions.During(quarter, amountsEur);
         foreach (var pool in pools)
         {
             foreach (var member in pool.WeightsMwh.Keys)
@@ -71,7 +84,7 @@ public static class ImbalanceNetting
         ];
         var rounded = Apportionment.Apportion(Money.Zero, [.. shares, rest], context.Day.QuarterNumber(quarter));
         var entry = new Entry(Product.Netting, quarter, Postings(shares, rounded, areas));
-        return new(entry, isPerCycle, volumes.HasVolumes(quarter), initialPrice, areas, pools, rounded);
+        return new(entry, isPerCycle, volumes.HasVolumes(quarter), imbalanceMwh, initialPrice, areas, pools, rounded);
 
         Account AccountOf(Area area) => new(context.TsoOf(area, quarter) ?? default, Component.Netting, area);
     }

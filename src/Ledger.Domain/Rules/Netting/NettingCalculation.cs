@@ -24,6 +24,7 @@ public sealed record AreaNetting(
 /// <param name="IsFromVolumes">
 /// It is true if the quarter-hour has netted volumes, and false if it is settled from flows.
 /// </param>
+/// <param name="ImbalanceMwh">Imports and exports differ by this much, summed over the periods that are priced.</param>
 /// <param name="InitialPrice">
 /// Where the quarter-hour is settled per cycle, this is the cycles' mean, weighted by volume.
 /// </param>
@@ -31,6 +32,7 @@ public sealed record NettingCalculation(
     Entry Entry,
     bool IsPerCycle,
     bool IsFromVolumes,
+    Fraction ImbalanceMwh,
     decimal InitialPrice,
     IReadOnlyList<AreaNetting> Areas,
     IReadOnlyList<RegionPool> Pools,

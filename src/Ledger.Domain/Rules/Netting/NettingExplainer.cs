@@ -31,13 +31,16 @@ internal sealed class NettingExplainer
     private PostingExplanation ExplainRest(Posting posting)
     {
         NoteInputs(Quarter, _volumes.Areas);
+        InputsUsed.AddFacts(FactTables.Parameters, DayRegister.NettingToleranceParameter);
         return new(
             posting,
             "Settlement, Art. 8",
             "what all areas pay together",
             [$"Imports exceed exports by {N(_calculation.Areas.Sum(netted => netted.NetImportMwh))} MWh"],
             [.. _calculation.Areas.Select(netted => new Term($"{netted.Area} pays", netted.PaymentEur))],
-            ["Where published volumes differ by up to 0.01 MWh, the platform takes the rest."],
+            [
+                $"Where published volumes differ by up to {N(NettingBalance.ToleranceMwh(_explainer.Context))} MWh, the platform takes the rest.",
+            ],
             Rounding
         );
     }
@@ -49,6 +52,10 @@ internal sealed class NettingExplainer
                 ? "Volumes that stay the same throughout a quarter-hour settle per quarter-hour."
                 : "Volumes are net positions over the flows, so transit does not count."
         );
+        if (!_calculation.IsFromVolumes && _explainer.Context.Applies(RuleChange.NettingPerDirection))
+            _choices.Add(
+                "What goes both ways across one border counts as import and as export. Flows that stay the same throughout a quarter-hour settle per quarter-hour."
+            );
         var terms = TermsByPeriod(area);
         var pool = _calculation.Pools.FirstOrDefault(region => region.WeightsMwh.ContainsKey(area));
         if (pool is not null)
@@ -151,7 +158,10 @@ internal sealed class NettingExplainer
             "A region's members pool their amounts, and share them by the energy of |aFRR demand − net aFRR import|."
         );
         InputsUsed.AddFacts(FactTables.Regions, Product.Afrr.Code);
-        InputsUsed.Add(pool.WeightsMwh.Keys.Select(RegionPool.DemandKey), Quarter);
+        InputsUsed.Add(
+            pool.WeightsMwh.Keys.SelectMany(member => AreaDemand.KeysOf(_explainer.Context, Product.Afrr, member)),
+            Quarter
+        );
         InputsUsed.Add(FlowsAround(Product.Afrr, [.. pool.WeightsMwh.Keys]), Quarter);
         var paymentEur = _calculation.Areas.Where(netted => netted.Area == area).Sum(netted => netted.PaymentEur);
         return

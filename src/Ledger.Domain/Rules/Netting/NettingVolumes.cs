@@ -1,27 +1,12 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Netting;
 
-/// <summary>A time in which no input of netting changes.</summary>
-/// <param name="Areas">Each area's volumes are in the order of <see cref="NettingVolumes.Areas"/>.</param>
-public sealed record NettingSlice(DayInterval Interval, Netted[] Areas)
-{
-    /// <summary>Adds up the slices of a quarter-hour, area by area and in order of time.</summary>
-    public static NettingSlice Sum(DayInterval quarter, IReadOnlyList<NettingSlice> slices)
-    {
-        var sums = new Netted[slices[0].Areas.Length];
-        foreach (var slice in slices)
-        {
-            for (var area = 0; area < sums.Length; area++)
-                sums[area] += slice.Areas[area];
-        }
-        return new(quarter, sums);
-    }
-}
-
 /// <summary>
 /// Each area's netted import and export (Settlement, Art. 4(6)). They are its netted volumes where a quarter-hour has
-/// any, and otherwise its net import over the <c>in</c> flows as sent. Choice: transit thus does not count.
+/// any, and otherwise its net import over the <c>in</c> flows as sent. Choice: transit thus does not count. What goes both ways across
+/// one border counts as import and as export of both its areas, since Art. 4(6) measures per direction.
 /// </summary>
 public sealed class NettingVolumes
 {
@@ -63,9 +48,15 @@ public sealed class NettingVolumes
     public bool HasVolumes(DayInterval quarter) =>
         _inputs.Exists(area => area.ImportMw.Touches(quarter) || area.ExportMw.Touches(quarter));
 
-    /// <summary>Tells whether the quarter-hour has netted volumes, none of which changes inside it.</summary>
-    public bool HasQuarterlyVolumes(DayInterval quarter)
+    /// <summary>
+    /// Tells whether the netted power stays the same throughout a quarter-hour, so that it says nothing about single
+    /// cycles. Version 1 says so only of netted volumes, and never of flows.
+    /// </summary>
+    public bool IsQuarterly(DayInterval quarter, List<NettingSlice> slices)
     {
+        if (_context.Applies(RuleChange.NettingPerDirection))
+            return !slices.Exists(slice => slice.ChangesPower);
+
         return HasVolumes(quarter) && _inputs.TrueForAll(area => IsSteady(area.ImportMw) && IsSteady(area.ExportMw));
 
         bool IsSteady(Series mw) => mw.IntervalsWithin(quarter).All(interval => interval == quarter);
@@ -78,54 +69,102 @@ public sealed class NettingVolumes
             ? []
             : [.. _flows.Select(flow => _context.Undoubted(flow.Mw, quarter).From(quarter.Start))];
         AreaCursor[] cursors = [.. _inputs.Select(area => new AreaCursor(area, quarter.Start))];
-        var netImportMw = new decimal[Areas.Count];
+        var (netImportMw, bothWaysMw, powers) = (
+            new decimal[Areas.Count],
+            new decimal[Areas.Count],
+            new Power[Areas.Count]
+        );
         List<NettingSlice> slices = [];
         for (int at = quarter.Start, until; at < quarter.End; at = until)
         {
             until = quarter.End;
-            ReadNetImports(flows, at, ref until, netImportMw);
+            ReadFlows(flows, at, ref until, netImportMw, bothWaysMw);
             foreach (var cursor in cursors)
                 cursor.MoveTo(at, ref until);
 
-            var slice = new NettingSlice(new(at, until), new Netted[Areas.Count]);
+            var (slice, netted, changesPower) = (new DayInterval(at, until), new Netted[Areas.Count], false);
             for (var area = 0; area < cursors.Length; area++)
-                slice.Areas[area] = NettedIn(slice.Interval, _inputs[area], cursors[area], netImportMw[area]);
-            slices.Add(slice);
+            {
+                var power = RecordedPower(slice, _inputs[area], cursors[area])
+                    ?? PowerOfFlows(netImportMw[area], bothWaysMw[area]);
+                changesPower |= at > quarter.Start && power != powers[area];
+                powers[area] = power;
+                netted[area] = NettedIn(slice, _inputs[area], cursors[area], power);
+            }
+            slices.Add(new(slice, netted) { ChangesPower = changesPower });
         }
         return slices;
     }
 
-    private void ReadNetImports(Cursor[] flows, int at, ref int until, decimal[] netImportMw)
+    /// <summary>Notes what a quarter-hour's totals rest on.</summary>
+    public void NoteUsage(DayUsage usage, DayInterval quarter, Netted[] totals)
+    {
+        foreach (var (index, area) in Areas.Index())
+        {
+            usage.Add([new(SeriesKind.NettedImport, Area: area), new(SeriesKind.NettedExport, Area: area)], quarter);
+            if (totals[index].ImportMwSeconds != 0)
+                usage.Add(_inputs[index].Up, quarter);
+            if (totals[index].ExportMwSeconds != 0)
+                usage.Add(_inputs[index].Down, quarter);
+        }
+        if (!HasVolumes(quarter))
+            usage.Add(
+                _flows.Select(flow => SeriesKey.Flow(Product.Netting, new(Areas[flow.From], Areas[flow.To]))),
+                quarter
+            );
+    }
+
+    /// <param name="flows">The two directions of each border follow each other.</param>
+    private void ReadFlows(Cursor[] flows, int at, ref int until, decimal[] netImportMw, decimal[] bothWaysMw)
     {
         Array.Clear(netImportMw);
-        for (var index = 0; index < flows.Length; index++)
+        Array.Clear(bothWaysMw);
+        for (var index = 0; index < flows.Length; index += 2)
         {
-            if (flows[index].Read(at, ref until) is not { Numerator: not 0 } flow)
+            var (one, other) = (_flows[index].From, _flows[index].To);
+            var forwardMw = Read(ref flows[index], ref until, one, other);
+            var backwardMw = Read(ref flows[index + 1], ref until, other, one);
+            if (forwardMw == 0 || backwardMw == 0 || !_context.Applies(RuleChange.NettingPerDirection))
                 continue;
+            bothWaysMw[one] += Math.Min(forwardMw, backwardMw);
+            bothWaysMw[other] += Math.Min(forwardMw, backwardMw);
+        }
+
+        decimal Read(ref Cursor cursor, ref int end, int from, int to)
+        {
+            if (cursor.Read(at, ref end) is not { Numerator: not 0 } flow)
+                return 0;
             var mw = flow.ToDecimal();
-            netImportMw[_flows[index].From] -= mw;
-            netImportMw[_flows[index].To] += mw;
+            netImportMw[from] -= mw;
+            netImportMw[to] += mw;
+            return mw;
         }
     }
 
-    private Netted NettedIn(DayInterval slice, AreaInputs inputs, AreaCursor now, decimal netImportMw)
+    private static Power PowerOfFlows(decimal netImportMw, decimal bothWaysMw)
     {
-        decimal importMw,
-            exportMw;
-        if (now.ImportMw is null && now.ExportMw is null)
-        {
-            var netMw = decimal.Round(netImportMw, PowerDecimals);
-            (importMw, exportMw) = (Math.Max(netMw, 0), Math.Max(-netMw, 0));
-        }
-        else
-        {
-            // Published files leave out a side that is zero. One that is truly missing unbalances the quarter-hour.
-            if (now.ImportMw is null || now.ExportMw is null)
-                _context.Notices.Add(inputs.OneSidedNotice, slice);
-            (importMw, exportMw) = (now.ImportMw?.ToDecimal() ?? 0, now.ExportMw?.ToDecimal() ?? 0);
-        }
+        var netMw = decimal.Round(netImportMw, PowerDecimals);
+        var (importMw, exportMw) = (Math.Max(netMw, 0), Math.Max(-netMw, 0));
+        if (bothWaysMw == 0)
+            return new(importMw, exportMw);
+        var counterMw = decimal.Round(bothWaysMw, PowerDecimals);
+        return new(importMw + counterMw, exportMw + counterMw);
+    }
 
-        var (imported, exported) = (importMw * slice.Seconds, exportMw * slice.Seconds);
+    private Power? RecordedPower(DayInterval slice, AreaInputs inputs, AreaCursor now)
+    {
+        if (now.ImportMw is null && now.ExportMw is null)
+            return null;
+
+        // Published files leave out a side that is zero. One that is truly missing unbalances the quarter-hour.
+        if (now.ImportMw is null || now.ExportMw is null)
+            _context.Notices.Add(inputs.OneSidedNotice, slice);
+        return new(now.ImportMw?.ToDecimal() ?? 0, now.ExportMw?.ToDecimal() ?? 0);
+    }
+
+    private Netted NettedIn(DayInterval slice, AreaInputs inputs, AreaCursor now, Power power)
+    {
+        var (imported, exported) = (power.ImportMw * slice.Seconds, power.ExportMw * slice.Seconds);
         return new(
             imported,
             exported,
@@ -137,6 +176,8 @@ public sealed class NettingVolumes
     /// <summary>A missing value is a gap. The zero stands in only until the quarter-hour is dropped for it.</summary>
     private decimal Required(Curve curve, Reading? reading, DayInterval slice) =>
         curve.Require(reading, slice, _context.Gaps)?.ToDecimal() ?? 0;
+
+    private readonly record struct Power(decimal ImportMw, decimal ExportMw);
 
     /// <summary>A flow between two areas, which are named by their places in <see cref="Areas"/>.</summary>
     private sealed record NettingFlow(int From, int To, Series Mw);

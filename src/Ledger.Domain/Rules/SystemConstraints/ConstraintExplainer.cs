@@ -52,7 +52,8 @@ internal static class ConstraintExplainer
         foreach (var area in reimbursements)
         {
             used.AddAreas(area.Area);
-            used.Add(Reimbursement.Sources(entry.Product, area.Area), entry.Period);
+            foreach (var source in area.Sources)
+                used.Add([source.Key], source.Interval);
             used.AddFacts(FactTables.ConstraintBids, area.Bids.Select(paid => paid.Bid.Id));
         }
         used.Add(explainer.Context.Inputs.KeysOf(SeriesKind.ConstraintRequest, entry.Product), entry.Period);
@@ -68,9 +69,10 @@ internal static class ConstraintExplainer
                 paid.Eur
             );
         yield return new($"{area.Area}: less its energy amount", -area.EnergyAmount.Exact);
-        yield return new(
-            $"{area.Area}: less its demand, {N(area.DemandMwh)} MWh × {N(area.DemandPrice)} EUR/MWh",
-            -area.DemandMwh * area.DemandPrice
-        );
+        foreach (var demand in area.Demands)
+            yield return new(
+                $"{area.Area}: less its demand{(demand.Id is null ? "" : $" {demand.Id}")}, {N(demand.Mwh)} MWh × {N(demand.Price)} EUR/MWh",
+                -demand.Eur
+            );
     }
 }

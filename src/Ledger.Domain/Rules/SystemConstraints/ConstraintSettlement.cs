@@ -84,11 +84,13 @@ public sealed class ConstraintSettlement(SettlementDayContext context, Product p
         static ExactShare Amount(Party party, Fraction eur) => new(new(party, Component.SystemConstraint), eur);
     }
 
-    /// <summary>Art. 6(2): each area with a cost, a bid or an exchange of the product is reimbursed.</summary>
+    /// <summary>Art. 6(2): each area with a cost, a demand, a bid or an exchange of the product is reimbursed.</summary>
     private List<Reimbursement> Reimbursements(DayInterval quarter, IReadOnlyList<BorderExchange> exchanges)
     {
         var bids = _bids.Where(bid => bid.Interval.Overlaps(quarter)).ToLookup(bid => bid.Area);
         var areas = During(_costs, quarter)
+            .Where(key => !IsPriceOfZone(key))
+            .Concat(DemandsDuring(quarter))
             .Select(key => key.Area!.Value)
             .Union(bids.Select(inArea => inArea.Key))
             .Union(exchanges.SelectMany(exchange => exchange.Route.Areas()));
@@ -100,11 +102,24 @@ public sealed class ConstraintSettlement(SettlementDayContext context, Product p
         ];
     }
 
-    /// <summary>
-    /// Art. 6(5) leaves the shares to the regions' methodologies. Choice: without recorded shares, they are equal.
+    /// <summary>A bidding zone without a TSO is not reimbursed. Its price holds for its areas.</summary>
+    private bool IsPriceOfZone(SeriesKey key) =>
+        key.Kind == SeriesKind.UnconstrainedPrice
+        && context.Applies(RuleChange.ZonesHoldForAreas)
+        && context.Register.TsoOf(key.Area!.Value) is null;
+
+    private IEnumerable<SeriesKey> DemandsDuring(DayInterval quarter) =>
+        context.Applies(RuleChange.AllDemandsCount)
+            ? context
+                .Inputs.KeysOf(SeriesKind.Demand, product)
+                .Where(key => !context.Inputs[key].Integral(quarter).IsZero)
+            : [];
+
+    /// <summary>Art. 6(5) leaves the shares to the regions' methodologies. Choice: without recorded shares, they are equal.
     /// </summary>
     private List<PartyWeight>? Requesters(DayInterval quarter)
     {
+        context.Usage?.Add(_requests, quarter);
         var requests = During(_requests, quarter)
             .SelectMany(
                 key => context.Inputs[key].Within(quarter),

@@ -25,31 +25,21 @@ public sealed record BidPayment(ConstraintBid Bid, DayInterval Interval, Fractio
 /// <param name="BalancingEur">The TSO paid this to providers whose bids were selected for balancing.</param>
 /// <param name="Bids">The TSO paid these for bids that were selected for system constraints.</param>
 /// <param name="EnergyAmount">The area's exchanges of the product were posted at this amount.</param>
-/// <param name="DemandPrice">A MWh of its demand would have cost this without the constraints.</param>
+/// <param name="Demands">These are the area's demands.</param>
+/// <param name="Sources">These recorded series were read.</param>
 public sealed record Reimbursement(
     Area Area,
     Party Tso,
     Fraction BalancingEur,
     IReadOnlyList<BidPayment> Bids,
     Money EnergyAmount,
-    Fraction DemandMwh,
-    Fraction DemandPrice
+    IReadOnlyList<DemandCost> Demands,
+    IReadOnlyList<SeriesUsed> Sources
 )
 {
-    private static readonly SeriesKind[] SourceKinds =
-    [
-        SeriesKind.ProviderPayments,
-        SeriesKind.Demand,
-        SeriesKind.UnconstrainedPrice,
-        SeriesKind.DemandPrice,
-    ];
-
     public Fraction PaymentsEur => BalancingEur + Bids.Sum(bid => bid.Eur);
 
-    public Fraction Eur => PaymentsEur - EnergyAmount.Exact - DemandMwh * DemandPrice;
-
-    public static SeriesKey[] Sources(Product product, Area area) =>
-        Array.ConvertAll(SourceKinds, kind => new SeriesKey(kind, product, area));
+    public Fraction Eur => PaymentsEur - EnergyAmount.Exact - Demands.Sum(demand => demand.Eur);
 
     /// <summary>Calculates it from time-weighted means over the quarter-hour, which is our choice.</summary>
     /// <param name="bids">These are the area's bids for system constraints in the quarter-hour.</param>
@@ -62,43 +52,26 @@ public sealed record Reimbursement(
         IEnumerable<ConstraintBid> bids
     )
     {
-        var balancingEur = Mean(SeriesKind.ProviderPayments) * quarter.Hours;
-        var demandMwh = Mean(SeriesKind.Demand) * quarter.Hours;
+        var payments = Curve.Recorded(context.Inputs, new(SeriesKind.ProviderPayments, product, area));
+        var balancingEur = context.MeanOf(payments, quarter) * quarter.Hours;
+        List<SeriesUsed> sources = [.. payments.Used(quarter)];
+        var demands = DemandCost.During(context, product, area, quarter, sources);
         var energyAmount = exchanges
             .SelectMany(exchange => exchange.EnergyPostings())
             .Where(posting => posting.Account.Area == area)
             .Sum(posting => posting.Amount);
-        return new(
-            area,
-            context.TsoOf(area, quarter) ?? default,
-            balancingEur,
-            [.. bids.Select(PaymentFor)],
-            energyAmount,
-            demandMwh,
-            PriceOfDemand()
-        );
-
-        Fraction PriceOfDemand()
-        {
-            if (demandMwh.IsZero)
-                return 0;
-            var unconstrained = Mean(SeriesKind.UnconstrainedPrice);
-            if (!context.Inputs[new(SeriesKind.DemandPrice, product, area)].Touches(quarter))
-                return unconstrained;
-
-            // An elastic demand would not have been met beyond its own price.
-            var own = Mean(SeriesKind.DemandPrice);
-            return demandMwh.Sign > 0 ? Fraction.Min(unconstrained, own) : Fraction.Max(unconstrained, own);
-        }
+        List<BidPayment> paid = [.. bids.Select(PaymentFor)];
+        foreach (var used in sources)
+            context.Usage?.Add(used.Key, used.Interval);
+        return new(area, context.TsoOf(area, quarter) ?? default, balancingEur, paid, energyAmount, demands, sources);
 
         BidPayment PaymentFor(ConstraintBid bid)
         {
             var interval = bid.Interval.Within(quarter);
             var cbmp = context.Prices.Of(product, area, product == Product.MfrrDirect ? bid.Direction : null);
+            sources.AddRange(cbmp.Used(interval));
+            context.Usage?.Add(bid);
             return new(bid, interval, context.MeanOf(cbmp, interval));
         }
-
-        Fraction Mean(SeriesKind kind) =>
-            context.MeanOf(Curve.Recorded(context.Inputs, new(kind, product, area)), quarter);
     }
 }
