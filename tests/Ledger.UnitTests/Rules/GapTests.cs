@@ -53,7 +53,7 @@ public sealed class GapTests
     [Theory]
     [InlineData($"rr,FR,ES,{Quarter},0")]
     [InlineData($"scheduled,NL,NO2,{Quarter},5\nmetered,NO2,NL,{Quarter},-5")]
-    [InlineData($"in,FR,ES,{Quarter},5\nin,ES,FR,{Quarter},5")]
+    [InlineData($"in,FR,BE,{Quarter},5\nin,BE,NL,{Quarter},5\nin,NL,FR,{Quarter},5")]
     public void No_volume_needs_no_price(string flows)
     {
         var day = Settle(flows, "");
