@@ -83,10 +83,12 @@ internal sealed class AllocationModel : IDisposable
                 _model.Row(-Infinity, 0, [new(ratio, 1), new(isAccepted, -1)]);
                 _model.Row(0, Infinity, [new(ratio, 1), new(isAccepted, -(double)bid.LeastRatio)]);
             }
-            if (parents[index] is { } parent)
+            foreach (var parent in parents[index])
                 _model.Row(-Infinity, 0, [new(ratio, 1), new(_ratios[parent]!, -1)]);
-            else if (bid.LinkedTo is { } earlier)
+            if (parents[index].Length == 0 && bid.LinkedTo is { } earlier)
                 ratio.SetUb((double)_problem.EarlierRatios.GetValueOrDefault(earlier));
+            else if (bid.MostRatio < 1)
+                ratio.SetUb((double)bid.MostRatio);
         }
     }
 

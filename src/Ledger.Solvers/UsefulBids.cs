@@ -32,5 +32,5 @@ internal static class UsefulBids
     }
 
     private static bool IsPlain(AllocationBid bid) =>
-        bid is { Parts: [{ Price: >= 0 }], LeastRatio: 0, LinkedTo: null, ExclusiveGroup: null };
+        bid is { Parts: [{ Price: >= 0 }], LeastRatio: 0, MostRatio: 1, LinkedTo: null, ExclusiveGroup: null };
 }

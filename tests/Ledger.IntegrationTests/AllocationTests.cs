@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Ledger.App.CommandLine;
 
 namespace Ledger.IntegrationTests;
@@ -7,6 +8,8 @@ public sealed class AllocationTests : LedgerTest
 {
     private const string Tuesday = "2025-06-03";
     private const string Hour = $"{Tuesday}T10:00Z,{Tuesday}T11:00Z";
+    private const string MondayHour = "2025-06-02T10:00Z,2025-06-02T11:00Z";
+    private const string ShadowPrices = "element,from,to,start,end,shadow_price,sensitivity\n";
 
     [Fact]
     public async Task A_new_allocation_replaces_the_old_one_whole_and_the_past_keeps_it()
@@ -83,6 +86,55 @@ public sealed class AllocationTests : LedgerTest
         await RunAsync("export", "2025-06", "--out", PathOf("pack.zip"));
         await RunAsync("verify", PathOf("pack.zip"));
         await RunAsync("verify");
+    }
+
+    [Fact]
+    public async Task Days_and_issue_tell_when_an_allocation_no_longer_follows_from_its_inputs()
+    {
+        await AllocateAsync();
+        Assert.Equal(["current"], await StatesAsync());
+
+        // This bid is too dear to be accepted.
+        await ImportAsync($"id,product,direction,area,start,end,mw,price_per_mw_h\nB3,afrr,up,SK,{Hour},10,99");
+        Assert.Equal(["current"], await StatesAsync());
+
+        await CorrectAsync("Final", $"{ShadowPrices}LINE-1,CZ,SK,{MondayHour},100,0.2");
+        Assert.Equal(["outdated"], await StatesAsync());
+        Assert.Contains("no longer follows from its inputs", (await RunAsync("issue", "2025-06")).Error);
+
+        await ImportAsync($"{ShadowPrices}LINE-2,CZ,SK,{MondayHour},10,");
+        Assert.Equal(["unchecked"], await StatesAsync());
+        Assert.Contains(
+            "LINE-2 has no sensitivity",
+            (await TryAsync("allocate", Tuesday)).Expect(ExitStatus.Gaps).Error
+        );
+
+        async Task<IEnumerable<string>> StatesAsync() => (await RowsAsync("days", Tuesday)).Pick("allocation");
+    }
+
+    [Fact]
+    public async Task An_explanation_and_a_pack_lead_on_to_the_bids_and_the_reference_day()
+    {
+        await RunAsync("import", Checkout.PathOf("tests/cases/reserve-exchange/input"));
+        await RunAsync("allocate", Tuesday);
+        await CorrectAsync(
+            "Repriced",
+            $"id,product,direction,area,start,end,mw,price_per_mw_h\nB1,afrr,up,SK,{Hour},100,29"
+        );
+        await RunAsync("settle", Tuesday);
+
+        var inputs = (await RowsAsync("explain", Tuesday, "--party", "SEPS")).FindAll(row => row["kind"] == "input");
+        Assert.Contains(
+            "price_per_mw_h=20",
+            inputs.Single(row => row["text"].StartsWith("reserve bids, B1", StringComparison.Ordinal))["value"]
+        );
+        var shadowPrice = inputs.Single(row => row["text"].StartsWith("shadow price", StringComparison.Ordinal));
+
+        await RunAsync("export", Tuesday, "--out", PathOf("pack.zip"));
+        await RunAsync("verify", PathOf("pack.zip"));
+        await using var zip = await ZipFile.OpenReadAsync(PathOf("pack.zip"), Cancellation);
+        Assert.NotNull(zip.GetEntry($"events/{shadowPrice["position"].PadLeft(10, '0')}"));
+        Assert.NotNull(zip.GetEntry($"sources/{shadowPrice["sha256"]}"));
     }
 
     [Fact]

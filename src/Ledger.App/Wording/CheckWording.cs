@@ -25,6 +25,14 @@ internal static class CheckWording
             $"Notice: the vote of {it.Tso} on {it.Decision} does not count, since it is not a member"
         );
         words.Add<AllocationIsForOneDay>(it => $"An allocation is for one day, and not for {it.Period}.");
+        words.Add<AllocatedValueDiffers>(it =>
+            $"The {it.What} is {Micros.Text(it.Recorded)} on record, but the inputs give {Micros.Text(it.Computed)}: {it.Time.Local()}"
+        );
+        words.Add<AllocationsNotCurrent>(it =>
+            it.State == AllocationState.Outdated
+                ? $"The allocation on record no longer follows from its inputs: {Lists.FirstFew(it.Days, 6)}. A dry run of the allocation shows what differs."
+                : $"Inputs changed after the allocation was recorded, and it could not be checked quickly: {Lists.FirstFew(it.Days, 6)}. A dry run of the allocation checks it."
+        );
         words.Add<NoReserveDemand>(_ => "No reserve demand is on record for this day.");
         words.Add<AllocationSolved>(it =>
             $"{it.Round}: {Phrases.Count(it.AcceptedBids, "bid")} accepted; cost {it.CostEur:N2} EUR with the capacity's forecast value; "

@@ -68,6 +68,7 @@ internal static class InputTableWording
             $"the weights, each contribution × share, must sum to 1 but sum to {Micros.Text(weights.Sum)}. A third is written 1/3"
         );
         words.Add<EuroRateNotOne>(_ => "a euro is one euro");
+        words.Add<NotTimeOfDay>(_ => "this parameter is a market time in hours and minutes, such as 10:30");
         words.Add<RulesVersionNotWhole>(_ => "a version of the rules is a whole number, such as 1");
         words.Add<DaysNotWhole>(_ => "a number of days is a whole number, such as 7");
         words.Add<RulesVersionUnavailable>(version =>

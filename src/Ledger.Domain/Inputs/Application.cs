@@ -22,6 +22,9 @@ public sealed record Application(
     IReadOnlyList<int> DaysBack
 )
 {
+    /// <summary>A reference day lies at most this many days back.</summary>
+    public const int MostDaysBack = 370;
+
     internal static Application Default { get; } = new(null, [], [], false, Micros.One, 0, 0, []);
 
     public bool Has(Area area) => Areas.Count == 0 || Areas.Contains(area);

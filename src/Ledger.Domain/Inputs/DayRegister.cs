@@ -9,6 +9,8 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 {
     public const string PriceLimitParameter = "price-limit";
     public const string NettingPeriodParameter = "netting-period";
+    public const string CapacityTimeParameter = "day-ahead-capacity-time";
+    public const string ClosureTimeParameter = "day-ahead-closure-time";
     public const string RulesParameter = "rules";
     public const string RulesVersionParameter = "rules-version";
     public const string OperatorParameter = "operator";
@@ -62,6 +64,12 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
     /// <summary>Gets the number of days after its date for which an exchange rate still counts.</summary>
     public int RateAgeDays =>
         Applies(RuleChange.DatedRateAge) ? int.Parse(Parameter(RateAgeParameter)) : FixedRateAgeDays;
+
+    /// <summary>Gets the market time, on the day before, at which the day-ahead capacities are final.</summary>
+    public LocalTime DayAheadCapacityTime => TimeOfDay.Parse(Parameter(CapacityTimeParameter));
+
+    /// <summary>Gets the market time, on the day before, at which the day-ahead market closes.</summary>
+    public LocalTime DayAheadClosureTime => TimeOfDay.Parse(Parameter(ClosureTimeParameter));
 
     public RuleSet Rules => new(Parameter(RulesParameter));
 

@@ -63,14 +63,23 @@ public enum RuleChange
     /// <summary>An allocation keeps exclusive groups and links across products, period by period.</summary>
     BidTiesAcrossProducts,
 
-    /// <summary>An allocation leaves out bids whose periods the methodology does not allow.</summary>
+    /// <summary>An allocation leaves out bids whose periods the methodology does not allow, or whose rows conflict.</summary>
     ReserveBidPeriods,
 
     /// <summary>Reserve prices differ only by what the capacity is worth, and sharing is priced like exchange.</summary>
     CoupledReservePrices,
 
-    /// <summary>A recorded allocation is compared with its inputs in full, and parameters give its times.</summary>
+    /// <summary>A recorded allocation is compared with its inputs in full, and an odd input gets a notice.</summary>
     AllocationRechecked,
+
+    /// <summary>Parameters give the day-ahead market's times, and an allocation is due before its first use.</summary>
+    AllocationTimes,
+
+    /// <summary>A sensitivity counts in either orientation, and an element that lacks one of its values is a gap.</summary>
+    ForecastFromEveryRow,
+
+    /// <summary>Shared capacity beyond the allocated capacity is a gap.</summary>
+    SharedWithinAllocated,
 
     /// <summary>The price of capacity follows from the recorded prices, on the borders of bidding zones.</summary>
     CapacityPricesFromRecord,

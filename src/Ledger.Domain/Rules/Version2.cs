@@ -31,6 +31,9 @@ public static class Version2
                 RuleChange.ReserveBidPeriods,
                 RuleChange.CoupledReservePrices,
                 RuleChange.AllocationRechecked,
+                RuleChange.AllocationTimes,
+                RuleChange.ForecastFromEveryRow,
+                RuleChange.SharedWithinAllocated,
                 RuleChange.CapacityPricesFromRecord,
                 RuleChange.AcceptedVolumes
             ) with
@@ -39,6 +42,9 @@ public static class Version2
                 .Rules.Defaults.With(DayRegister.NettingToleranceParameter, "0.01")
                 .With(DayRegister.DirectSecondPriceParameter, "own-window")
                 .With(DayRegister.RegionPoolingParameter, "whole")
-                .With(DayRegister.RateAgeParameter, "7"),
+                .With(DayRegister.RateAgeParameter, "7")
+                .With(DayRegister.CapacityTimeParameter, "10:30") // Allocation, Art. 5(1)(a)
+                .With(DayRegister.ClosureTimeParameter, "12:00"), // Allocation, Art. 5(1)(d)
+            Inputs = Version1.Rules.Inputs with { Kinds = [.. Version1.Rules.Inputs.Kinds, SeriesKind.Shared] },
         };
 }

@@ -23,13 +23,27 @@ public sealed record EventFilter(long Through)
 
     public IReadOnlyList<string>? Subjects { get; init; }
 
+    /// <summary>Events whose payload begins with one of these texts, which are plain ASCII.</summary>
+    public IReadOnlyList<string>? PayloadStarts { get; init; }
+
     /// <summary>Leaves out the events of these imports.</summary>
     public IReadOnlyList<ImportWithdrawn> Without { get; init; } = [];
 
     public EventFilter Of<T>()
         where T : LedgerEvent => this with { Types = [EventFormat.Of<T>().Type] };
 
-    /// <summary>Whether a header meets the conditions, but for <see cref="Subjects"/>, which it does not show.</summary>
+    /// <summary>Leaves only the blocks of some kinds and the facts of some tables. Their payloads name those first.</summary>
+    public EventFilter Only(IEnumerable<SeriesKind> kinds, IEnumerable<string> tables) =>
+        this with
+        {
+            PayloadStarts =
+            [
+                .. kinds.Select(kind => $"{{\"kind\":\"{kind.Code}\""),
+                .. tables.Select(table => $"{{\"table\":\"{table}\""),
+            ],
+        };
+
+    /// <summary>Whether a header meets the conditions, but for those on the subjects and the payload, which it does not show.</summary>
     public bool Admits(Header header) =>
         header.Position > After
         && header.Position <= Through

@@ -1,3 +1,4 @@
+using System.Text;
 using Ledger.Evidence.EventFormats;
 
 namespace Ledger.Evidence.Log;
@@ -37,6 +38,8 @@ public sealed class MemoryLog(IReadOnlyList<Header> headers, Func<Header, byte[]
     private IEnumerable<Header> Matching(EventFilter filter) =>
         headers.Where(header =>
             filter.Admits(header)
+            && filter.PayloadStarts?.Any(start => payloadOf(header).AsSpan().StartsWith(Encoding.UTF8.GetBytes(start)))
+                != false
             && filter
                 .Subjects?.Intersect(Subjects.Of(EventFormat.Open<LedgerEvent>(header, payloadOf(header)).Event))
                 .Any() != false

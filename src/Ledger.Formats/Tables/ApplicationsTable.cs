@@ -23,7 +23,7 @@ internal sealed class ApplicationsTable()
         ]
     )
 {
-    private const int MostDaysBack = 370;
+    private const int MostDaysBack = Application.MostDaysBack;
     private static readonly Bounds Factor = new(0, 100, "times");
     private static readonly Bounds Surcharge = new(0, 1_000_000, "EUR/MW/h");
 

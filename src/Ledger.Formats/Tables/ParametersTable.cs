@@ -28,6 +28,8 @@ internal sealed class ParametersTable()
                 DayRegister.RegionPoolingParameter,
                 DayRegister.DirectSecondPriceParameter,
                 DayRegister.RateAgeParameter,
+                DayRegister.CapacityTimeParameter,
+                DayRegister.ClosureTimeParameter,
                 DayRegister.RulesParameter,
                 DayRegister.RulesVersionParameter,
                 DayRegister.OperatorParameter
@@ -46,6 +48,8 @@ internal sealed class ParametersTable()
             DayRegister.RegionPoolingParameter => value.OneOf("whole", "none"),
             DayRegister.DirectSecondPriceParameter => value.OneOf("own-window", "next-quarter"),
             DayRegister.RateAgeParameter => WholeDays(value),
+            DayRegister.CapacityTimeParameter or DayRegister.ClosureTimeParameter => TimeOfDay.Canonical(value.Code())
+                ?? throw value.Fault(new NotTimeOfDay()),
             DayRegister.OperatorParameter => value.EicCode(),
             DayRegister.RulesVersionParameter => VersionOf(value),
             _ => value.OneOf(RuleSet.All).Name,

@@ -31,6 +31,8 @@ public sealed record WeightsNotWhole(decimal Sum) : Message;
 public sealed record EuroRateNotOne : Message;
 
 /// <summary>A version of the rules has decimals.</summary>
+public sealed record NotTimeOfDay : Message;
+
 public sealed record RulesVersionNotWhole : Message;
 
 /// <summary>A number of days has decimals.</summary>

@@ -216,6 +216,15 @@ public sealed class DatabaseLog(NpgsqlDataSource source) : IEventLog
             conditions.Add(
                 $"h.position in (select s.position from ledger.subjects s where s.subject = any({Value(subjects.ToArray())}))"
             );
+        if (filter.PayloadStarts is { } starts)
+            conditions.Add(
+                $"""
+                (select encode(substring(e.bdata from 1 for {starts.Max(start =>
+                    start.Length
+                )}), 'escape') from ledger.mt_events e
+                where e.stream_id = '{StoredNames.Stream}' and e.version = h.position) ^@ any({Value(starts.ToArray())})
+                """
+            );
         if (filter.Without.Count > 0)
             conditions.Add($"h.commit_end <> all({Value(filter.Without.Select(import => import.Through).ToArray())})");
         return (string.Join(" and ", conditions), [.. values]);

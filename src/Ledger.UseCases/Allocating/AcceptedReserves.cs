@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Common;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Checking;
 using Ledger.UseCases.Operations;
@@ -32,6 +33,8 @@ internal static class AcceptedReserves
             context =>
             {
                 var bids = context.Inputs.ReserveBids.ToLookup(bid => bid.Id);
+                if (context.Applies(RuleChange.AllocationRechecked))
+                    NoteUnoffered(context, bids);
                 return new DayCheck<Row>(
                     from taken in context.Inputs.AcceptedBids
                     from bid in bids[taken.BidId].Where(bid => bid.Span.Contains(taken.Span.Start)).Take(1)
@@ -42,6 +45,18 @@ internal static class AcceptedReserves
             },
             isAnonymous ? Anonymous : WithIds
         );
+    }
+
+    private static void NoteUnoffered(SettlementDayContext context, ILookup<string, ReserveBid> bids)
+    {
+        foreach (var taken in context.Inputs.AcceptedBids)
+        {
+            var time = context.Day.Clip(taken.Span);
+            if (bids[taken.BidId].FirstOrDefault(bid => bid.Span.Contains(taken.Span.Start)) is not { } offered)
+                context.Notices.Add($"the bid {taken.BidId} is accepted but not on record, so it is not listed", time);
+            else if (taken.Mw > offered.Mw)
+                context.Notices.Add($"more of the bid {taken.BidId} is accepted than it offers", time);
+        }
     }
 
     public sealed record Row(ReserveBid Bid, AcceptedBid Taken);

@@ -15,31 +15,36 @@ internal sealed class AllocationRecord(SettlementDayContext context, DayEvents e
     private const string Accepted = "bid,start,end,accepted_mw";
     private const string Void = "void";
 
-    public static async Task<AllocationRecord> OfAsync(Snapshot snapshot, SettlementDayContext context) =>
-        new(context, await snapshot.EventsAsync(context.Day.Date));
-
-    public AllocationDay Day(Func<LocalDate, DayInputs> referenceDays)
-    {
-        var products =
+    /// <summary>Gets the products in the order in which their demands were recorded.</summary>
+    public IEnumerable<Product> Products =>
+        (
             from recorded in events.Events
             let block = recorded.Event as SeriesRecorded
             where block?.Key.Kind == SeriesKind.ReserveDemand
             orderby recorded.Header.CommitEnd, block!.Source.ToString(), block.Steps.Rows.Min()
-            select block!.Key.Product!.Value;
-        return new(context, referenceDays, [.. products.Distinct()], key =>
-            events
-                .Blocks.Last(block => block.Key == key)
-                .Source.File.StartsWith(Check.FilePrefix, StringComparison.Ordinal)
+            select block!.Key.Product!.Value
+        ).Distinct();
+
+    public static async Task<AllocationRecord> OfAsync(Snapshot snapshot, SettlementDayContext context) =>
+        new(context, await AllocationEvents.OwnDayAsync(snapshot, context.Day.Date));
+
+    public AllocationDay Day(Func<LocalDate, DayInputs> referenceDays) =>
+        new(context, referenceDays, [.. Products], key =>
+            Check.IsComputed(events.Blocks.Last(block => block.Key == key).Source.File)
         );
-    }
 
     /// <summary>Gives the rows of the whole result. Whatever else is on record is erased, unless it belongs to a standing allocation.</summary>
     public IEnumerable<Amendment> Amendments(List<AllocationRound> rounds, List<SeriesKey> standing)
     {
+        var zones = new ReserveZones(context);
         var oldAllocations = context.Inputs.KeysOf(SeriesKind.Allocated).Except(standing);
         var oldPrices = context
             .Inputs.KeysOf(SeriesKind.ReservePrice)
-            .Except(standing.SelectMany(key => key.Areas, CapacitySlice.PriceKey));
+            .Except(
+                standing
+                    .SelectMany(key => key.Areas, CapacitySlice.PriceKey)
+                    .SelectMany(price => new[] { price, price with { Area = zones.ZoneOf(price.Area!.Value) } })
+            );
         return Replace(Allocations, rounds.SelectMany(AllocationRows), oldAllocations, [Void, Void, Void])
             .Concat(Replace(Prices, rounds.SelectMany(PriceRows), oldPrices, [Void]))
             .Concat(ReplaceAccepted(rounds, standing));
@@ -61,16 +66,7 @@ internal sealed class AllocationRecord(SettlementDayContext context, DayEvents e
     private static IEnumerable<SeriesRow> PriceRows(AllocationRound round)
     {
         foreach (var (place, price) in round.Prices)
-        {
-            var key = new SeriesKey(
-                SeriesKind.ReservePrice,
-                round.Product,
-                place.Area,
-                Direction: place.Direction,
-                Name: round.Application.Name
-            );
-            yield return new(key, round.Problem.Periods[place.Period], [price]);
-        }
+            yield return new(round.KeyOf(place), round.Problem.Periods[place.Period], [price]);
     }
 
     /// <summary>Writes the result's rows, and erases the <paramref name="replaced"/> series wherever the result has none.</summary>
@@ -110,11 +106,7 @@ internal sealed class AllocationRecord(SettlementDayContext context, DayEvents e
 
         // A bid of a standing allocation's product stays accepted, unless some round has judged it anew.
         var written = accepted.Select(bid => (bid.BidId, bid.Span.Start)).ToHashSet();
-        var standingBids = context
-            .Inputs.ReserveBids.Where(bid => standing.Exists(key => key.Product == bid.Product))
-            .Select(bid => bid.Id)
-            .Except(rounds.SelectMany(round => round.Problem.Bids, (_, bid) => bid.Id))
-            .ToHashSet();
+        var standingBids = AllocationDay.StandingBids(context.Inputs, rounds, standing);
         foreach (var bid in context.Inputs.AcceptedBids)
         {
             if (!standingBids.Contains(bid.BidId) && !written.Contains((bid.BidId, bid.Span.Start)))

@@ -1,4 +1,5 @@
 using Ledger.Domain.PlatformChecks.Allocations;
+using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Checking;
 using Ledger.UseCases.Operations;
@@ -43,6 +44,7 @@ public sealed class AllocationsCheck() : PlatformCheck("allocations")
             "Allocated capacity",
             context =>
             {
+                AllocationLimit.NoteOddities(context);
                 var uses = CapacityUse.All(context).Where(use => check.Concerns(context, use.Key.Areas)).ToList();
                 return new(uses.Select(use => new Row(context.Day, use)), uses.Count(use => use.IsBeyondLimit));
             },

@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.PlatformChecks.Allocations;
 using Ledger.Domain.Rules.Common;
 using Ledger.Domain.Rules.Reserves;
 using Ledger.Evidence.Log;
@@ -84,16 +85,31 @@ public static class DayAllocation
                         )
                     )
                     .ToList();
-                var differences = rows.Count(row => row.Differs);
+                var isRechecked = context.Applies(RuleChange.AllocationRechecked);
+                var found =
+                    isRechecked && request.Recording is null
+                        ? AllocationDifference.All(context, rounds, day.Standing)
+                        : [];
+                var differences = isRechecked ? found.Count : rows.Count(row => row.Differs);
+                List<Message> notices =
+                    rounds.Count == 0
+                        ? [new NoReserveDemand()]
+                        : [.. rounds.SelectMany(round => NoticesOf(context, round, seconds, session.Context))];
+                notices.AddRange(
+                    found.Select(value => new AllocatedValueDiffers(
+                        value.What,
+                        context.Day.At(value.Interval),
+                        value.Recorded,
+                        value.Computed
+                    ))
+                );
                 return new(
                     rows.Where(row => row.Moved.Mw > 0 || row.Differs),
                     differences,
                     record
                         .Amendments(rounds, day.Standing)
                         .Select(amendment => amendment with { IsDifference = differences > 0 }),
-                    rounds.Count == 0
-                        ? [new NoReserveDemand()]
-                        : [.. rounds.SelectMany(round => NoticesOf(context, round, seconds, session.Context))]
+                    notices
                 );
             },
             Table
@@ -106,24 +122,9 @@ public static class DayAllocation
         SettlementDayContext context
     )
     {
-        var dates =
-            from application in context.Inputs.Reference.ApplicationsOn(context.Day.Date)
-            from route in AllocationLimit.Routes(context.Inputs)
-            from date in Forecast.ReferenceDays(context.Day.Date, route.Border, application, context.Inputs.Reference)
-            select date;
         Dictionary<LocalDate, DayInputs> days = [];
-        foreach (var date in dates.Distinct())
-        {
-            var events = await snapshot.EventsAsync(date);
-            days[date] = new(
-                events.Day,
-                events.Blocks.Where(block =>
-                    block.Key.Kind == SeriesKind.ShadowPrice || block.Key.Kind == SeriesKind.Sensitivity
-                ),
-                new([]),
-                snapshot.Reference
-            );
-        }
+        foreach (var date in AllocationEvents.ReferenceDates(context.Inputs))
+            days[date] = await AllocationEvents.ReferenceDayAsync(snapshot, date);
         return date => days[date];
     }
 
@@ -193,6 +194,8 @@ public static class DayAllocation
 }
 
 public sealed record AllocationIsForOneDay(DayRange Period) : Message;
+
+public sealed record AllocatedValueDiffers(string What, Interval Time, decimal Recorded, decimal Computed) : Message;
 
 public sealed record NoReserveDemand : Message;
 

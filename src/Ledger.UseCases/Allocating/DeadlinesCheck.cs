@@ -41,7 +41,7 @@ public sealed class DeadlinesCheck() : PlatformCheck("deadlines")
             "Deadlines of the allocation",
             context =>
             {
-                var deadlines = Deadline.All(context.Inputs).ToList();
+                var deadlines = Deadline.All(context).ToList();
                 return new(
                     deadlines.Select(deadline => new Row(context.Day, deadline)),
                     deadlines.Count(deadline => deadline.IsMissed)

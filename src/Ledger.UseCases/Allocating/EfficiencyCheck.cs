@@ -1,3 +1,4 @@
+using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Reports;
 using Ledger.Solvers;
 using Ledger.UseCases.Checking;
@@ -43,6 +44,7 @@ public sealed class EfficiencyCheck() : PlatformCheck("efficiency")
             {
                 var days = await DayAllocation.ReferenceDaysAsync(check.Snapshot, context);
                 var record = await AllocationRecord.OfAsync(check.Snapshot, context);
+                var zones = new ReserveZones(context);
                 var hasThresholds = context
                     .Inputs.Reference.ApplicationsOn(context.Day.Date)
                     .Exists(application => application.ThresholdMicros > 0);
@@ -61,11 +63,19 @@ public sealed class EfficiencyCheck() : PlatformCheck("efficiency")
                         known.Sum(row => (row.Expected - row.Actual!.Value).Abs()),
                         context
                             .Inputs.KeysOf(SeriesKind.Allocated)
-                            .Where(key => (key.Name, key.Route) == same.Key)
+                            .Where(key => Covers(same.Key, key.Name, key.Route!.Value))
                             .Sum(key => context.Inputs[key].Integral(context.Day.Whole)),
-                        without.GetValueOrDefault(same.Key) - with.GetValueOrDefault(same.Key)
+                        MwhOn(same.Key, without) - MwhOn(same.Key, with)
                     ),
                 ]);
+
+                bool Covers((string? Application, Route Route) row, string? application, Route route) =>
+                    row.Application == application && zones.Covers(row.Route, route);
+
+                decimal MwhOn(
+                    (string?, Route) row,
+                    Dictionary<(string? Application, Route Route), decimal> allocated
+                ) => allocated.Where(part => Covers(row, part.Key.Application, part.Key.Route)).Sum(part => part.Value);
 
                 Dictionary<(string?, Route), decimal> Allocated(bool withThresholds) =>
                     record

@@ -23,11 +23,9 @@ internal sealed record ForecastQuarter(
         [
             .. from application in context.Inputs.Reference.ApplicationsOn(context.Day.Date)
             from route in AllocationLimit.Routes(context.Inputs)
-            where
-                application.Has(route.From)
-                && application.Has(route.To)
-                && check.Concerns(context, route.From, route.To)
+            where new ReserveZones(context).Spans(application, route) && check.Concerns(context, route.From, route.To)
             let forecast = new Forecast(context, application, days).ValueOn(route)
+            let actual = new Forecast(context, application, days).ActualValues(route)
             let reference = string.Join(
                 ' ',
                 Forecast
@@ -42,7 +40,7 @@ internal sealed record ForecastQuarter(
                 route,
                 context.Day.At(quarter),
                 forecast.At(quarter.Start)!.Value.Value,
-                isKnown ? Forecast.ActualValue(context.Inputs, route, quarter) : (Fraction?)null,
+                isKnown ? actual[quarter] : (Fraction?)null,
                 reference
             ),
         ];

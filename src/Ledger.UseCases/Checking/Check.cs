@@ -41,6 +41,9 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerSessi
     public static async Task<Check> OpenAsync(CheckRequest request, LedgerSession session) =>
         new(request, await session.SnapshotAsync(request.Query.AsOf), session);
 
+    /// <summary>Tells whether a source file is one that the ledger itself has computed.</summary>
+    public static bool IsComputed(string file) => file.StartsWith(FilePrefix, StringComparison.Ordinal);
+
     public static decimal? Decimal(long? micros) => micros is { } value ? Micros.ToDecimal(value) : null;
 
     public async Task<SettlementDayContext> ContextAsync(LocalDate day) =>

@@ -1,4 +1,5 @@
 using Ledger.Domain.Rules.Common;
+using Ledger.Evidence.Log;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Explaining;
@@ -118,7 +119,7 @@ public static class AmountExplainer
             day.Rules.ContextFor(inputs),
             asked.At is { } time ? day.Day.Clip(new Interval(time, time)).Start : 0
         );
-        return entries.ConvertAll(entry =>
+        var explained = entries.ConvertAll(entry =>
         {
             var result = results.Find(again =>
                 (again.Entry.Product, again.Entry.Period) == (entry.Product, entry.Period)
@@ -140,6 +141,23 @@ public static class AmountExplainer
                 provenance.Trace(explanation.InputsUsed, asked.IsConfined ? asked.Query.Party : null)
             );
         });
+        return await LeadingOnAsync(explained, day.Basis, asked.IsConfined ? asked.Query.Party : null);
+    }
+
+    /// <summary>Adds to the inputs of each entry those that its recorded allocations rest on.</summary>
+    private static async Task<List<ExplainedEntry>> LeadingOnAsync(
+        List<ExplainedEntry> entries,
+        Snapshot basis,
+        Party? only
+    )
+    {
+        List<ExplainedEntry> whole = [];
+        foreach (var entry in entries)
+        {
+            var leads = await AllocationLeads.TraceAsync(basis, entry.Day.Date, entry.Explanation.InputsUsed, only);
+            whole.Add(entry with { Inputs = [.. entry.Inputs, .. leads] });
+        }
+        return whole;
     }
 
     private sealed record WantedEntry(Entry Entry, List<Total> Totals)

@@ -38,13 +38,14 @@ internal sealed class Provenance(
         return new(day, inForce.Blocks, new(inForce.Facts), snapshot.Reference, interval);
     }
 
-    public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day)
+    /// <param name="only">It picks the events of the day that can be traced. By default, all can.</param>
+    public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day, EventFilter? only = null)
     {
         var imports = await snapshot.ReadAsync<ImportRecorded>(snapshot.Everything with { Days = DayRange.Of(day) });
         return new(
             snapshot,
             new(day),
-            await snapshot.ReadAsync<LedgerEvent>(snapshot.DayInputs with { Days = DayRange.Of(day) }),
+            await snapshot.ReadAsync<LedgerEvent>(only ?? snapshot.DayInputs with { Days = DayRange.Of(day) }),
             imports.ToDictionary(import => import.Header.CommitEnd, import => import.Event.Reason)
         );
     }

@@ -48,6 +48,14 @@ internal static class Packing
             await pack.AddAsync(PackManifest.Headers, stream => WriteHeadersAsync(snapshot, checkpoint, stream));
             var events = snapshot.Everything with { Days = request.IsBackup ? null : request.Period };
             var sources = await AddEventsAsync(pack, session.Ledger.Log, events, session.Context);
+            if (!request.IsBackup && await ReferenceDayEvents.FindAsync(snapshot, request.Period) is [_, ..] positions)
+            {
+                var referenceDays = snapshot.Everything with { Positions = positions };
+                sources =
+                [
+                    .. sources.Union(await AddEventsAsync(pack, session.Ledger.Log, referenceDays, session.Context)),
+                ];
+            }
             if (!request.IsLean)
                 await AddSourceFilesAsync(pack, sources, session);
             if (!request.IsBackup)
@@ -127,7 +135,7 @@ internal static class Packing
         {
             var recorded = EventFormat.Open<LedgerEvent>(header, payload).Event;
             sources.UnionWith(
-                recorded is ImportRecorded import && filter.Days is null
+                recorded is ImportRecorded import && filter is { Days: null, Positions: null }
                     ? import.Files.Select(file => file.Sha256)
                     : EventSources.Of(recorded)
             );

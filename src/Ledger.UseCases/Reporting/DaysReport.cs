@@ -1,4 +1,5 @@
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Stating;
@@ -18,6 +19,7 @@ public sealed class DaysReport() : Query<ReportQuery>("days")
         { "rules", row => row.Day.Run?.Basis.Rules },
         { "statements", row => row.Statements },
         { "rules_version", row => row.Day.Run?.Basis.RulesVersion },
+        { "allocation", row => row.Allocation },
     };
 
     protected override Declaration Declare() =>
@@ -27,7 +29,7 @@ public sealed class DaysReport() : Query<ReportQuery>("days")
             Title = "Days",
             Summary = "Each day's state, latest run and statements",
             Details =
-                "`rules` and `rules_version` are those of the day's latest run. `statements` is `issued` or `draft` once statements have all of the day's amounts.",
+                "`rules` and `rules_version` are those of the day's latest run. `statements` is `issued` or `draft` once statements have all of the day's amounts. `allocation` says whether a computed allocation still follows from its inputs.",
             Right = Right.ReadOwn,
             Parameters = [Common.OptionalPeriod, Common.AsOf, Common.Party],
             Columns = Columns,
@@ -45,17 +47,22 @@ public sealed class DaysReport() : Query<ReportQuery>("days")
             await snapshot.HeadersAsync(snapshot.Everything with { Positions = [.. runs.Select(run => run.Id)] })
         ).ToDictionary(header => header.Days!.Value.First);
         var stated = StatedDays.Of(runs, await StatementLog.TouchingAsync(snapshot, query), query);
+        var allocations = await AllocationStates.FindAsync(snapshot, query.Period, session);
         return Report.Of(
             query.Title("Days"),
             snapshot.At,
             calendar.Days.Select(day => new Row(
                 day,
                 headers.GetValueOrDefault(day.Day),
-                stated.GetValueOrDefault(day.Day)
+                stated.GetValueOrDefault(day.Day),
+                allocations.NameOn(day.Day)
             )),
             Columns
-        );
+        ) with
+        {
+            Notices = [.. allocations.Notices()],
+        };
     }
 
-    private sealed record Row(CalendarDay Day, Header? Run, string? Statements);
+    private sealed record Row(CalendarDay Day, Header? Run, string? Statements, string? Allocation);
 }

@@ -1,5 +1,6 @@
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Signing;
@@ -34,6 +35,8 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
         if (await StatementLog.SettledAsync(before, command.Period, Act.Issue, session.Context) is { Days: [] } empty)
             return StatementsReport.Of([], query, before.At) with { Notices = empty.Notices() };
 
+        // This may solve an allocation again, so it is done before other writers have to wait.
+        var allocations = await AllocationStates.FindAsync(before, command.Period, session);
         var signer = await Signer.OpenAsync(session);
         var (position, notices) = await session.Ledger.Gate.PassAsync(
             async commit =>
@@ -56,7 +59,7 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
             },
             session.Cancellation
         );
-        return await StatementsReport.AfterAsync(query, position, notices, session);
+        return await StatementsReport.AfterAsync(query, position, [.. allocations.Notices(), .. notices], session);
     }
 
     private static List<Message> NoticesOf(Issue issue, Calendar calendar)

@@ -33,11 +33,8 @@ internal static class PackIntegrity
             audit.Fault(null, fault);
 
         audit.Start("headers", $"{HeaderChain.Passed}, with the checkpoint's root hash");
-        var held = pack.ReadHeaders()
-            .Select(bytes => chain.Add(bytes))
-            .OfType<Header>()
-            .Where(header => PackManifest.Holds(manifest.Period, header))
-            .ToList();
+        var headers = pack.ReadHeaders().Select(bytes => chain.Add(bytes)).OfType<Header>().ToList();
+        var held = headers.FindAll(header => PackManifest.Holds(manifest.Period, header));
         chain.Finish();
         if (
             (
@@ -61,6 +58,19 @@ internal static class PackIntegrity
                 header.Position,
                 $"Event {header.Position}, a {header.Type} for {header.Days}, has been left out."
             );
+
+        // A pack may also have events of reference days. No run reads them, so only their hashes are checked.
+        foreach (var header in headers.Where(header => !PackManifest.Holds(manifest.Period, header)))
+        {
+            if (
+                manifest.Files.TryGetValue(PackManifest.PayloadOf(header.Position), out var hash)
+                && hash != header.Payload
+            )
+                audit.Fault(
+                    header.Position,
+                    $"The payload of event {header.Position} does not have its header's hash."
+                );
+        }
         if (audit.HasFaults)
             return null;
 

@@ -42,22 +42,39 @@ public sealed record CapacityUse(
         var allocated = inputs[key];
         var shared = inputs[key with { Kind = SeriesKind.Shared }];
         var forecast = inputs[key with { Kind = SeriesKind.ForecastValue }];
-        var recipientPrice = inputs[CapacitySlice.PriceKey(key, CapacitySlice.RecipientOf(key))];
-        var supplierPrice = inputs[CapacitySlice.PriceKey(key, CapacitySlice.SupplierOf(key))];
-        var firm = FirmCapacity.OfAllocation(inputs, key);
-        var routeTotal = Series.Sum(
-            inputs.KeysOf(SeriesKind.Allocated).Where(other => other.Route == route).Select(other => inputs[other])
-        );
-        var limit = AllocationLimit.OnRoute(inputs, route);
+        var recipientPrice = CapacitySlice
+            .PriceOf(context, CapacitySlice.PriceKey(key, CapacitySlice.RecipientOf(key)))
+            .Values;
+        var supplierPrice = CapacitySlice
+            .PriceOf(context, CapacitySlice.PriceKey(key, CapacitySlice.SupplierOf(key)))
+            .Values;
+        var firm = FirmCapacity.OfAllocation(context, key);
+        List<Limited> limits =
+        [
+            .. AllocationLimit
+                .Covering(context, route)
+                .DefaultIfEmpty(route)
+                .Select(limited => LimitOn(context, limited)),
+        ];
         var flow = FlowOf(context, key.Product!.Value, route);
 
-        Series[] terms = [allocated, shared, forecast, recipientPrice, supplierPrice, firm, routeTotal, limit];
+        Series[] terms =
+        [
+            allocated,
+            shared,
+            forecast,
+            recipientPrice,
+            supplierPrice,
+            firm,
+            .. limits.SelectMany(limit => new[] { limit.TotalMw, limit.LimitMw }),
+        ];
         foreach (var interval in context.Day.Whole.CutBy(terms.SelectMany(term => term.Intervals)))
         {
             if (MicrosOf(allocated) is not (> 0 and var mwMicros))
                 continue;
             var firmMwMicros = MicrosOf(firm)!.Value;
             var used = flow.Clip(interval).Select(sent => new Reading(Math.Min(sent.Numerator, firmMwMicros)));
+            var tightest = limits.MinBy(limit => MicrosOf(limit.LimitMw) - MicrosOf(limit.TotalMw) ?? long.MaxValue)!;
             yield return new(
                 key,
                 interval,
@@ -67,12 +84,20 @@ public sealed record CapacityUse(
                 MicrosOf(recipientPrice) - MicrosOf(supplierPrice),
                 firmMwMicros,
                 used.MeanMicros(interval),
-                MicrosOf(routeTotal)!.Value,
-                MicrosOf(limit)
+                MicrosOf(tightest.TotalMw)!.Value,
+                MicrosOf(tightest.LimitMw)
             );
 
             long? MicrosOf(Series term) => term.At(interval.Start)?.ToMicros();
         }
+    }
+
+    /// <summary>A limit on a zone's border holds for the allocations of all its areas together (Art. 6(2)).</summary>
+    private static Limited LimitOn(SettlementDayContext context, Route route)
+    {
+        var (inputs, zones) = (context.Inputs, new ReserveZones(context));
+        var allocations = inputs.KeysOf(SeriesKind.Allocated).Where(key => zones.Overlap(route, key.Route!.Value));
+        return new(Series.Sum(allocations.Select(key => inputs[key])), AllocationLimit.OnRoute(inputs, route));
     }
 
     /// <summary>Capacity for mFRR serves both scheduled and direct activations.</summary>
@@ -89,4 +114,6 @@ public sealed record CapacityUse(
             .. activations,
         ]);
     }
+
+    private sealed record Limited(Series TotalMw, Series LimitMw);
 }

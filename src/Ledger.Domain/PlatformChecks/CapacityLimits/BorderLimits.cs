@@ -50,7 +50,7 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
             ? new LimitTerms(Series.Constant(context.Day.Whole, new(TechnicalMwMicros)))
             : new LimitTerms(Inputs[new(SeriesKind.Capacity, Route: route)])
             {
-                Allocated = FirmCapacity.OnRoute(Inputs, route),
+                Allocated = FirmCapacity.OnRoute(context, route),
                 Used = UsedMw(route),
             };
         terms = terms with { Suspended = Suspended(route.From).Else(Suspended(route.To)) };
@@ -123,7 +123,7 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
         var routes = states[0].Routes;
         var terms = new LimitTerms(Series.Sum(states.Select(state => state.LimitMw)))
         {
-            Allocated = Series.Sum(routes.Select(route => FirmCapacity.OnRoute(Inputs, route))),
+            Allocated = Series.Sum(routes.Select(route => FirmCapacity.OnRoute(context, route))),
             Used = Series.Sum(routes.Select(UsedMw)),
         };
         return new(id, routes, terms.During(context.Day));

@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
 
@@ -13,6 +14,40 @@ public static class AllocationLimit
     /// <summary>Gives the routes that have a limit on record. No other route gets any capacity.</summary>
     public static List<Route> Routes(DayInputs inputs) =>
         [.. inputs.KeysOf(SeriesKind.FallbackCapacity).Select(key => key.Route!.Value)];
+
+    /// <summary>Gives the routes whose limits hold for a route: the route itself, and those of its zones.</summary>
+    public static List<Route> Covering(SettlementDayContext context, Route route)
+    {
+        var zones = new ReserveZones(context);
+        return Routes(context.Inputs).FindAll(limited => zones.Covers(limited, route));
+    }
+
+    /// <summary>Gives a notice for each limit that may not be what its sender meant.</summary>
+    public static void NoteOddities(SettlementDayContext context)
+    {
+        if (!context.Applies(RuleChange.AllocationRechecked))
+            return;
+        var inputs = context.Inputs;
+        foreach (var key in inputs.Keys(key => AllocationInputs.Limits.Contains(key.Kind)))
+        {
+            var fallback = inputs[key with { Kind = SeriesKind.FallbackCapacity }];
+            foreach (var hole in inputs[key].Intervals.SelectMany(fallback.Holes))
+                context.Notices.Add(
+                    $"{key.Route} has a limit but no fallback_mw, so it counts as having no limit on record",
+                    hole
+                );
+        }
+
+        // Art. 6(3): the limit is a tenth of an average, which is one number for the day.
+        foreach (var key in inputs.KeysOf(SeriesKind.FallbackCapacity))
+        {
+            if (inputs[key].Within(context.Day.Whole).DistinctBy(step => step.Reading.Value).Count() > 1)
+                context.Notices.Add(
+                    $"fallback_mw of {key.Route} varies within the day, but it should be the average fallback capacity",
+                    context.Day.Whole
+                );
+        }
+    }
 
     /// <summary>Gives a tenth of the fallback capacity in MW, or whatever limit on record is lower.</summary>
     public static Series OnRoute(DayInputs inputs, Route route)

@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
 
@@ -12,10 +13,13 @@ public sealed record AllocationTurn(Application Application, Product Product);
 internal sealed class AllocationOrder
 {
     private readonly List<Application> _applications;
+    private readonly ReserveZones _zones;
 
     /// <param name="products">An application that names no products serves these, in this order.</param>
-    public AllocationOrder(DayInputs inputs, IReadOnlyList<Product> products)
+    public AllocationOrder(SettlementDayContext context, IReadOnlyList<Product> products)
     {
+        var inputs = context.Inputs;
+        _zones = new(context);
         _applications = inputs
             .Reference.ApplicationsOn(inputs.Day.Date)
             .ConvertAll(application =>
@@ -40,7 +44,7 @@ internal sealed class AllocationOrder
     /// A zone's demand and bids for a product belong to the first application that has both the zone and the product.
     /// </summary>
     public Application? OwnerOf(Product product, Area area) =>
-        _applications.Find(application => application.Has(area) && application.Products.Contains(product));
+        _applications.Find(application => _zones.IsIn(application, area) && application.Products.Contains(product));
 
     public bool Serves(AllocationTurn turn, Area area) => OwnerOf(turn.Product, area) == turn.Application;
 
@@ -48,6 +52,9 @@ internal sealed class AllocationOrder
     public bool Replaces(SeriesKey allocation) =>
         Turns.Any(turn =>
             turn.Product == allocation.Product
-            && (turn.Application.Name == allocation.Name || allocation.Areas.All(area => Serves(turn, area)))
+            && (turn.Application.Name == allocation.Name || allocation.Areas.All(area => ServesPartOf(turn, area)))
         );
+
+    private bool ServesPartOf(AllocationTurn turn, Area zone) =>
+        Serves(turn, zone) || turn.Application.Areas.Any(area => _zones.ZoneOf(area) == zone && Serves(turn, area));
 }

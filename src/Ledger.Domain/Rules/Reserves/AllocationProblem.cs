@@ -36,12 +36,14 @@ public sealed record BidPart(Place Place, decimal Mw, decimal Price, Instant Row
 /// </param>
 /// <param name="LinkedTo">It names a bid that must be accepted in no lower a ratio.</param>
 /// <param name="ExclusiveGroup">At most one bid of the group is accepted for any period.</param>
+/// <param name="MostRatio">Its ties to the bids of other products allow no higher a ratio.</param>
 public sealed record AllocationBid(
     string Id,
     IReadOnlyList<BidPart> Parts,
     decimal LeastRatio = 0,
     string? LinkedTo = null,
-    string? ExclusiveGroup = null
+    string? ExclusiveGroup = null,
+    decimal MostRatio = 1
 );
 
 /// <summary>The capacity that a route has left for reserves in one period.</summary>
@@ -66,6 +68,9 @@ public sealed record AllocationProblem(
     IReadOnlyDictionary<string, decimal> EarlierRatios
 )
 {
+    /// <summary>Tells whether a link binds a bid to every period of its parent that counts, and not only to one.</summary>
+    public bool LinksHoldThroughout { get; init; }
+
     public decimal HoursOf(int period) => (decimal)Periods[period].Seconds / MarketTime.HourSeconds;
 
     public Corridor CorridorOf(Transfer transfer) => Corridors[new(transfer.Route, transfer.Period)];
@@ -87,24 +92,25 @@ public sealed record AllocationProblem(
     }
 
     /// <summary>
-    /// Gives for each bid the index of the one that it is linked to, if that is among the bids. Where the parent is bid
-    /// period by period, the one of the same time counts, and otherwise the first.
+    /// Gives for each bid the indexes of those that it is linked to, if they are among the bids. Where the parent is
+    /// bid period by period, those of the same time count, and otherwise all. Without
+    /// <see cref="LinksHoldThroughout"/>, only the first of them counts, for the bid's first period.
     /// </summary>
-    public int?[] Parents()
+    public int[][] Parents()
     {
         var indexes = Enumerable.Range(0, Bids.Count).ToLookup(index => Bids[index].Id);
-        return [.. Bids.Select(ParentOf)];
+        var most = LinksHoldThroughout ? int.MaxValue : 1;
+        return [.. Bids.Select(ParentsOf)];
 
-        int? ParentOf(AllocationBid bid)
+        int[] ParentsOf(AllocationBid bid)
         {
-            if (bid.LinkedTo is not { } id || !indexes.Contains(id))
-                return null;
-            var period = bid.Parts[0].Place.Period;
-            return indexes[id]
-                .FirstOrDefault(
-                    index => Bids[index].Parts.Any(part => part.Place.Period == period),
-                    indexes[id].First()
-                );
+            if (bid.LinkedTo is not { } id)
+                return [];
+            var periods = bid.Parts.Take(most).Select(part => part.Place.Period).ToHashSet();
+            var sameTime = indexes[id]
+                .Where(index => Bids[index].Parts.Any(part => periods.Contains(part.Place.Period)))
+                .ToList();
+            return [.. (sameTime.Count > 0 ? sameTime : indexes[id]).Take(most)];
         }
     }
 
@@ -153,11 +159,11 @@ public sealed record AllocationProblem(
     private int[] PeriodGroups()
     {
         int[] groups = [.. Enumerable.Range(0, Periods.Count)];
-        foreach (var (bid, parent) in Bids.Zip(Parents()))
+        foreach (var (bid, parents) in Bids.Zip(Parents()))
         {
             foreach (var part in bid.Parts)
                 Join(bid, part);
-            if (parent is { } index)
+            foreach (var index in parents)
                 Join(bid, Bids[index].Parts[0]);
         }
         return groups;

@@ -25,7 +25,7 @@ internal static class CapacityExplainer
     {
         var slices = calculation.Slices.Where(slice => slice.Key.Areas.Contains(area)).ToList();
         foreach (var slice in slices)
-            explainer.InputsUsed.Add([slice.Key, CapacitySlice.PriceKey(slice.Key, area)], slice.Interval);
+            NoteAllocation(explainer, slice, [area]);
         return new(
             posting,
             "Allocation, Art. 10",
@@ -67,10 +67,7 @@ internal static class CapacityExplainer
     {
         foreach (var slice in calculation.Slices)
         {
-            explainer.InputsUsed.Add(
-                [slice.Key, .. slice.Key.Areas.Select(side => CapacitySlice.PriceKey(slice.Key, side))],
-                slice.Interval
-            );
+            NoteAllocation(explainer, slice, slice.Key.Areas);
             NoteDayAheadPrices(explainer, slice);
         }
 
@@ -126,6 +123,17 @@ internal static class CapacityExplainer
             new(
                 $"{explainer.Clock(slice.Interval)}, {slice.Key.Product} {slice.Key.Direction} on {slice.Route}: {N(slice.Mw)} MW × {N(slice.Interval.Hours)} h × {N(price(slice))} EUR/MW/h",
                 EurOf(slice)
+            );
+    }
+
+    /// <summary>Notes the allocation of a slice, and the marginal prices of some of its sides.</summary>
+    private static void NoteAllocation(Explainer explainer, CapacitySlice slice, IEnumerable<Area> sides)
+    {
+        explainer.InputsUsed.Add([slice.Key], slice.Interval);
+        foreach (var side in sides)
+            explainer.InputsUsed.Add(
+                CapacitySlice.PriceOf(explainer.Context, CapacitySlice.PriceKey(slice.Key, side)),
+                slice.Interval
             );
     }
 

@@ -28,12 +28,36 @@ public sealed record CapacityCalculation(
 public static class CapacitySettlement
 {
     public static IEnumerable<CapacityCalculation> Settle(SettlementDayContext context) =>
-        context
-            .Inputs.KeysOf(SeriesKind.Allocated)
+        AllocationsOf(context)
             .GroupBy(key => key.Name)
             .OrderBy(allocations => allocations.Key, StringComparer.Ordinal)
             .Select(allocations => context.UnlessGap(() => Settle(context, allocations.Key, allocations)))
             .OfType<CapacityCalculation>();
+
+    /// <summary>Shared capacity is a part of an allocation, so it shows that there is one.</summary>
+    private static IEnumerable<SeriesKey> AllocationsOf(SettlementDayContext context)
+    {
+        var allocations = context.Inputs.KeysOf(SeriesKind.Allocated);
+        return context.Applies(RuleChange.SharedWithinAllocated)
+            ? allocations.Union(
+                context.Inputs.KeysOf(SeriesKind.Shared).Select(key => key with { Kind = SeriesKind.Allocated })
+            )
+            : allocations;
+    }
+
+    /// <summary>Only the allocated capacity is paid for, so shared capacity beyond it would go unpaid.</summary>
+    private static void RequireSharedWithin(SettlementDayContext context, SeriesKey allocation)
+    {
+        var shared = allocation with { Kind = SeriesKind.Shared };
+        var beyond = Series.Combine(context.Inputs[shared], context.Inputs[allocation], (part, whole) =>
+            part?.Value > (whole?.Value ?? Fraction.Zero) ? part : null
+        );
+        foreach (var interval in beyond.Intervals)
+        {
+            context.Usage?.Add(shared, interval);
+            context.Gaps.Add($"the {shared} is more than allocated_mw, which must include it", interval);
+        }
+    }
 
     private static CapacityCalculation? Settle(
         SettlementDayContext context,
@@ -41,6 +65,12 @@ public static class CapacitySettlement
         IEnumerable<SeriesKey> allocations
     )
     {
+        if (context.Applies(RuleChange.SharedWithinAllocated))
+        {
+            foreach (var allocation in allocations)
+                RequireSharedWithin(context, allocation);
+        }
+
         List<CapacitySlice> slices = [.. allocations.SelectMany(key => CapacitySlice.Cut(context, key))];
         if (slices.Count == 0)
             return null;

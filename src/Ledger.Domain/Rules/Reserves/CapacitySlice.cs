@@ -1,3 +1,4 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
@@ -43,21 +44,37 @@ public sealed record CapacitySlice(
     public static SeriesKey PriceKey(SeriesKey allocation, Area area) =>
         new(SeriesKind.ReservePrice, allocation.Product, area, Direction: allocation.Direction, Name: allocation.Name);
 
+    /// <summary>Gives the marginal price that a key names. An area without one of its own takes its zone's.</summary>
+    public static Curve PriceOf(SettlementDayContext context, SeriesKey price)
+    {
+        var own = Curve.Recorded(context.Inputs, price);
+        if (!context.Applies(RuleChange.ZonesHoldForAreas))
+            return own;
+        return own.Else(context.Day, () =>
+            context.Register.ZoneOf(price.Area!.Value) is { } zone
+                ? Curve.Recorded(context.Inputs, price with { Area = zone })
+                : null
+        );
+    }
+
     /// <summary>
     /// Cuts a recorded allocation into slices. A missing price is a gap, and zero stands in only until the entry is
     /// dropped for it.
     /// </summary>
     public static IEnumerable<CapacitySlice> Cut(SettlementDayContext context, SeriesKey allocation)
     {
-        var supplier = Curve.Recorded(context.Inputs, PriceKey(allocation, SupplierOf(allocation)));
-        var recipient = Curve.Recorded(context.Inputs, PriceKey(allocation, RecipientOf(allocation)));
+        var supplier = PriceOf(context, PriceKey(allocation, SupplierOf(allocation)));
+        var recipient = PriceOf(context, PriceKey(allocation, RecipientOf(allocation)));
         var dayAheadFrom = context.Prices.Of(Product.DayAhead, allocation.Route!.Value.From);
         var dayAheadTo = context.Prices.Of(Product.DayAhead, allocation.Route.Value.To);
         Curve[] prices = [supplier, recipient, dayAheadFrom, dayAheadTo];
         foreach (var (step, mw) in context.Inputs[allocation].Within(context.Day.Whole))
         {
+            context.Usage?.Add(allocation, step);
             if (mw.Numerator == 0)
                 continue;
+            foreach (var price in prices)
+                context.Usage?.Add(price, step);
             foreach (var interval in step.CutBy(prices.SelectMany(price => price.Values.Intervals)))
                 yield return new(
                     allocation,

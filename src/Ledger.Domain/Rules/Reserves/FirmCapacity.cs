@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
 
@@ -12,21 +13,23 @@ public static class FirmCapacity
     private const long Whole = 1_000_000_000_000_000;
 
     /// <summary>Gives the MW of all allocations on a route that are still there for reserves.</summary>
-    public static Series OnRoute(DayInputs inputs, Route route) =>
-        Series.Sum(
-            inputs
-                .KeysOf(SeriesKind.Allocated)
-                .Where(key => key.Route == route)
-                .Select(key => OfAllocation(inputs, key))
-        );
-
-    /// <summary>Gives the MW of one allocation that are still there.</summary>
-    public static Series OfAllocation(DayInputs inputs, SeriesKey allocation)
+    public static Series OnRoute(SettlementDayContext context, Route route)
     {
-        var cuts = Series.Sum(
-            inputs.Curtailments.Where(curtailment => curtailment.Route == allocation.Route).Select(CutOf)
+        var zones = new ReserveZones(context);
+        return Series.Sum(
+            context
+                .Inputs.KeysOf(SeriesKind.Allocated)
+                .Where(key => zones.Covers(route, key.Route!.Value))
+                .Select(key => OfAllocation(context, key))
         );
-        return Series.Combine(inputs[allocation], cuts, Curtailed);
+    }
+
+    /// <summary>Gives the MW of one allocation that are still there. A cut on a zone's border holds for its areas.</summary>
+    public static Series OfAllocation(SettlementDayContext context, SeriesKey allocation)
+    {
+        var zones = new ReserveZones(context);
+        var cuts = context.Inputs.Curtailments.Where(cut => zones.Overlap(cut.Route, allocation.Route!.Value));
+        return Series.Combine(context.Inputs[allocation], Series.Sum(cuts.Select(CutOf)), Curtailed);
     }
 
     private static Series CutOf(Curtailment curtailment) =>

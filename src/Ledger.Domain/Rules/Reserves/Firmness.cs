@@ -24,13 +24,14 @@ public static class Firmness
     public static IEnumerable<FirmnessCalculation> Settle(SettlementDayContext context) =>
         context
             .Inputs.Curtailments.Where(curtailment => MarketTime.DayOf(curtailment.Span.Start) == context.Day.Date)
-            .Select(curtailment => Settle(context.Day, curtailment))
+            .Select(curtailment => Settle(context, curtailment))
             .OfType<FirmnessCalculation>();
 
-    private static FirmnessCalculation? Settle(MarketDay day, Curtailment curtailment)
+    private static FirmnessCalculation? Settle(SettlementDayContext context, Curtailment curtailment)
     {
         if (curtailment.Cost is not { } cost)
             return null;
+        context.Usage?.Add(curtailment);
 
         // The cost goes by the recorded shares, and otherwise to whoever asked for the curtailment.
         var bearers = cost.BorneBy.Count > 0 ? cost.BorneBy : [new(curtailment.RequestedBy, 1)];
@@ -40,6 +41,7 @@ public static class Firmness
             Amount(cost.PaidBy, cost.Eur),
         ];
 
+        var day = context.Day;
         var quarter = day.QuartersOf(curtailment.Interval).First();
         var rounded = Apportionment.Apportion(Money.Zero, shares, day.QuarterNumber(quarter));
         if (rounded.Length == 0)

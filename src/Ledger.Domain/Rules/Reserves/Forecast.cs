@@ -13,6 +13,8 @@ public sealed class Forecast(
     Func<LocalDate, DayInputs> referenceDays
 )
 {
+    private readonly NetworkElements _elements = new(context);
+
     /// <summary>
     /// Art. 7(4): the reference day is the latest earlier day of the same kind, unless the application names its own.
     /// Choice: a day is a bank holiday for a border if it is one in either zone.
@@ -48,45 +50,65 @@ public sealed class Forecast(
     /// Art. 7(2): the value on a day itself is Σ shadow price × positive sensitivity, over the network elements. It is
     /// 0 where nothing limits.
     /// </summary>
-    public static Fraction ActualValue(DayInputs inputs, Route route, DayInterval quarter)
+    public Dictionary<DayInterval, Fraction> ActualValues(Route route)
     {
-        var elements = inputs.KeysOf(SeriesKind.ShadowPrice).Where(key => key.Route == route);
-        return elements.Sum(element => ValueOf(element).Integral(quarter)) / quarter.Hours;
-
-        Series ValueOf(SeriesKey element) =>
-            Series.Combine(
-                inputs[element].Clip(quarter),
-                inputs[element with { Kind = SeriesKind.Sensitivity }].Clip(quarter),
-                Weighted
-            );
-
-        static Reading? Weighted(Reading? shadowPrice, Reading? sensitivity) =>
-            shadowPrice is { } price && sensitivity is { Numerator: > 0 } positive
-                ? Reading.Of(price.Numerator * positive.Numerator, Micros.One * Micros.One)
-                : null;
+        var elements = _elements.ValuesOn(context.Inputs, route);
+        return context.Day.Quarters.ToDictionary(
+            quarter => quarter,
+            quarter => ValueOf(elements, quarter, route, quarter)
+        );
     }
+
+    /// <summary>Names the recorded values behind the forecast for some times, each with its reference day.</summary>
+    public IEnumerable<(LocalDate Day, SeriesUsed Used)> SourcesOn(Route route, IEnumerable<DayInterval> times) =>
+        from inputs in DaysOf(route)
+        from element in _elements.CurvesOn(inputs, route)
+        from quarter in times.SelectMany(context.Day.QuartersOf).Distinct()
+        from used in element.Used(SameLocalTime(quarter, inputs.Day))
+        select (inputs.Day.Date, used);
 
     /// <summary>Gives the forecast for each quarter-hour. Several reference days count equally.</summary>
     public Series ValueOn(Route route)
     {
-        var days = ReferenceDays(context.Day.Date, route.Border, application, context.Inputs.Reference)
-            .ConvertAll(day => referenceDays(day));
+        var days = DaysOf(route);
         foreach (var bare in days.Where(inputs => !inputs.KeysOf(SeriesKind.ShadowPrice).Any()))
             context.Notices.Add(
                 $"the reference day {bare.Day} has no shadow price on record, so nothing counts as limiting there",
                 context.Day.Whole
             );
 
+        var elements = days.ConvertAll(inputs => (inputs.Day, Values: _elements.ValuesOn(inputs, route)));
         var forecast = new SeriesBuilder();
         foreach (var quarter in context.Day.Quarters)
         {
-            var mean = days.Sum(inputs => ActualValue(inputs, route, SameLocalTime(quarter, inputs.Day))) / days.Count;
+            var mean =
+                elements.Sum(day => ValueOf(day.Values, SameLocalTime(quarter, day.Day), route, quarter)) / days.Count;
             var valueMicros = mean.IsZero
                 ? 0
                 : (long)(mean * application.FactorMicros).Round(1) + application.MarkupMicros;
             forecast.Extend(quarter, new(valueMicros));
         }
         return forecast.Build();
+    }
+
+    private List<DayInputs> DaysOf(Route route) =>
+        ReferenceDays(context.Day.Date, route.Border, application, context.Inputs.Reference)
+            .ConvertAll(day => referenceDays(day));
+
+    /// <summary>Gives the mean value during <paramref name="time"/>. A doubt is a gap if the route has a limit.</summary>
+    /// <param name="quarter">The value is wanted for this quarter-hour of the allocation's day.</param>
+    private Fraction ValueOf(List<Series> elements, DayInterval time, Route route, DayInterval quarter)
+    {
+        if (context.Inputs[new(SeriesKind.FallbackCapacity, Route: route)].Touches(quarter))
+        {
+            foreach (
+                var (_, doubt) in elements
+                    .SelectMany(element => element.Within(time))
+                    .Where(step => step.Reading.IsDoubt)
+            )
+                context.Gaps.Add(doubt.Label!, quarter);
+        }
+        return elements.Sum(element => element.Integral(time)) / time.Hours;
     }
 
     /// <summary>Choice: a repeated hour counts by its first pass, and a skipped one by the hour after it.</summary>

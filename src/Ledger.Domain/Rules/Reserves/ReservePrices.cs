@@ -9,9 +9,18 @@ public static class ReservePrices
     /// Gives a price for each place that has an accepted bid or a transfer. A zone starts from its dearest accepted
     /// bid, and an import may raise its price.
     /// </summary>
-    public static Dictionary<Place, decimal> Calculate(AllocationProblem problem, Allocation allocation, bool paysAsBid)
+    /// <param name="areCoupled">Under pay-as-cleared, <see cref="CoupledPrices"/> then gives the prices.</param>
+    public static Dictionary<Place, decimal> Calculate(
+        AllocationProblem problem,
+        Allocation allocation,
+        bool paysAsBid,
+        bool areCoupled
+    )
     {
         var dearest = DearestAccepted(problem, allocation);
+        if (areCoupled && !paysAsBid)
+            return CoupledPrices.Calculate(problem, allocation, dearest);
+
         var prices = new Dictionary<Place, decimal>(dearest);
         foreach (var transfers in allocation.Transfers.GroupBy(moved => (moved.Key.Direction, moved.Key.Period)))
         {

@@ -5,8 +5,11 @@ namespace Ledger.Domain.Rules.Reserves;
 /// <summary>A zone's demand for one direction of a reserve, and its tolerance band.</summary>
 internal sealed record DemandSeries(Direction Direction, Area Area, Series Mw, Series ToleranceMw);
 
-/// <summary>A route's limit, what is taken of that already, and its forecast value in EUR/MW/h.</summary>
-internal sealed record RouteSeries(Route Route, Series LimitMw, Series TakenMw, Series Forecast);
+/// <summary>A limit, and what is taken of it already.</summary>
+internal sealed record LimitSeries(Series LimitMw, Series TakenMw);
+
+/// <summary>The limits that hold for a route, and its forecast value in EUR/MW/h.</summary>
+internal sealed record RouteSeries(Route Route, List<LimitSeries> Limits, Series Forecast);
 
 /// <summary>
 /// The inputs of one turn of the allocation. It cuts the day into periods in which none of them changes, and states the
@@ -34,7 +37,10 @@ internal sealed class TurnInputs(
         foreach (var demand in demands)
             series.AddRange(demand.Mw, demand.ToleranceMw);
         foreach (var route in routes)
-            series.AddRange(route.LimitMw, route.TakenMw, route.Forecast);
+            series.AddRange([
+                .. route.Limits.SelectMany(limit => new[] { limit.LimitMw, limit.TakenMw }),
+                route.Forecast,
+            ]);
         return [.. day.Whole.CutBy(series.SelectMany(each => each.Intervals).Concat(bids.Select(bid => bid.Interval)))];
     }
 
@@ -57,9 +63,15 @@ internal sealed class TurnInputs(
         Dictionary<RoutePeriod, Corridor> corridors = [];
         foreach (var route in routes)
         {
-            foreach (var (index, period) in Periods.Index().Where(period => route.LimitMw.Touches(period.Item)))
+            foreach (var (index, period) in Periods.Index())
             {
-                var leftMw = Math.Max(ValueIn(route.LimitMw, period) - ValueIn(route.TakenMw, period), 0);
+                var limits = route.Limits.FindAll(limit => limit.LimitMw.Touches(period));
+                if (limits.Count == 0)
+                    continue;
+                var leftMw = Math.Max(
+                    limits.Min(limit => ValueIn(limit.LimitMw, period) - ValueIn(limit.TakenMw, period)),
+                    0
+                );
                 var forecast = ValueIn(route.Forecast, period);
                 corridors.Add(new(route.Route, index), new(leftMw, forecast, Cost: forecast + threshold));
             }
