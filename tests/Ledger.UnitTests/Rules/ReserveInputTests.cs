@@ -111,6 +111,23 @@ public sealed class ReserveInputTests
     }
 
     [Fact]
+    public void The_surplus_goes_by_the_key_of_the_capacitys_direction()
+    {
+        var settled = MemoryLedger
+            .Of(
+                $"{Allocations}afrr,up,CZ,SK,{Hour},10,\nafrr,down,SK,CZ,{Hour},10,",
+                $"{Prices}afrr,up,CZ,{Hour},5\nafrr,up,SK,{Hour},15\nafrr,down,CZ,{Hour},5\nafrr,down,SK,{Hour},7",
+                $"product,area,start,end,price\nday-ahead,CZ,{Hour},50\nday-ahead,SK,{Hour},50",
+                "area_a,area_b,party,share,from\nCZ,SK,CEPS,1,CZ"
+            )
+            .Settle(Tuesday);
+
+        // CEPS gets all 100 EUR of CZ→SK, and half of the 20 EUR of SK→CZ.
+        var income = Total.Of(settled.Entries).Where(total => total.Component == Component.CongestionIncome);
+        Assert.Equal([110m, 10m], income.Select(total => total.Amount.Eur));
+    }
+
+    [Fact]
     public void Shared_capacity_without_an_allocation_is_a_gap() =>
         Assert.Contains(
             "is more than allocated_mw",

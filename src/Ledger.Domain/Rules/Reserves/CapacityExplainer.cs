@@ -80,7 +80,7 @@ internal static class CapacityExplainer
             );
             foreach (var owner in border.Key.Weights.Where(owner => owner.Party == posting.Account.Party))
             {
-                explainer.InputsUsed.AddFacts(FactTables.SharingKeys, border.Border.ToString());
+                explainer.InputsUsed.AddFacts(FactTables.SharingKeys, border.Key.Subject ?? border.Border.ToString());
                 terms.Add(
                     new(
                         $"{owner.Weight} of the {N(border.SurplusEur)} EUR of {border.Border}",

@@ -107,7 +107,7 @@ public static class CapacitySettlement
 
     /// <summary>
     /// Art. 12(4): the borders share the surplus. Choice: their weights are their positive incomes, and with none each
-    /// bears its own balance. A deficit is borne like a surplus.
+    /// bears its own balance. A deficit is borne like a surplus. A direction with a key of its own counts as a border.
     /// </summary>
     private static List<BorderSurplus> SurplusByBorder(
         SettlementDayContext context,
@@ -116,9 +116,10 @@ public static class CapacitySettlement
     )
     {
         var borders = slices
-            .GroupBy(slice => slice.Route.Border)
-            .OrderBy(border => border.Key)
-            .Select(border => OwnBalance(context, border.Key, [.. border]))
+            .GroupBy(slice => slice.Route)
+            .GroupBy(route => (route.Key.Border, context.Register.KeyOf(route.Key)?.Subject))
+            .OrderBy(same => same.Key.Border)
+            .Select(same => OwnBalance(context, [.. same.SelectMany(route => route)]))
             .ToList();
         var surplusEur = borders.Sum(border => border.SurplusEur);
         if (surplusEur.Sign < 0)
@@ -138,13 +139,31 @@ public static class CapacitySettlement
         );
     }
 
-    private static BorderSurplus OwnBalance(SettlementDayContext context, Border border, List<CapacitySlice> slices)
+    private static BorderSurplus OwnBalance(SettlementDayContext context, List<CapacitySlice> slices)
     {
+        var border = slices[0].Route.Border;
         var incomeEur = slices.Sum(slice => slice.IncomeEur);
         var transferEur = slices.Sum(slice => slice.TransferEur);
-        var key = context.Register.KeyOf(border)
+        var key = context.Register.KeyOf(slices[0].Route)
             ?? SharingKey.Halves(TsoOf(context, border.A), TsoOf(context, border.B));
+        if (key.Subject is not null && context.Applies(RuleChange.DirectedKeys))
+            NoteReplacedTsos(context, border, key);
         return new(border, incomeEur, transferEur, incomeEur - transferEur, key);
+    }
+
+    private static void NoteReplacedTsos(SettlementDayContext context, Border border, SharingKey key)
+    {
+        Area[] sides = [border.A, border.B];
+        foreach (var owner in key.Weights.Select(owner => owner.Party))
+        {
+            if (sides.Any(area => context.Register.TsoOf(area) == owner))
+                continue;
+            foreach (var area in sides.Where(area => context.Register.IsFormerTso(owner, area)))
+                context.Notices.Add(
+                    $"the sharing key of {key.Subject} still pays {owner}, which is no longer the TSO of {area}",
+                    context.Day.Whole
+                );
+        }
     }
 
     /// <summary>Art. 12(5)-(8): each border's surplus goes to its owners by its key.</summary>

@@ -1,4 +1,3 @@
-using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Reserves;
@@ -48,10 +47,8 @@ public sealed record CapacitySlice(
     public static Curve PriceOf(SettlementDayContext context, SeriesKey price)
     {
         var own = Curve.Recorded(context.Inputs, price);
-        if (!context.Applies(RuleChange.ZonesHoldForAreas))
-            return own;
         return own.Else(context.Day, () =>
-            context.Register.ZoneOf(price.Area!.Value) is { } zone
+            context.Register.ZoneHoldingFor(price.Area!.Value) is { } zone
                 ? Curve.Recorded(context.Inputs, price with { Area = zone })
                 : null
         );
