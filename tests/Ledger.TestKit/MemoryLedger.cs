@@ -39,7 +39,8 @@ public sealed class MemoryLedger
             .Distinct()
             .Order();
 
-    private FactBook Reference => new(Facts.Where(fact => !FactTables.Timed.Contains(fact.Table)));
+    private FactBook Reference =>
+        RuleBook.BuiltIn.ByVersion(new(Facts.Where(fact => !FactTables.Timed.Contains(fact.Table))));
 
     public static MemoryLedger Of(params IEnumerable<string> tables) => new MemoryLedger().Import(tables);
 

@@ -14,6 +14,10 @@ internal static class ImportingWording
         words.Add<FlowAddedBesideOpposite>(it =>
             $"{it.Source}: the {it.Flow} is added beside the recorded flow {it.Opposite}, and does not replace it. To correct that one, give it the same way round"
         );
+        words.Add<RowsDisplaced>(it =>
+            $"{it.Source}, row {it.Row}: {it.Id} in {it.Table} replaces {Phrases.Count(it.Count, "recorded row")} of that id at another time or place, {(it.Count == 1 ? "for" : "the first for")} {it.Time.Local()}. If both should stand, give each its own id"
+        );
+        words.Add<MoreRowsDisplaced>(_ => "Further ids replace recorded rows at another time or place");
         words.Add<LossesDropped>(it =>
             $"{it.Source}: the {it.Flow} is changed without mw_received, so it has no losses there"
         );

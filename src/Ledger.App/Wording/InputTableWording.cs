@@ -67,6 +67,11 @@ internal static class InputTableWording
         words.Add<WeightsNotWhole>(weights =>
             $"the weights, each contribution × share, must sum to 1 but sum to {Micros.Text(weights.Sum)}. A third is written 1/3"
         );
+        words.Add<BillPeriodIncomplete>(_ => "give both period_from and period_to, or neither, or void in both");
+        words.Add<BillPeriodRunsBackwards>(_ => "the period ends before it starts");
+        words.Add<NeedsLaterRules>(later =>
+            $"on the days that have version 1 of the rules, {UnderVersion1(later.Input)}"
+        );
         words.Add<EuroRateNotOne>(_ => "a euro is one euro");
         words.Add<NotTimeOfDay>(_ => "this parameter is a market time in hours and minutes, such as 10:30");
         words.Add<RulesVersionNotWhole>(_ => "a version of the rules is a whole number, such as 1");
@@ -76,6 +81,14 @@ internal static class InputTableWording
         );
         words.Add<NotDaysBack>(days => $"'{days.Text}' is not a number of days back, from 1 to {days.Most}");
     }
+
+    private static string UnderVersion1(LaterInput input) =>
+        input switch
+        {
+            LaterInput.ReferenceArea => "a link's reference_area has no effect",
+            LaterInput.OneKindOfMfrr => "one kind of mFRR in mfrr_in_schedule counts as no",
+            _ => "a bill's period has no effect",
+        };
 
     private static string Columns(IEnumerable<string> names)
     {

@@ -10,6 +10,15 @@ public sealed record Bill(
 {
     /// <summary>Tells whether an earlier cost is shared anew, because a member has joined.</summary>
     public bool IsCatchUp => EarlierMembers is not null;
+
+    /// <summary>
+    /// Gets the members during the cost's period, from the framework's approval on, who bear it in place of
+    /// <see cref="Members"/>. It is null unless the bill is shared by days.
+    /// </summary>
+    public IReadOnlyList<Membership>? Memberships { get; init; }
+
+    /// <summary>Tells whether it is a cost of operating without a period, in a year in which its bearers change.</summary>
+    public bool NeedsPeriod { get; init; }
 }
 
 /// <summary>
@@ -22,14 +31,26 @@ public sealed class CostBook
 
     private readonly ReferenceData _reference;
     private readonly LocalDate _day;
+    private readonly bool _readsPeriods;
 
-    internal CostBook(ReferenceData reference, LocalDate day)
+    /// <param name="readsPeriods">It is false under a version of the rules that knows no periods.</param>
+    internal CostBook(ReferenceData reference, LocalDate day, bool readsPeriods)
     {
-        (_reference, _day) = (reference, day);
-        Bills = [.. reference.PlatformCostsOn(day).Select(BillFor).OfType<Bill>()];
+        (_reference, _day, _readsPeriods) = (reference, day, readsPeriods);
+        var costs = reference.PlatformCostsOn(day).Select(cost => readsPeriods ? cost : cost.WithoutPeriod());
+        Bills = [.. costs.Select(BillFor).OfType<Bill>()];
     }
 
     public IReadOnlyList<Bill> Bills { get; }
+
+    /// <summary>Gets a range around the day and the periods of its bills.</summary>
+    internal DayRange DaysOfMembership =>
+        DayRange
+            .Around([
+                DayRange.Of(_day),
+                .. Bills.SelectMany(bill => bill.Memberships ?? [], (_, membership) => membership.Days),
+            ])!
+            .Value;
 
     /// <summary>
     /// Gives the days with a bill or a catch-up. They are settled although they may have no events of their own.
@@ -52,6 +73,12 @@ public sealed class CostBook
                     member.Row.Without("population").With("bill", bill.Cost.Id).With("joins", joins ? "yes" : null)
                 );
             }
+            foreach (var (days, members) in bill.Memberships ?? [])
+                rows.AddRange(
+                    members.Select(member =>
+                        member.Row.Without("population").With("bill", bill.Cost.Id).With("days", days.Stored())
+                    )
+                );
         }
         return rows;
     }
@@ -59,12 +86,46 @@ public sealed class CostBook
     private Bill? BillFor(PlatformCost cost)
     {
         if (cost.Date == _day)
-            return new(cost, _reference.MembersOn(_day, cost.Region));
+            return NewBill(cost);
 
         // Art. 12(14): a new member catches up on the common costs of establishing, and not on those of studies.
-        var isCaughtUp =
-            cost is { Kind: CostKind.Establishing, Region: null } && Approval <= cost.Date && cost.Date < _day;
+        var isCaughtUp = cost.IsCaughtUp && Approval <= cost.Date && cost.Date < _day;
         return isCaughtUp && _reference.Joinings.Any(joining => joining.Day == _day) ? CatchUp(cost) : null;
+    }
+
+    private Bill NewBill(PlatformCost cost)
+    {
+        // Art. 12(14): every member bears a common cost of establishing in full, whenever it joins.
+        if (cost is { Period: { } period, IsCaughtUp: false })
+        {
+            var shared = period.Within(new(Approval, null));
+            return new(cost, Members: [])
+            {
+                Memberships = shared is { } days ? _reference.MembershipsDuring(days, cost.Region) : [],
+            };
+        }
+        return new(cost, _reference.MembersOn(_day, cost.Region))
+        {
+            NeedsPeriod = _readsPeriods && cost.Kind == CostKind.Operating && BearersChangeAround(cost),
+        };
+    }
+
+    /// <summary>Choice: a bill may be for its own calendar year, or for the twelve months before its date.</summary>
+    private bool BearersChangeAround(PlatformCost cost)
+    {
+        var year = new DayRange(cost.Date.PlusYears(-1).PlusDays(1), new(cost.Date.Year, 12, 31));
+        return _reference
+            .MembershipsDuring(year, cost.Region)
+            .Where(membership => membership.Members.Count > 0)
+            .Select(membership =>
+                string.Join(
+                    ';',
+                    membership.Members.Select(member => $"{member.Tso},{member.IsParticipating},{member.RepresentedBy}")
+                )
+            )
+            .Distinct()
+            .Skip(1)
+            .Any();
     }
 
     /// <summary>

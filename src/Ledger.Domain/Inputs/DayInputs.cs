@@ -8,10 +8,12 @@ public sealed class DayInputs
 {
     private readonly Dictionary<SeriesKey, Lazy<Series>> _series;
     private readonly SeriesKey[] _keys;
+    private readonly FactBook _timed;
     private readonly Dictionary<string, Lazy<List<Cells>>> _rows;
 
     /// <param name="blocks">These are the day's blocks, oldest first, without those of withdrawn imports.</param>
     /// <param name="timed">These are the timed facts that can affect the day, in the same order.</param>
+    /// <param name="reference">The timed facts override each other in the way that it has for the day.</param>
     /// <param name="during">It leaves the series without values at other times.</param>
     public DayInputs(
         MarketDay day,
@@ -26,10 +28,16 @@ public sealed class DayInputs
             .GroupBy(block => block.Key, block => block.Day == day ? block.Steps : throw Shifted(block))
             .ToDictionary(layers => layers.Key, layers => new Lazy<Series>(() => InForce(layers, during)));
         _keys = [.. _series.Keys.OrderBy(key => key.Canonical, StringComparer.Ordinal)];
-        _rows = FactTables.Timed.ToDictionary(
-            table => table,
-            table => new Lazy<List<Cells>>(() => RowsWithEffect(timed, table, day))
-        );
+        _timed = timed.Under(reference.OverridingOn(day.Date) ?? Overriding.First);
+        _rows = RowsByTable(_timed, day);
+    }
+
+    private DayInputs(DayInputs same, Overriding overriding)
+    {
+        (Day, _series, _keys) = (same.Day, same._series, same._keys);
+        Reference = new(same.Reference.Facts.Under(overriding));
+        _timed = same._timed.Under(overriding);
+        _rows = RowsByTable(_timed, Day);
     }
 
     public MarketDay Day { get; }
@@ -67,6 +75,10 @@ public sealed class DayInputs
     /// <summary>Gets a series, which is empty if nothing is on record for it.</summary>
     public Series this[SeriesKey key] => _series.GetValueOrDefault(key)?.Value ?? Series.Empty;
 
+    /// <summary>Gives the same day with its facts read in another way, for a version that is only tried.</summary>
+    public DayInputs Under(Overriding overriding) =>
+        overriding.Equals(_timed.OverridingOn(Day.Date)) ? this : new(this, overriding);
+
     /// <summary>Gives the wanted series that have values, in canonical order.</summary>
     public IEnumerable<SeriesKey> Keys(Func<SeriesKey, bool> isWanted) =>
         _keys.Where(key => isWanted(key) && !this[key].IsEmpty);
@@ -100,6 +112,12 @@ public sealed class DayInputs
 
     private static Series InForce(IEnumerable<SourcedSteps> layers, DayInterval? during) =>
         Layers.InForce([.. layers.Select(steps => during is { } interval ? steps.During(interval) : steps.Merged)]);
+
+    private static Dictionary<string, Lazy<List<Cells>>> RowsByTable(FactBook timed, MarketDay day) =>
+        FactTables.Timed.ToDictionary(
+            table => table,
+            table => new Lazy<List<Cells>>(() => RowsWithEffect(timed, table, day))
+        );
 
     private static List<Cells> RowsWithEffect(FactBook timed, string table, MarketDay day) =>
         [.. timed.On(day.Date, table).Where(row => !day.Clip(FactTables.IntervalOf(table, row)).IsEmpty)];

@@ -24,6 +24,9 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 
     private const int FixedRateAgeDays = 7;
 
+    /// <summary>This is the key of the question about every link.</summary>
+    private const string AllLinks = "all";
+
     private static readonly string[] DescriptiveColumns =
     [
         "block",
@@ -79,7 +82,10 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
             .Select(RegionMember.From)
             .ToLookup(member => member.Region, member => member.Area);
 
-    private CostBook CostBook => field ??= new(new(reference), day);
+    /// <summary>Gets the facts as this version reads them, also where a rule looks at days of another version.</summary>
+    private FactBook Facts { get; } = reference.Under(Overriding.Of(terms.Changes));
+
+    private CostBook CostBook => field ??= new(new(Facts), day, Applies(RuleChange.CostPeriods));
 
     /// <summary>Tells whether the day's version of the rules has a change.</summary>
     public bool Applies(RuleChange change) => terms.Changes.Contains(change);
@@ -111,6 +117,9 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 
     public Link? LinkOn(Border border) => Ask(FactTables.Links, border.ToString()) is [var row] ? Link.From(row) : null;
 
+    /// <summary>Gives the borders of all links.</summary>
+    public IEnumerable<Border> LinkBorders() => Ask(FactTables.Links, AllLinks).Select(row => row.ReadBorder());
+
     /// <summary>Gives the zone whose values hold for an area that has none of its own, if there is such a zone.</summary>
     public Area? ZoneHoldingFor(Area area) => Applies(RuleChange.ZonesHoldForAreas) ? ZoneOf(area) : null;
 
@@ -140,7 +149,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
     /// <summary>Tells whether a party was once recorded as an area's TSO, and is that no longer. Only notices may ask this.</summary>
     public bool IsFormerTso(Party party, Area area) =>
         TsoOf(area) != party
-        && reference
+        && Facts
             .History(FactTables.Areas, area.Code)
             .Where(fact => fact.Valid.First <= day)
             .Any(fact => fact.Rows.Any(row => row.Cells?.FindPartyIn("tso") == party));
@@ -152,8 +161,23 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
     /// <summary>Gives the facts that the answer to a question rests on, oldest first.</summary>
     public IEnumerable<Fact> Behind(string table, string key) =>
         KeysBehind(table, key)
-            .SelectMany(found => reference.History(table, found))
-            .Where(fact => fact.Valid.Contains(day));
+            .SelectMany(found => Facts.History(table, found))
+            .Where(fact =>
+                fact.Valid.Overlaps(table == FactTables.Members ? CostBook.DaysOfMembership : DayRange.Of(day))
+            );
+
+    /// <summary>Gives the rows that a fact left in force, with all that it kept of the facts before it.</summary>
+    public IReadOnlyList<Cells> RowsLeftBy(Fact fact)
+    {
+        if (!Applies(RuleChange.EmptyColumnsKeep) || !fact.Valid.Contains(day))
+            return fact.Over([]);
+        return Facts
+            .History(fact.Table, fact.Key)
+            .TakeWhile(earlier => !ReferenceEquals(earlier, fact))
+            .Where(earlier => earlier.Valid.Contains(day))
+            .Append(fact)
+            .Aggregate((IReadOnlyList<Cells>)[], (rows, later) => Facts.Apply(later, rows, day));
+    }
 
     private SharingKey? FirstKey(IEnumerable<string> subjects)
     {
@@ -171,7 +195,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
     {
         if (_asked.TryGetValue(new(table, key), out var known))
             return known;
-        var rows = KeysBehind(table, key).SelectMany(found => reference.On(day, table, found));
+        var rows = KeysBehind(table, key).SelectMany(found => Facts.On(day, table, found));
         return _asked[new(table, key)] = table switch
         {
             FactTables.Parameters =>
@@ -179,6 +203,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
                 Cells.Of(("value", rows.FirstOrDefault()?["value"] ?? terms.Defaults.On(day, key))),
             ],
             FactTables.PlatformCosts => CostBook.RowsUsed(),
+            FactTables.Links => [.. rows.Select(row => Link.KnownTo(terms, row).Without(DescriptiveColumns))],
             FactTables.Rates => [.. rows.Select(row => row.Without("date"))],
             _ => [.. rows.Select(row => row.Without(DescriptiveColumns))],
         };
@@ -188,11 +213,12 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
         table switch
         {
             FactTables.Rates => RateKeysNewestFirst(key).Take(1),
-            FactTables.Regions => reference
+            FactTables.Regions => Facts
                 .Keys(table)
-                .Where(member => reference.On(day, table, member).Any(row => row["product"] == key)),
-            FactTables.PlatformCosts => CostBook.Bills.Select(bill => bill.Cost.Id),
-            FactTables.Members => reference.Keys(table),
+                .Where(member => Facts.On(day, table, member).Any(row => row["product"] == key)),
+            FactTables.Links when key == AllLinks => Facts.Keys(table),
+            FactTables.PlatformCosts when key == CostsDue => CostBook.Bills.Select(bill => bill.Cost.Id),
+            FactTables.Members => Facts.Keys(table),
             _ => [key],
         };
 
@@ -201,7 +227,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
         Enumerable
             .Range(0, RateAgeDays + 1)
             .Select(age => FactTables.RateKey(currency, day.PlusDays(-age)))
-            .Where(dated => reference.On(day, FactTables.Rates, dated).Count > 0);
+            .Where(dated => Facts.On(day, FactTables.Rates, dated).Count > 0);
 
     private readonly record struct Question(string Table, string Key);
 }

@@ -63,6 +63,8 @@ public static class FactTables
 
     public static Interval GivenInterval(Cells row) => new(row.ReadInstant("start"), row.ReadInstant("end"));
 
+    public static bool Overlap(Interval one, Interval other) => one.Start < other.End && other.Start < one.End;
+
     public static Route RouteOf(Cells row) => new(row.ReadArea("from"), row.ReadArea("to"));
 
     /// <summary>

@@ -3,6 +3,9 @@ namespace Ledger.Domain.Inputs;
 /// <summary>A TSO that is a member on a day, and was none on the day before.</summary>
 public sealed record Joining(Member Member, LocalDate Day);
 
+/// <summary>Some days in which the platform's members stay the same.</summary>
+public sealed record Membership(DayRange Days, IReadOnlyList<Member> Members);
+
 /// <summary>
 /// A typed view of the reference data, for any day. It does not note what is asked of it, so it serves checks and
 /// allocations. A rule that makes postings asks <see cref="DayRegister"/> instead.
@@ -43,6 +46,10 @@ public sealed class ReferenceData(FactBook facts)
             ? int.Parse(row["value"])
             : null;
 
+    /// <summary>Cuts a range wherever the version of the rules may change.</summary>
+    public IEnumerable<DayRange> CutByRulesVersion(DayRange days) =>
+        days.CutBy(facts.History(FactTables.Parameters, DayRegister.RulesVersionParameter).Select(fact => fact.Valid));
+
     /// <summary>Gives the platform's members, in order of TSO.</summary>
     /// <param name="region">It leaves only the members that name this region, and the TSOs of its areas.</param>
     public List<Member> MembersOn(LocalDate day, string? region = null)
@@ -56,6 +63,28 @@ public sealed class ReferenceData(FactBook facts)
             .Select(member => AreaOn(day, member.Area)?.Tso)
             .ToList();
         return [.. members.Where(member => member.Regions.Contains(region) || tsos.Contains(member.Tso))];
+    }
+
+    /// <summary>Gives the members during some days, in pieces in which they stay the same.</summary>
+    public List<Membership> MembershipsDuring(DayRange days, string? region)
+    {
+        string[] tables = region is null
+            ? [FactTables.Members]
+            : [FactTables.Members, FactTables.Regions, FactTables.Areas];
+        var dates = tables.SelectMany(table => facts.Keys(table).SelectMany(key => facts.History(table, key)));
+        List<Membership> memberships = [];
+        foreach (var piece in days.CutBy(dates.Select(fact => fact.Valid)))
+        {
+            var members = MembersOn(piece.First, region);
+            if (memberships is [.., var last] && Spelled(last.Members) == Spelled(members))
+                memberships[^1] = last with { Days = new(last.Days.First, piece.Last) };
+            else
+                memberships.Add(new(piece, members));
+        }
+        return memberships;
+
+        static string Spelled(IEnumerable<Member> members) =>
+            Cells.Canonical(members.Select(member => member.Row.Without("population")));
     }
 
     /// <summary>
@@ -83,7 +112,9 @@ public sealed class ReferenceData(FactBook facts)
     public IEnumerable<LocalDate> CostDays()
     {
         var billed = facts.Ever(FactTables.PlatformCosts).Select(row => PlatformCost.From(row).Date);
-        var caughtUp = Joinings.Select(joining => joining.Day).Where(day => new CostBook(this, day).Bills.Count > 0);
+        var caughtUp = Joinings
+            .Select(joining => joining.Day)
+            .Where(day => new CostBook(this, day, readsPeriods: false).Bills.Count > 0);
         return billed.Union(caughtUp);
     }
 

@@ -57,6 +57,12 @@ public enum RuleChange
     /// <summary>A link's schedule can hold scheduled mFRR, direct mFRR, or both.</summary>
     SeparateMfrrInSchedule,
 
+    /// <summary>
+    /// Intended exchange in a part of a link's period that has no metering is a gap. Metering that is coarser than the
+    /// period gets a notice.
+    /// </summary>
+    LinkMeteringChecked,
+
     /// <summary>A bill for a period is shared by the days of membership in it.</summary>
     CostPeriods,
 

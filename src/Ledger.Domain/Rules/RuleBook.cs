@@ -53,6 +53,25 @@ public sealed class RuleBook
     public RulesVersion InForceOn(LocalDate day, FactBook reference) => this[NumberOn(day, reference)];
 
     /// <summary>
+    /// Gives the versions that are in force during some days. A version that this program lacks is left out.
+    /// </summary>
+    public IEnumerable<DatedVersion> InForceDuring(DayRange days, FactBook reference) =>
+        from piece in new ReferenceData(reference).CutByRulesVersion(days)
+        let number = NumberOn(piece.First, reference)
+        where number <= Newest.Number
+        select new DatedVersion(piece, this[number]);
+
+    /// <summary>Gives the way in which facts override each other on each day, by that day's version.</summary>
+    public List<DatedOverriding> OverridingByDay(FactBook reference) =>
+        [
+            .. InForceDuring(DayRange.All, reference)
+                .Select(dated => new DatedOverriding(dated.Days, dated.Version.Overriding)),
+        ];
+
+    /// <summary>Gives the same facts, which override each other on each day as that day's version says.</summary>
+    public FactBook ByVersion(FactBook reference) => reference.Under(OverridingByDay(reference));
+
+    /// <summary>
     /// Tells whether a calculation's version of the rules, and the reference data that it used, still hold for its day.
     /// </summary>
     /// <param name="answers">These are the calculation's questions to the reference data, with their answers.</param>
@@ -63,5 +82,7 @@ public sealed class RuleBook
         FactBook reference
     ) => NumberOn(day, reference) == version && this[version].RegisterOn(day, reference).Confirms(answers);
 }
+
+public sealed record DatedVersion(DayRange Days, RulesVersion Version);
 
 public sealed record UnknownRulesVersion(long Asked, int Newest) : Message;

@@ -19,6 +19,9 @@ public sealed record RulesVersion(
     /// <summary>Gets the ways in which its rules differ from those of version 1.</summary>
     public ImmutableHashSet<RuleChange> Changes { get; private init; } = [];
 
+    /// <summary>Gets the way in which a later fact overrides an earlier one.</summary>
+    public Overriding Overriding => Overriding.Of(Changes);
+
     private RuleTerms Terms => new(Defaults, Changes);
 
     /// <summary>Starts the version after this one, which is the same in all but its number.</summary>
@@ -50,7 +53,8 @@ public sealed record RulesVersion(
     public DayRegister RegisterOn(LocalDate day, FactBook reference) => new(reference, day, Terms);
 
     /// <param name="ruleSet">It takes the place of the rule set that the parameters give for the day.</param>
-    public SettlementDayContext ContextFor(DayInputs inputs, RuleSet? ruleSet = null) => new(inputs, Terms, ruleSet);
+    public SettlementDayContext ContextFor(DayInputs inputs, RuleSet? ruleSet = null) =>
+        new(inputs.Under(Overriding), Terms, ruleSet);
 
     /// <param name="ruleSet">It takes the place of the rule set that the parameters give for the day.</param>
     public DaySettlement Settle(DayInputs inputs, RuleSet? ruleSet = null) => Settle(ContextFor(inputs, ruleSet));

@@ -26,6 +26,7 @@ public static class Version2
                 RuleChange.EmptyColumnsKeep,
                 RuleChange.LinkReferenceArea,
                 RuleChange.SeparateMfrrInSchedule,
+                RuleChange.LinkMeteringChecked,
                 RuleChange.CostPeriods,
                 RuleChange.BidTiesAcrossProducts,
                 RuleChange.ReserveBidPeriods,

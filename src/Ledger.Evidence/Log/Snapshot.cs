@@ -28,7 +28,7 @@ public sealed class Snapshot
         );
         InForce = new(at.Position) { Without = withdrawals.ConvertAll(withdrawal => withdrawal.Event) };
         ReferenceEvents = reference.FindAll(facts => !IsWithdrawn(facts.Position));
-        Reference = new(ReferenceEvents.SelectMany(facts => facts.Event.Facts));
+        Reference = ruleBook.ByVersion(new(ReferenceEvents.SelectMany(facts => facts.Event.Facts)));
     }
 
     public IEventLog Log { get; }

@@ -8,7 +8,7 @@ namespace Ledger.Formats.Collecting;
 /// <param name="Cells">They are null if the row erases the thing.</param>
 public sealed record FactLine(string Key, DayRange Valid, Cells? Cells)
 {
-    /// <summary>These columns were left empty, and so keep their earlier value.</summary>
+    /// <summary>These columns were left empty, and so keep their earlier value. It may also hold marks.</summary>
     public IReadOnlyList<string> Keeps { get; init; } = [];
 }
 
@@ -58,7 +58,7 @@ public sealed class FactCollector(Remarks remarks)
             {
                 var lines = thing
                     .Where(line => line.Line.Valid.Contains(days.First))
-                    .DistinctBy(line => $"{line.Line.Cells}|{string.Join(',', line.Line.Keeps)}")
+                    .GroupBy(line => $"{line.Line.Cells}|{string.Join(',', FactMarks.Columns(line.Line.Keeps))}")
                     .ToList();
                 if (lines.Count == 0)
                     continue;
@@ -66,8 +66,12 @@ public sealed class FactCollector(Remarks remarks)
                     table.Name,
                     key,
                     days,
-                    lines.ConvertAll(line => new FactRow(line.Document.Source, line.Row, line.Line.Cells)),
-                    lines[0].Line.Keeps
+                    [
+                        .. lines
+                            .Select(same => same.First())
+                            .Select(line => new FactRow(line.Document.Source, line.Row, line.Line.Cells)),
+                    ],
+                    FactMarks.Joined([.. lines[0].Select(line => line.Line.Keeps)])
                 );
                 Check(table, fact);
                 facts.Add(fact);

@@ -73,6 +73,7 @@ public sealed class SubmissionReader : IDisposable
         // The checks that follow take their limits from the version of the rules.
         if (!RegisterChecks.CheckRulesVersions(others, _ruleBook, _remarks))
             _remarks.RefuseOnFaults(new ImportHasFaults());
+        new VersionChecks(reference, _ruleBook, _remarks).Check(others);
         RegisterChecks.CheckActivations(others, reference, _remarks);
         RegisterChecks.CheckBids(others, reference, _ruleBook, _remarks);
         readables.RemoveAll(readable => _read[readable].Rows is null);

@@ -96,12 +96,15 @@ internal sealed class Cell(Sheet sheet, string column, int index)
 
     public Direction Direction() => OneOf(Domain.Core.Values.Direction.Up, Domain.Core.Values.Direction.Down);
 
-    public string YesOrNo() =>
+    public string YesOrNo() => FindYesOrNo() ?? throw Fault(new NotOneOfChoices(Excerpt.From(Span), ["yes", "no"]));
+
+    /// <summary>Reads any spelling of yes or no, and gives null for another text.</summary>
+    public string? FindYesOrNo() =>
         Filled.ToString().ToLowerInvariant() switch
         {
             "yes" or "y" or "true" or "1" => "yes",
             "no" or "n" or "false" or "0" => "no",
-            _ => throw Fault(new NotOneOfChoices(Excerpt.From(Span), ["yes", "no"])),
+            _ => null,
         };
 
     public bool IsYesOrEmpty() => IsEmpty || (!IsVoid && YesOrNo() == "yes");

@@ -27,19 +27,24 @@ internal sealed class ApplicationsTable()
     private static readonly Bounds Factor = new(0, 100, "times");
     private static readonly Bounds Surcharge = new(0, 1_000_000, "EUR/MW/h");
 
-    protected override FactLine? Read(Sheet row) =>
-        Line(row["areas"], row["application"].Name(), row.Validity(), () =>
+    protected override FactLine? Read(Sheet row)
+    {
+        var line = Line(row["areas"], row["application"].Name(), row.Validity(), () =>
             Cells.Of(
                 ("application", row["application"].Name()),
-                ("areas", row["areas"].List(code => row.Intake.Names.AreaNamed(code, "areas").Code)),
-                ("products", row["products"].OptionalText(ReadProducts)),
-                ("pricing", row["pricing"].OptionalText(cell => cell.OneOf("pay-as-cleared", "pay-as-bid"))),
-                ("adjustment_factor", row["adjustment_factor"].OptionalText(cell => cell.Number(Factor))),
-                ("markup", row["markup"].OptionalText(cell => cell.Number(Surcharge))),
-                ("threshold", row["threshold"].OptionalText(cell => cell.Number(Surcharge))),
-                ("reference_days", row["reference_days"].OptionalText(ReadDaysBack))
+                ("areas", row["areas"].List(code => row.Intake.Names.AreaNamed(code, "areas").Code))
             )
         );
+        return WithOptional(
+            line,
+            new(row["products"], ReadProducts),
+            new(row["pricing"], cell => cell.OneOf("pay-as-cleared", "pay-as-bid")),
+            new(row["adjustment_factor"], cell => cell.Number(Factor)),
+            new(row["markup"], cell => cell.Number(Surcharge)),
+            new(row["threshold"], cell => cell.Number(Surcharge)),
+            new(row["reference_days"], ReadDaysBack)
+        );
+    }
 
     private static string ReadProducts(Cell cell) =>
         cell.List(code =>

@@ -18,13 +18,9 @@ internal sealed class BordersTable()
     {
         var border = row.Route("area_a", "area_b").Border;
         var isListed = row["listed"].IsYesOrEmpty();
-        return new(
-            border.ToString(),
-            row.Validity(),
-            isListed
-                ? CellsOf(border)
-                    .With("step_minutes", row["step_minutes"].OptionalText(cell => cell.Number(LinksTable.Minutes)))
-                : null
+        return WithOptional(
+            new(border.ToString(), row.Validity(), isListed ? CellsOf(border) : null),
+            new OptionalColumn(row["step_minutes"], cell => cell.Number(LinksTable.Minutes))
         );
     }
 }

@@ -23,6 +23,13 @@ internal sealed class ConstraintBidsTable()
         optional: []
     )
 {
+    /// <summary>A bid may come back under the same id, period after period.</summary>
+    public override bool Clash(Cells one, Cells other) =>
+        FactTables.Overlap(FactTables.GivenInterval(one), FactTables.GivenInterval(other));
+
+    protected override IReadOnlyList<string> MarksOfVoid(Sheet row) =>
+        row["start"].IsEmpty && row["end"].IsEmpty ? [] : [FactMarks.During(row.Interval())];
+
     protected override Cells ReadCells(Sheet row) =>
         WithInterval(Cells.None, row)
             .With("product", row["product"].OneOf(SystemConstraintsTable.Products).Code)

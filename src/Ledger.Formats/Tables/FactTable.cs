@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
@@ -49,8 +50,46 @@ internal abstract class FactTable(string name, TableColumn[] required, TableColu
                         column.Cell.IsEmpty || column.Cell.IsVoid ? null : column.Read(column.Cell)
                     )
                 ),
-                Keeps = [.. columns.Where(column => column.Cell.IsEmpty).Select(column => column.Cell.Column)],
+                Keeps =
+                [
+                    .. line.Keeps,
+                    .. columns.Where(column => column.Cell.IsEmpty).Select(column => column.Cell.Column),
+                ],
             };
+
+    /// <summary>
+    /// Adds columns that take their default when left empty under version 1 of the rules, and keep their earlier value
+    /// under later versions. <c>void</c> gives the default under all. <see cref="Overriding"/> must list each of them.
+    /// </summary>
+    [return: NotNullIfNotNull(nameof(line))]
+    protected static FactLine? WithOptional(FactLine? line, params OptionalColumn[] columns)
+    {
+        if (line?.Cells is not { } cells)
+            return line;
+
+        List<string> keeps = [.. line.Keeps];
+        foreach (var column in columns)
+        {
+            var name = column.StoredAs ?? column.Cell.Column;
+            var given = column.Cell.IsEmpty || column.Cell.IsVoid ? null : column.Read(column.Cell);
+            cells = cells.With(name, given ?? column.Default);
+            if (column.Cell.IsEmpty && column.Default is not null)
+                keeps.Add(FactMarks.Defaulted(name));
+            else if (!column.Cell.IsEmpty && cells.Find(name) is null)
+                keeps.Add(FactMarks.Cleared(name));
+        }
+        return line with { Cells = cells, Keeps = keeps };
+    }
+
+    /// <summary>An optional column, and the way to read it.</summary>
+    /// <param name="Read">It gives null for a value that clears the column.</param>
+    /// <param name="StoredAs">It names the stored column, where that is not the cell's own.</param>
+    protected readonly record struct OptionalColumn(
+        Cell Cell,
+        Func<Cell, string?> Read,
+        string? Default = null,
+        string? StoredAs = null
+    );
 
     /// <summary>A column that keeps its earlier value when left empty, and the way to read it.</summary>
     protected readonly record struct KeptColumn(Cell Cell, Func<Cell, string> Read);

@@ -19,6 +19,7 @@ internal sealed class LinksTable()
             new("mfrr_in_schedule"),
             new("settled"),
             .. Validity,
+            new("reference_area"),
         ]
     )
 {
@@ -30,30 +31,43 @@ internal sealed class LinksTable()
         if (row["price"].IsVoid)
             return new(route.Border.ToString(), row.Validity(), null);
 
-        var (priceA, priceB) = (
-            row["price_area_a"].Optional(cell => cell.Area()) ?? route.From,
-            row["price_area_b"].Optional(cell => cell.Area()) ?? route.To
-        );
+        // The stored row names the areas in the border's order, whichever way round they were given.
         var isTurned = route != route.Border.Forward;
-        var minutes = row["period_minutes"].OptionalText(cell => cell.Number(Minutes)) ?? "15";
-        var cells = BordersTable
-            .CellsOf(route.Border)
-            .With("price_area_a", (isTurned ? priceB : priceA).Code)
-            .With("price_area_b", (isTurned ? priceA : priceB).Code)
-            .With(
-                "period_minutes",
-                minutes is "15" or "30" or "60"
-                    ? minutes
-                    : throw row["period_minutes"].Fault(new NotOneOfChoices(minutes, ["15", "30", "60"]))
-            )
-            .With("mfrr_in_schedule", row["mfrr_in_schedule"].OptionalText(cell => cell.YesOrNo()) ?? "no")
-            .With("settled", row["settled"].OptionalText(cell => cell.YesOrNo()) ?? "yes");
-        return Keeping(
-            new(route.Border.ToString(), row.Validity(), cells),
+        var (priceA, priceB) = isTurned ? ("price_area_b", "price_area_a") : ("price_area_a", "price_area_b");
+        var line = Keeping(
+            new(route.Border.ToString(), row.Validity(), BordersTable.CellsOf(route.Border)),
             new KeptColumn(row["price"], cell =>
                 cell.OneOf(Product.DayAhead, Product.Imbalance, Product.Regulating).Code
             ),
             new KeptColumn(row["name"], cell => cell.Code())
         );
+        return WithOptional(
+            line,
+            new(row[priceA], cell => cell.Area().Code, route.Border.A.Code, StoredAs: "price_area_a"),
+            new(row[priceB], cell => cell.Area().Code, route.Border.B.Code, StoredAs: "price_area_b"),
+            new(row["period_minutes"], ReadPeriod, Default: "15"),
+            new(row["mfrr_in_schedule"], ReadMfrrInSchedule, Default: "no"),
+            new(row["settled"], cell => cell.YesOrNo(), Default: "yes"),
+            new(row["reference_area"], cell => ReadEnd(cell, route))
+        );
+    }
+
+    private static string ReadPeriod(Cell cell)
+    {
+        var minutes = cell.Number(Minutes);
+        return minutes is "15" or "30" or "60"
+            ? minutes
+            : throw cell.Fault(new NotOneOfChoices(minutes, ["15", "30", "60"]));
+    }
+
+    private static string ReadMfrrInSchedule(Cell cell) =>
+        cell.FindYesOrNo() ?? cell.OneOf("yes", "no", Product.MfrrScheduled.Code, Product.MfrrDirect.Code);
+
+    private static string ReadEnd(Cell cell, Route route)
+    {
+        var area = cell.Area();
+        return area == route.From || area == route.To
+            ? area.Code
+            : throw cell.Fault(new NotOneOfChoices(area.Code, [route.From.Code, route.To.Code]));
     }
 }

@@ -28,21 +28,19 @@ internal sealed class MembersTable()
     {
         var tso = row["tso"].Party().Code;
         row["valid_from"].Optional(cell => cell.MarketDate());
-        return Line(row["consumption_gwh"], tso, row.Validity(), () =>
+        var line = Line(row["consumption_gwh"], tso, row.Validity(), () =>
             Cells.Of(
                 ("tso", tso),
                 ("country", row["country"].Name()),
                 ("consumption_gwh", row["consumption_gwh"].Number(Consumption)),
-                ("participating", row["participating"].YesOrNo()),
-                (
-                    "represented_by",
-                    row["represented_by"].OptionalText(cell => cell.Party().Code) is var other && other != tso
-                        ? other
-                        : null
-                ),
-                ("population", row["population"].OptionalText(cell => cell.Number(People))),
-                ("regions", row["regions"].OptionalText(cell => cell.List(name => name.ToUpperInvariant())))
+                ("participating", row["participating"].YesOrNo())
             )
+        );
+        return WithOptional(
+            line,
+            new(row["represented_by"], cell => cell.Party().Code is var other && other != tso ? other : null),
+            new(row["population"], cell => cell.Number(People)),
+            new(row["regions"], cell => cell.List(name => name.ToUpperInvariant()))
         );
     }
 }

@@ -17,18 +17,37 @@ internal sealed class PlatformCostsTable()
             new("paid_by", "RTE"),
             new("amount_eur", "8000"),
         ],
-        optional: [new("region", IsFreeText: true)]
+        optional: [new("region", IsFreeText: true), new("period_from"), new("period_to")]
     )
 {
-    protected override FactLine? Read(Sheet row) =>
-        Line(row["amount_eur"], row["id"].Code(), DayRange.All, () =>
+    protected override FactLine? Read(Sheet row)
+    {
+        var (from, to) = (row["period_from"], row["period_to"]);
+        var line = Line(row["amount_eur"], row["id"].Code(), DayRange.All, () =>
             Cells.Of(
                 ("id", row["id"].Code()),
                 ("date", row["date"].MarketDate().Iso()),
                 ("kind", row["kind"].OneOf("establishing", "operating", "study")),
                 ("paid_by", row["paid_by"].Party().Code),
-                ("amount_eur", row["amount_eur"].Number(Bounds.Payment)),
-                ("region", row["region"].OptionalText(cell => cell.Name()))
+                ("amount_eur", row["amount_eur"].Number(Bounds.Payment))
             )
         );
+        if (line?.Cells is not null)
+            CheckPeriod(from, to);
+        return WithOptional(
+            line,
+            new(row["region"], cell => cell.Name()),
+            new(from, cell => cell.MarketDate().Iso()),
+            new(to, cell => cell.MarketDate().Iso())
+        );
+    }
+
+    /// <summary>The two ends are given, kept or cleared together, so no correction can leave half a period.</summary>
+    private static void CheckPeriod(Cell from, Cell to)
+    {
+        if (from.IsEmpty != to.IsEmpty || from.IsVoid != to.IsVoid)
+            throw (from.IsEmpty ? from : to).Fault(new BillPeriodIncomplete());
+        if (!from.IsEmpty && !from.IsVoid && from.MarketDate() > to.MarketDate())
+            throw to.Fault(new BillPeriodRunsBackwards());
+    }
 }

@@ -15,12 +15,14 @@ internal sealed class RegionsTable()
     protected override FactLine Read(Sheet row)
     {
         var (region, area) = (row["region"].Code().ToUpperInvariant(), row["area"].Area().Code);
-        var product = row["product"].Optional(cell => cell.OneOf(Product.Afrr, Product.Netting)) ?? Product.Afrr;
         var isMember = row["member"].IsYesOrEmpty();
-        return new(
-            $"{area} in {region}",
-            row.Validity(),
-            isMember ? Cells.Of(("region", region), ("area", area), ("product", product.Code)) : null
+        return WithOptional(
+            new($"{area} in {region}", row.Validity(), isMember ? Cells.Of(("region", region), ("area", area)) : null),
+            new OptionalColumn(
+                row["product"],
+                cell => cell.OneOf(Product.Afrr, Product.Netting).Code,
+                Product.Afrr.Code
+            )
         );
     }
 }

@@ -27,6 +27,12 @@ public sealed record SharesNotWhole : Message;
 /// <summary>The weights of a sharing key do not sum to 1.</summary>
 public sealed record WeightsNotWhole(decimal Sum) : Message;
 
+/// <summary>A bill gives only one end of its period.</summary>
+public sealed record BillPeriodIncomplete : Message;
+
+/// <summary>A bill's period ends before it starts.</summary>
+public sealed record BillPeriodRunsBackwards : Message;
+
 /// <summary>A rate for the euro itself is not 1.</summary>
 public sealed record EuroRateNotOne : Message;
 

@@ -30,8 +30,13 @@ internal abstract class TimedTable(string name, string valueColumn, TableColumn[
         if (value.IsEmpty && NeedsValue)
             return null;
         var id = row["id"].Code();
-        return new(id, DayRange.All, value.IsVoid ? null : ReadCells(row).With("id", id));
+        return value.IsVoid
+            ? new(id, DayRange.All, null) { Keeps = MarksOfVoid(row) }
+            : new(id, DayRange.All, ReadCells(row).With("id", id));
     }
+
+    /// <summary>Gives the <see cref="FactMarks"/> of a row that erases.</summary>
+    protected virtual IReadOnlyList<string> MarksOfVoid(Sheet row) => [];
 
     protected abstract Cells ReadCells(Sheet row);
 }

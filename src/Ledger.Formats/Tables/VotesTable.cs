@@ -21,14 +21,14 @@ internal sealed class VotesTable()
     protected override FactLine? Read(Sheet row)
     {
         var (decision, tso) = (row["decision"].Code(), row["tso"].Party().Code);
-        return Line(row["vote"], $"{tso} on {decision}", DayRange.All, () =>
+        var line = Line(row["vote"], $"{tso} on {decision}", DayRange.All, () =>
             Cells.Of(
                 ("decision", decision),
                 ("date", row["date"].MarketDate().Iso()),
                 ("tso", tso),
-                ("vote", row["vote"].OneOf("yes", "no", "abstain")),
-                ("region", row["region"].OptionalText(cell => cell.Name()))
+                ("vote", row["vote"].OneOf("yes", "no", "abstain"))
             )
         );
+        return WithOptional(line, new OptionalColumn(row["region"], cell => cell.Name()));
     }
 }

@@ -1,3 +1,4 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 using Ledger.Evidence.Log;
 using Ledger.UseCases.Operations;
@@ -34,7 +35,7 @@ public static class AmountExplainer
         );
 
         if (days.Count > 1)
-            days.RemoveAll(day => day.Totals.Count == 0);
+            days = await WithPostingsAsync(asked, days, snapshot);
         if (days.Count == 0)
             return nothing;
 
@@ -82,6 +83,30 @@ public static class AmountExplainer
             : DayRange.Of(MarketTime.DayOf(at)).Within(asked.Query.Period)
                 ?? throw new RefusedException(new TimeIsOutsidePeriod(at, asked.Query.Period));
 
+    /// <summary>
+    /// Gives the days that have a total. If none has, it gives those whose postings net to zero, as they do for a TSO
+    /// on both sides of a border. Only a TSO of several areas is worth loading the days for.
+    /// </summary>
+    private static async Task<List<DayTotals>> WithPostingsAsync(
+        ExplainAmount asked,
+        List<DayTotals> days,
+        Snapshot snapshot
+    )
+    {
+        var found = days.FindAll(day => day.Totals.Count > 0);
+        if (found.Count > 0)
+            return found;
+
+        var reference = new ReferenceData(snapshot.Reference);
+        foreach (var day in days)
+        {
+            var hasSeveralAreas = reference.AreasOn(day.Day.Date).Count(area => area.Tso == asked.Query.Party) > 1;
+            if (hasSeveralAreas && EntriesOf(asked, await day.LoadAsync()).Count > 0)
+                found.Add(day);
+        }
+        return found;
+    }
+
     private static List<WantedEntry> EntriesOf(ExplainAmount asked, DayEntries day) =>
         [
             .. from entry in day.Entries
@@ -107,7 +132,7 @@ public static class AmountExplainer
     )
     {
         const int Hour = MarketTime.HourSeconds;
-        var provenance = await Provenance.OfAsync(day.Basis, day.Day.Date);
+        var provenance = await Provenance.OfAsync(day.Basis, day.Day.Date, day.Rules);
         var inputs = provenance.InputsDuring(
             new(
                 entries.Min(entry => entry.Period.Start) / Hour * Hour,
@@ -121,10 +146,11 @@ public static class AmountExplainer
         );
         var explained = entries.ConvertAll(entry =>
         {
-            var result = results.Find(again =>
-                (again.Entry.Product, again.Entry.Period) == (entry.Product, entry.Period)
-                && again.Entry.Postings.SequenceEqual(entry.Postings)
-            )
+            // Two bills can give equal entries, which are told apart by their order.
+            var twinsBefore = day
+                .Entries.TakeWhile(other => !ReferenceEquals(other, entry))
+                .Count(other => AreEqual(other, entry));
+            var result = results.Where(again => AreEqual(again.Entry, entry)).ElementAtOrDefault(twinsBefore)
                 ?? throw new DamageException(
                     $"Run {day.Run} does not follow from its inputs on {day.Day}. Verifying the ledger names the fault."
                 );
@@ -138,7 +164,7 @@ public static class AmountExplainer
                 day.Day,
                 day.Run,
                 explanation,
-                provenance.Trace(explanation.InputsUsed, asked.IsConfined ? asked.Query.Party : null)
+                provenance.Trace(explanation.InputsUsed, entry.Period, asked.IsConfined ? asked.Query.Party : null)
             );
         });
         return await LeadingOnAsync(explained, day.Basis, asked.IsConfined ? asked.Query.Party : null);
@@ -159,6 +185,9 @@ public static class AmountExplainer
         }
         return whole;
     }
+
+    private static bool AreEqual(Entry one, Entry other) =>
+        (one.Product, one.Period) == (other.Product, other.Period) && one.Postings.SequenceEqual(other.Postings);
 
     private sealed record WantedEntry(Entry Entry, List<Total> Totals)
     {

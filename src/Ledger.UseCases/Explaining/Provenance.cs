@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules;
 using Ledger.Domain.Rules.Common;
 using Ledger.Evidence.Log;
 
@@ -23,13 +24,14 @@ public sealed record InputTrace(string What, Origin InForce, IReadOnlyList<Origi
 internal sealed class Provenance(
     Snapshot snapshot,
     MarketDay day,
+    RulesVersion rules,
     List<Recorded<LedgerEvent>> events,
     Dictionary<long, string?> reasons
 )
 {
     private const int MostValuesShown = 4;
 
-    private readonly DayRegister _register = snapshot.RegisterOn(day.Date);
+    private readonly DayRegister _register = rules.RegisterOn(day.Date, snapshot.Reference);
 
     /// <summary>The day's inputs, with series only during <paramref name="interval"/>.</summary>
     public DayInputs InputsDuring(DayInterval interval)
@@ -39,19 +41,21 @@ internal sealed class Provenance(
     }
 
     /// <param name="only">It picks the events of the day that can be traced. By default, all can.</param>
-    public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day, EventFilter? only = null)
+    public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day, RulesVersion rules, EventFilter? only = null)
     {
         var imports = await snapshot.ReadAsync<ImportRecorded>(snapshot.Everything with { Days = DayRange.Of(day) });
         return new(
             snapshot,
             new(day),
+            rules,
             await snapshot.ReadAsync<LedgerEvent>(only ?? snapshot.DayInputs with { Days = DayRange.Of(day) }),
             imports.ToDictionary(import => import.Header.CommitEnd, import => import.Event.Reason)
         );
     }
 
+    /// <param name="period">This is the period of the entry that is explained.</param>
     /// <param name="only">Leaves out all but the series of this party's areas and borders.</param>
-    public List<InputTrace> Trace(InputsUsed inputsUsed, Party? only)
+    public List<InputTrace> Trace(InputsUsed inputsUsed, DayInterval period, Party? only)
     {
         List<FactUsed> facts = [.. inputsUsed.Facts];
         List<InputTrace> series =
@@ -64,7 +68,7 @@ internal sealed class Provenance(
         ];
         return only is not null
             ? series
-            : [.. series, .. facts.Distinct().SelectMany(fact => OfFact(fact.Table, fact.Key))];
+            : [.. series, .. facts.Distinct().SelectMany(fact => OfFact(fact.Table, fact.Key, period))];
     }
 
     /// <param name="facts">Gets the rates of the currencies that turn up.</param>
@@ -139,7 +143,7 @@ internal sealed class Provenance(
         );
     }
 
-    private IEnumerable<InputTrace> OfFact(string table, string key)
+    private IEnumerable<InputTrace> OfFact(string table, string key, DayInterval period)
     {
         var isTimed = FactTables.Timed.Contains(table);
         var behind = isTimed ? null : _register.Behind(table, key).ToHashSet(ReferenceEqualityComparer.Instance);
@@ -150,10 +154,12 @@ internal sealed class Provenance(
             where recorded.Facts?.Table == table && !snapshot.IsWithdrawn(recorded.Header.Position)
             from fact in recorded.Facts!.Facts
             where behind?.Contains(fact) ?? fact.Key == key
+            let rows = isTimed ? TimedRows(fact, period) : _register.RowsLeftBy(fact)
+            where rows is not null
             select (
                 fact.Key,
                 Origin: OriginOf(
-                    fact.Over([]) is [_, ..] rows ? Cells.Canonical(rows).Replace("\\,", ",") : "void",
+                    rows.Count > 0 ? Cells.Canonical(rows).Replace("\\,", ",") : "void",
                     recorded.Header,
                     fact.Rows[0].Source,
                     [.. fact.Rows.Select(row => row.Row)]
@@ -167,6 +173,19 @@ internal sealed class Provenance(
                 same.First(),
                 [.. same.Where(origin => origin.Value != same.First().Value)]
             ));
+    }
+
+    /// <summary>Gives the rows of a timed fact, or null for a recurring bid that speaks only of other times.</summary>
+    private IReadOnlyList<Cells>? TimedRows(Fact fact, DayInterval period)
+    {
+        var rows = fact.Over([]);
+        if (fact.Table != FactTables.ConstraintBids || !rules.Overriding.KeepsBidsOfOtherTimes)
+            return rows;
+        if (rows.Count == 0)
+            return FactMarks.Times(fact.Keeps) is [_, ..] times && !times.Exists(IsInPeriod) ? null : rows;
+        return rows.Where(row => IsInPeriod(FactTables.GivenInterval(row))).ToList() is [_, ..] own ? own : null;
+
+        bool IsInPeriod(Interval time) => FactTables.Overlap(time, day.At(period));
     }
 
     private Origin OriginOf(string value, Header header, Source source, List<int> rows) =>

@@ -44,7 +44,11 @@ public sealed class ChangesReport() : Query<long>("changes")
                 .. (await now.ReadAsync<FactsRecorded>(own)).SelectMany(recorded => recorded.Event.Facts),
             ];
             reviews.Add(
-                Review.OfFacts(facts, ImportPlan.InForce(before, await ImportPlan.VersionsAsync(before, facts)))
+                Review.OfFacts(
+                    facts,
+                    ImportPlan.InForce(before, await ImportPlan.VersionsAsync(before, facts)),
+                    before.RuleBook
+                )
             );
             foreach (
                 var (day, _) in (await now.LatestAsync(own.Of<SeriesRecorded>())).OrderBy(change => change.Position)

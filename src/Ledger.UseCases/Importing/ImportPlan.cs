@@ -36,7 +36,10 @@ public sealed record ImportPlan(
         var days = await ReviewDaysAsync(submission, snapshot, earlier, context);
 
         var versions = await VersionsAsync(snapshot, submission.Facts);
-        var review = Review.Merge([Review.OfFacts(submission.Facts, InForce(snapshot, versions)), .. days.Values]);
+        var review = Review.Merge([
+            Review.OfFacts(submission.Facts, InForce(snapshot, versions), snapshot.RuleBook),
+            .. days.Values,
+        ]);
 
         review.Notices.UnionWith(await SwappedAsync(submission, snapshot));
         var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));

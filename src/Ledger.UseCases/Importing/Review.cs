@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.Rules;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Collecting;
 
@@ -99,34 +100,47 @@ public sealed class Review
     }
 
     /// <param name="recorded">The facts in force, for the same keys at least.</param>
-    public static Review OfFacts(IEnumerable<Fact> facts, FactBook recorded)
+    /// <param name="ruleBook">Each fact is compared under the version that its days have after the import.</param>
+    public static Review OfFacts(IReadOnlyList<Fact> facts, FactBook recorded, RuleBook ruleBook)
     {
+        var parameters = facts.Where(fact => fact.Table == FactTables.Parameters).ToList();
+        if (parameters.Count > 0)
+            recorded = recorded.Under(ruleBook.OverridingByDay(recorded.With(parameters)));
+
         var review = new Review();
         foreach (var fact in facts)
         {
-            var differing = recorded
-                .During(fact.Valid, fact.Table, fact.Key)
-                .Where(old => Cells.Canonical(old.Rows) != Cells.Canonical(fact.Over(old.Rows)))
-                .ToList();
-            if (differing.Find(old => old.Rows.Count > 0) is ({ } days, { } before))
+            var effects = FactEffect.Of(fact, recorded);
+            if (effects.Find(effect => effect.IsChange) is not { } change)
             {
-                var after = fact.Over(before);
-                review.NoteChange(fact.Rows[0].Source, () =>
-                    new(
-                        fact.Rows[0].Source,
-                        fact.Rows[0].Row,
-                        $"{fact.Key} in {fact.Table}{(days == DayRange.All ? "" : $" ({days})")}",
-                        Differences.Describe(before, after),
-                        Differences.Describe(after, before)
-                    )
+                review.CountUnchanged(isNew: effects.Count > 0);
+                continue;
+            }
+
+            var (source, row) = (fact.Rows[0].Source, fact.Rows[0].Row);
+            review.NoteChange(source, () =>
+                new(
+                    source,
+                    row,
+                    $"{fact.Key} in {fact.Table}{(change.Days == DayRange.All ? "" : $" ({change.Days})")}",
+                    Differences.Describe(change.Before, change.After),
+                    Differences.Describe(change.After, change.Before)
+                )
+            );
+            if (change.Displaced(fact.Table) is [var first, ..] displaced)
+                review.NoteDisplaced(
+                    new(source, row, fact.Table, fact.Key, FactTables.IntervalOf(fact.Table, first), displaced.Count)
                 );
-            }
-            else
-            {
-                review.CountUnchanged(isNew: differing.Count > 0);
-            }
         }
         return review;
+    }
+
+    private void NoteDisplaced(RowsDisplaced notice)
+    {
+        if (Notices.Count < MostLines)
+            Notices.Add(notice);
+        else
+            Notices.Add(new MoreRowsDisplaced());
     }
 
     private void CountUnchanged(bool isNew)
@@ -188,3 +202,10 @@ public sealed record ValueWouldChange(Change Change) : Message;
 public sealed record FlowAddedBesideOpposite(Source Source, SeriesKey Flow, Route Opposite) : Message;
 
 public sealed record LossesDropped(Source Source, SeriesKey Flow) : Message;
+
+/// <summary>The rows of an id replace recorded rows of that id that lie at another time or place.</summary>
+/// <param name="Time">The first of the replaced rows has this time.</param>
+public sealed record RowsDisplaced(Source Source, int Row, string Table, string Id, Interval Time, int Count) : Message;
+
+/// <summary>More ids replace such rows than are named.</summary>
+public sealed record MoreRowsDisplaced : Message;

@@ -6,7 +6,9 @@ namespace Ledger.Domain.Core.Facts;
 /// What an import says about one thing that is not a series: an area, a border's sharing key, an activation. On the
 /// days that it is <paramref name="Valid"/>, it replaces what was said about the same key before.
 /// </summary>
-/// <param name="Keeps">These columns were left empty, and so keep their earlier value.</param>
+/// <param name="Keeps">
+/// These columns were left empty, and so keep their earlier value. It may also hold <see cref="FactMarks"/>.
+/// </param>
 public sealed record Fact(
     string Table,
     string Key,
@@ -15,14 +17,18 @@ public sealed record Fact(
     IReadOnlyList<string> Keeps
 )
 {
-    /// <summary>Gives what is in force once this overrides <paramref name="earlier"/>.</summary>
+    /// <summary>
+    /// Gives what is in force once this overrides <paramref name="earlier"/>, under version 1 of the rules.
+    /// </summary>
     public IReadOnlyList<Cells> Over(IReadOnlyList<Cells> earlier) =>
         [
             .. Rows.Select(row => row.Cells)
                 .OfType<Cells>()
                 .Select(given =>
                     earlier is [var old]
-                        ? Keeps.Aggregate(given, (cells, column) => cells.With(column, old.Find(column)))
+                        ? FactMarks
+                            .Columns(Keeps)
+                            .Aggregate(given, (cells, column) => cells.With(column, old.Find(column)))
                         : given
                 ),
         ];

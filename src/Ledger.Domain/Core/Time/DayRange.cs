@@ -26,6 +26,8 @@ public readonly record struct DayRange
 
     public IEnumerable<LocalDate> Days => new DateInterval(First, Last);
 
+    public int DayCount => new DateInterval(First, Last).Length;
+
     public static DayRange Of(LocalDate day) => new(day, day);
 
     public static DayRange Of(Interval interval) =>

@@ -9,7 +9,7 @@ internal static class CostExplainer
 {
     public static PostingExplanation Explain(Explainer explainer, CostCalculation calculation, Posting posting)
     {
-        explainer.InputsUsed.AddFacts(FactTables.PlatformCosts, DayRegister.CostsDue);
+        explainer.InputsUsed.AddFacts(FactTables.PlatformCosts, calculation.Bills.Select(bill => bill.Cost.Id));
         explainer.InputsUsed.AddFacts(FactTables.Members, "all");
 
         // An entry has one new bill, or only catch-ups.
@@ -17,16 +17,22 @@ internal static class CostExplainer
         List<string> choices = [];
         if (first.IsCatchUp)
             choices.Add("Each bill is shared anew, with the members of its own date and those who have joined since.");
+        if (first.Memberships is not null)
+            choices.Add("Each day of the bill's period has an equal part of it, which the members of that day share.");
         return new(
             posting,
             $"Netting, Art. 12({Paragraph(first)})",
             $"what it {(first.IsCatchUp ? "bore" : "paid")} − the bill × (its part of 1/8 by country + 5/8 by consumption + 2/8 by TSO)",
-            Steps: [],
+            [.. (first.Memberships ?? []).Select(membership => StepOf(membership, first.Cost))],
             [.. calculation.Bills.SelectMany(bill => TermsOf(bill, posting.Account.Party))],
             choices,
             PostingExplanation.Apportioned(Money.Zero, calculation.RoundedShares.Count)
         );
     }
+
+    private static string StepOf(Membership membership, PlatformCost cost) =>
+        $"{membership.Days}, {membership.Days.DayCount} of {Phrases.Count(cost.Period!.Value.DayCount, "day")}: "
+        + $"the members are {Phrases.List(membership.Members.Select(member => member.Tso.Code))}";
 
     private static int Paragraph(Bill bill) =>
         bill switch
@@ -42,7 +48,10 @@ internal static class CostExplainer
     {
         var cost = shared.Cost;
         if (!shared.Bill.IsCatchUp && cost.PaidBy == party)
-            yield return new($"paid {cost.Id}", cost.Eur);
+            yield return new(
+                shared.SharedEur == cost.Eur ? $"paid {cost.Id}" : $"paid {cost.Id}, for the days since the approval",
+                shared.SharedEur
+            );
         foreach (var share in shared.EarlierShares.Where(share => share.Tso == party))
             yield return new($"bore {N(share.Total)} of {cost.Id}", share.Total * cost.Eur);
         foreach (var share in shared.Shares.Where(share => share.Tso == party))

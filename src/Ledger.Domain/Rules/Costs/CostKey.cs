@@ -13,11 +13,43 @@ internal static class CostKey
     private static readonly Fraction ByConsumption = new(5, 8);
     private static readonly Fraction ByTso = new(2, 8);
 
+    /// <summary>
+    /// Choice: each day of a cost's period has an equal part of it, which the members of that day share. The shares sum
+    /// to the part of the period that the memberships cover.
+    /// </summary>
+    public static List<CostShare> SharesByDays(
+        SettlementDayContext context,
+        PlatformCost cost,
+        IReadOnlyList<Membership> memberships
+    )
+    {
+        List<CostShare> parts = [];
+        foreach (var (days, members) in memberships)
+        {
+            var weight = new Fraction(days.DayCount, cost.Period!.Value.DayCount);
+            parts.AddRange(SharesOf(context, cost, members, days).Select(share => share.Times(weight)));
+        }
+        return
+        [
+            .. parts
+                .GroupBy(part => part.Tso)
+                .OrderBy(same => same.Key)
+                .Select(same => new CostShare(
+                    same.Key,
+                    same.Sum(part => part.ByCountry),
+                    same.Sum(part => part.ByConsumption),
+                    same.Sum(part => part.ByTso)
+                )),
+        ];
+    }
+
     /// <summary>Gives shares that sum to 1. If no member can bear the cost, it notes a gap and gives none.</summary>
+    /// <param name="days">The gap names these days of the cost's period.</param>
     public static List<CostShare> SharesOf(
         SettlementDayContext context,
         PlatformCost cost,
-        IReadOnlyList<Member> members
+        IReadOnlyList<Member> members,
+        DayRange? days = null
     )
     {
         var bearers = cost.Kind == CostKind.Operating ? OperatingBearers(context, cost, members) : [.. members];
@@ -26,7 +58,8 @@ internal static class CostKey
         var running = bearers.Count(member => member.RepresentedBy is null);
         if (running == 0)
         {
-            context.Gaps.Add($"no member is on record to bear the cost {cost.Id}", context.Day.Whole);
+            var when = days is null ? "" : $" for {days}";
+            context.Gaps.Add($"no member is on record to bear the cost {cost.Id}{when}", context.Day.Whole);
             return [];
         }
 

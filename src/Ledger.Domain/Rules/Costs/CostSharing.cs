@@ -7,6 +7,8 @@ namespace Ledger.Domain.Rules.Costs;
 public sealed record CostShare(Party Tso, Fraction ByCountry, Fraction ByConsumption, Fraction ByTso)
 {
     public Fraction Total => ByCountry + ByConsumption + ByTso;
+
+    public CostShare Times(Fraction weight) => new(Tso, ByCountry * weight, ByConsumption * weight, ByTso * weight);
 }
 
 /// <summary>A bill, and each TSO's share of it.</summary>
@@ -16,6 +18,13 @@ public sealed record CostShare(Party Tso, Fraction ByCountry, Fraction ByConsump
 public sealed record SharedBill(Bill Bill, IReadOnlyList<CostShare> Shares, IReadOnlyList<CostShare> EarlierShares)
 {
     public PlatformCost Cost => Bill.Cost;
+
+    /// <summary>Gets the amount that is shared. It leaves out any part of the period before the framework's approval.</summary>
+    public Fraction SharedEur =>
+        Bill.Memberships is { } memberships
+            ? Cost.Eur
+                * new Fraction(memberships.Sum(membership => membership.Days.DayCount), Cost.Period!.Value.DayCount)
+            : Cost.Eur;
 
     /// <summary>Gives what a TSO bears of the bill, beyond what it has borne so far.</summary>
     public Fraction AddedEur(CostShare share) =>
@@ -49,8 +58,28 @@ public static class CostSharing
             return [];
         }
 
+        foreach (var bill in newBills)
+            NotePeriod(context, bill);
+
         List<Bill[]> entries = [.. newBills.Select(bill => new[] { bill }), [.. bills.Where(bill => bill.IsCatchUp)]];
         return entries.Select(entry => context.UnlessGap(() => Settle(context, entry))).OfType<CostCalculation>();
+    }
+
+    private static void NotePeriod(SettlementDayContext context, Bill bill)
+    {
+        var cost = bill.Cost;
+        if (bill.NeedsPeriod)
+            Notice(
+                $"the operating cost {cost.Id} has no period, so the members of its date bear it, although the members change in its year"
+            );
+        else if (cost is { Period: not null, IsCaughtUp: true })
+            Notice(
+                $"the period of the cost {cost.Id} has no effect, since every member bears a common cost of establishing in full"
+            );
+        else if (cost.Period?.First < CostBook.Approval)
+            Notice($"the part of the cost {cost.Id} for the days before the framework's approval is not shared");
+
+        void Notice(string text) => context.Notices.Add(text, context.Day.Whole);
     }
 
     private static CostCalculation? Settle(SettlementDayContext context, Bill[] bills)
@@ -69,7 +98,9 @@ public static class CostSharing
     private static SharedBill Share(SettlementDayContext context, Bill bill) =>
         new(
             bill,
-            CostKey.SharesOf(context, bill.Cost, bill.Members),
+            bill.Memberships is { } memberships
+                ? CostKey.SharesByDays(context, bill.Cost, memberships)
+                : CostKey.SharesOf(context, bill.Cost, bill.Members),
             bill.EarlierMembers is { } earlier ? CostKey.SharesOf(context, bill.Cost, earlier) : []
         );
 
@@ -84,7 +115,7 @@ public static class CostSharing
         foreach (var share in shared.EarlierShares)
             yield return Amount(share.Tso, cost.Eur * share.Total);
         if (!shared.Bill.IsCatchUp)
-            yield return Amount(cost.PaidBy, cost.Eur);
+            yield return Amount(cost.PaidBy, shared.SharedEur);
 
         static ExactShare Amount(Party party, Fraction eur) => new(new(party, Component.PlatformCost), eur);
     }

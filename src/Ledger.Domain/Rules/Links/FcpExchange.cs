@@ -24,14 +24,18 @@ public sealed record FcpExchange(Route Route, Curve Price, IReadOnlyList<FcpSlic
 
     public Fraction Eur { get; } = Slices.Sum(slice => slice.Eur);
 
-    public static SeriesKey[] Sources(Route route) =>
-        [new(SeriesKind.Response, Route: route), new(SeriesKind.Frequency, Route: route)];
+    /// <summary>Names the series in which the response and the frequency may be recorded.</summary>
+    public static SeriesKey[] Sources(LinkSite site, Route route) =>
+        [.. Keys(SeriesKind.Response, site, route), .. Keys(SeriesKind.Frequency, site, route)];
+
+    internal static SeriesKey[] Keys(SeriesKind kind, LinkSite site, Route route) =>
+        [.. site.RoutesAlong(route).Select(recorded => new SeriesKey(kind, Route: recorded))];
 
     /// <summary>Gives null if no energy was exchanged.</summary>
-    public static FcpExchange? During(SettlementDayContext context, Route route, DayInterval period)
+    public static FcpExchange? During(SettlementDayContext context, LinkSite site, Route route, DayInterval period)
     {
-        var response = Curve.Recorded(context.Inputs, new(SeriesKind.Response, Route: route));
-        var frequency = Curve.Recorded(context.Inputs, new(SeriesKind.Frequency, Route: route));
+        var response = Recorded(context, SeriesKind.Response, site, route);
+        var frequency = Recorded(context, SeriesKind.Frequency, site, route);
         if (!response.Values.Touches(period) && !frequency.Values.Touches(period))
             return null;
 
@@ -47,11 +51,22 @@ public sealed record FcpExchange(Route Route, Curve Price, IReadOnlyList<FcpSlic
             var hz = frequencies.Read(at, ref until);
             var eurPerMwh = prices.Read(at, ref until);
 
-            // Where no energy can have flowed, nothing else is needed.
-            if ((mwPerHz is null && hz is null) || mwPerHz?.Numerator == 0 || hz?.Value == NominalHz)
+            if (mwPerHz is null && hz is null)
                 continue;
 
+            // Where no energy can have flowed, nothing else is needed.
             var slice = new DayInterval(at, until);
+            if (mwPerHz is { Numerator: 0, IsDoubt: false })
+            {
+                context.Usage?.Add(response, slice);
+                continue;
+            }
+            context.Usage?.Add(frequency, slice);
+            if (hz?.Value == NominalHz)
+                continue;
+
+            context.Usage?.Add(response, slice);
+            context.Usage?.Add(price, slice);
             mwPerHz = response.Require(mwPerHz, slice, context.Gaps);
             hz = frequency.Require(hz, slice, context.Gaps);
             eurPerMwh = price.Require(eurPerMwh, slice, context.Gaps);
@@ -59,6 +74,14 @@ public sealed record FcpExchange(Route Route, Curve Price, IReadOnlyList<FcpSlic
                 slices.Add(new(slice, agreed.Value, measured.Value, paid.Value));
         }
         return slices.Count == 0 ? null : new(route, price, slices);
+    }
+
+    private static Curve Recorded(SettlementDayContext context, SeriesKind kind, LinkSite site, Route route)
+    {
+        var values = site.Join(route, kind.Code.Replace('-', ' '), recorded =>
+            context.Inputs[new(kind, Route: recorded)]
+        );
+        return new(values, $"no {new SeriesKey(kind, Route: route)}", Keys(kind, site, route));
     }
 
     /// <summary>

@@ -11,10 +11,16 @@ internal static class LinkExplainer
     {
         var route = posting.Account.Route!.Value;
         var sign = posting.Account.Area == route.From ? 1 : -1;
-        explainer.InputsUsed.AddFacts(FactTables.Links, route.Border.ToString());
+        explainer.InputsUsed.AddFacts(FactTables.Links, calculation.Site.RegisteredOn.ToString());
         explainer.InputsUsed.AddAreas(route.From, route.To);
         return posting.Account.Component == Component.Fcp
-            ? ExplainFcp(explainer, calculation.Fcp.Single(exchange => exchange.Route == route), posting, sign)
+            ? ExplainFcp(
+                explainer,
+                calculation.Site,
+                calculation.Fcp.Single(exchange => exchange.Route == route),
+                posting,
+                sign
+            )
             : ExplainUnintended(explainer, calculation, posting, sign);
     }
 
@@ -25,7 +31,7 @@ internal static class LinkExplainer
         int sign
     )
     {
-        var (exchange, link) = (calculation.Unintended!, calculation.Link);
+        var (exchange, link) = (calculation.Unintended!, calculation.Flows.Link);
         var deductions = exchange
             .Intended.Where(part => part.Product == Product.Scheduled || !part.Mwh.IsZero)
             .ToList();
@@ -33,7 +39,8 @@ internal static class LinkExplainer
 
         var deducted = string.Concat(deductions.Select(part => $" − {part.Product} {Signed(part.Mwh)}"));
         var prices = string.Join(" + ", exchange.Prices.Select(price => $"{price.Area} {N(price.EurPerMwh)}"));
-        List<string> choices = ["Flows count as sent. Each price is a time-weighted mean over the period."];
+        var counted = link.ReferenceArea is { } reference ? $"as they are at {reference}" : "as sent";
+        List<string> choices = [$"Flows count {counted}. Each price is a time-weighted mean over the period."];
         if (link.Price == Product.Regulating)
             choices.Add("Of prices up and down, the dominating one is that which differs from the day-ahead price.");
         return new(
@@ -54,23 +61,27 @@ internal static class LinkExplainer
 
     private static void NoteInputs(Explainer explainer, LinkCalculation calculation, List<IntendedExchange> deductions)
     {
-        var (used, link, period) = (explainer.InputsUsed, calculation.Link, calculation.Entry.Period);
+        var (used, site, period) = (explainer.InputsUsed, calculation.Site, calculation.Entry.Period);
         foreach (var product in deductions.Select(part => part.Product).Prepend(Product.Metered))
-            used.Add(FlowBook.Sources(product, link.Border), period);
+            used.Add(site.Sources(product), period);
         foreach (var fcp in calculation.Fcp)
-            used.Add(FcpExchange.Sources(fcp.Route), period);
+            used.Add(FcpExchange.Sources(site, fcp.Route), period);
         foreach (var price in calculation.Unintended!.Prices)
             used.Add(price.Curve, period);
-        if (link.MfrrInSchedule)
+        if (calculation.Flows.Link.HasDirectMfrrInSchedule)
             return;
 
-        var activations = explainer.Context.Inputs.ActivationParts.Where(part =>
-            part.Activation.Route.Border == link.Border && part.Quarter.Overlaps(period)
-        );
+        var activations = calculation.Flows.Activations(period);
         used.AddFacts(FactTables.DirectActivations, activations.Select(part => part.Activation.Id));
     }
 
-    private static PostingExplanation ExplainFcp(Explainer explainer, FcpExchange exchange, Posting posting, int sign)
+    private static PostingExplanation ExplainFcp(
+        Explainer explainer,
+        LinkSite site,
+        FcpExchange exchange,
+        Posting posting,
+        int sign
+    )
     {
         var minus = sign < 0 ? "−" : "";
         return new(
@@ -90,7 +101,7 @@ internal static class LinkExplainer
 
         Term Show(FcpSlice slice)
         {
-            explainer.InputsUsed.Add(FcpExchange.Sources(exchange.Route), slice.Interval);
+            explainer.InputsUsed.Add(FcpExchange.Sources(site, exchange.Route), slice.Interval);
             explainer.InputsUsed.Add(exchange.Price, slice.Interval);
             return new(
                 $"{explainer.Clock(slice.Interval)}: {minus}{N(slice.MwPerHz)} MW/Hz × (50 − {N(slice.FrequencyHz)}) Hz × {slice.Interval.Seconds} s × {N(slice.Price)} EUR/MWh",

@@ -1,4 +1,3 @@
-using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.Rules.Links;
@@ -6,7 +5,8 @@ namespace Ledger.Domain.Rules.Links;
 /// <summary>The entry of one period of a link.</summary>
 public sealed record LinkCalculation(
     Entry Entry,
-    Link Link,
+    LinkSite Site,
+    LinkFlows Flows,
     UnintendedExchange? Unintended,
     IReadOnlyList<FcpExchange> Fcp
 ) : EntryCalculation(Entry);
@@ -18,54 +18,87 @@ public static class LinkSettlement
 {
     public static IEnumerable<LinkCalculation> Settle(SettlementDayContext context)
     {
-        var activations = context.Inputs.ActivationParts.ToLookup(part => part.Activation.Route.Border);
         SwappedDirection.Note(context.Flows, context.Day, context.Notices);
-        foreach (var border in context.Inputs.Keys(IsOfLink).Select(key => key.Route!.Value.Border).Distinct().Order())
+        if (context.Usage is not null)
+            UnusedLinkValues.OfBilateralFlows(context.Usage, context.Inputs);
+        foreach (var site in LinkSite.All(context))
         {
-            var link = context.Register.LinkOn(border);
-            if (link is not { IsSettled: true, Price: not null })
+            if (site.Link is not { IsSettled: true, Price: not null } link)
             {
-                var why = link is { IsSettled: false }
-                    ? "a balance responsible party settles that link"
-                    : "no annex prices a link there";
-                context.Notices.Add($"{border} gets no link postings, since {why}", context.Day.Whole);
+                NoteUnsettled(context, site);
                 continue;
             }
+            if (context.Usage is not null)
+                UnusedLinkValues.OfSettled(context.Usage, context.Inputs, site, link);
+
+            var flows = new LinkFlows(context, site, link);
             foreach (var period in context.Day.Periods(link.PeriodSeconds))
             {
-                if (context.UnlessGap(() => Settle(context, link, period, activations[border])) is { } calculation)
+                if (context.UnlessGap(() => Settle(context, site, flows, period)) is { } calculation)
                     yield return calculation;
             }
         }
     }
 
-    private static bool IsOfLink(SeriesKey key) =>
-        key.Kind == SeriesKind.Response
-        || key.Kind == SeriesKind.Frequency
-        || key.Product == Product.Metered
-        || key.Product == Product.Scheduled;
+    private static void NoteUnsettled(SettlementDayContext context, LinkSite site)
+    {
+        var why = site.Link is { IsSettled: false }
+            ? "a balance responsible party settles that link"
+            : "no annex prices a link there";
+        context.Notices.Add($"{site.Border} gets no link postings, since {why}", context.Day.Whole);
+        if (context.Usage is not null)
+            UnusedLinkValues.OfUnsettled(context.Usage, context.Inputs, site, why);
+    }
+
+    /// <summary>A value on the border of a zone with several links could belong to any of them.</summary>
+    private static void NoteSharedBorders(SettlementDayContext context, LinkSite site, DayInterval period)
+    {
+        foreach (var border in site.SharedBorders)
+        {
+            var keys = context
+                .Inputs.Keys(key =>
+                    key.Route?.Border == border && (key.Kind == SeriesKind.Flow || LinkSite.IsOfLink(key))
+                )
+                .ToList();
+            var hasValues =
+                keys.Exists(key => context.Inputs[key].Touches(period))
+                || context.Inputs.ActivationParts.Any(part =>
+                    part.Activation.Route.Border == border && part.Quarter.Overlaps(period)
+                );
+            if (!hasValues)
+                continue;
+            context.Usage?.Add(keys, period);
+            context.Gaps.Add(
+                $"{border} has several links, so its values must name the areas of one, such as {site.Border}",
+                period
+            );
+        }
+    }
 
     private static LinkCalculation? Settle(
         SettlementDayContext context,
-        Link link,
-        DayInterval period,
-        IEnumerable<ActivationPart> activations
+        LinkSite site,
+        LinkFlows flows,
+        DayInterval period
     )
     {
-        var forward = link.Border.Forward;
+        NoteSharedBorders(context, site, period);
+        var forward = site.Border.Forward;
         List<FcpExchange> fcp =
         [
-            .. link.Border.Routes().Select(route => FcpExchange.During(context, route, period)).OfType<FcpExchange>(),
+            .. site
+                .Border.Routes()
+                .Select(route => FcpExchange.During(context, site, route, period))
+                .OfType<FcpExchange>(),
         ];
-        var fcpMwh = fcp.Sum(exchange => exchange.Route == forward ? exchange.Mwh : -exchange.Mwh);
-        var unintended = UnintendedExchange.During(context, link, period, activations, fcpMwh);
+        var unintended = UnintendedExchange.During(context, flows, period, fcp);
 
         List<Posting> postings = [];
         if (unintended is { Mwh.IsZero: false })
             Post(Component.Unintended, forward, unintended.Mwh, unintended.Eur);
         foreach (var exchange in fcp)
             Post(Component.Fcp, exchange.Route, exchange.Mwh, exchange.Eur);
-        return postings.Count == 0 ? null : new(new(Product.Link, period, postings), link, unintended, fcp);
+        return postings.Count == 0 ? null : new(new(Product.Link, period, postings), site, flows, unintended, fcp);
 
         // Art. 2(3): the exporter is paid a positive price. Each amount is rounded once for the period.
         void Post(Component component, Route route, Fraction mwh, Fraction eur)

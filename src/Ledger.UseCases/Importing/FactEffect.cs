@@ -1,0 +1,70 @@
+using Ledger.Domain.Inputs;
+
+namespace Ledger.UseCases.Importing;
+
+/// <summary>How a fact alters the rows that are in force on some days.</summary>
+internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IReadOnlyList<Cells> After)
+{
+    private static readonly string[] PlaceColumns = ["area", "from", "to"];
+
+    /// <summary>Tells whether it replaces or erases something. Otherwise it only adds.</summary>
+    public bool IsChange => Before.Count > 0;
+
+    /// <summary>Gives no effect for a fact that is in force already.</summary>
+    public static List<FactEffect> Of(Fact fact, FactBook recorded)
+    {
+        var effects = fact.Table == FactTables.ConstraintBids ? [OfBid(fact, recorded)] : ByDays(fact, recorded);
+        return effects.FindAll(effect => Cells.Canonical(effect.Before) != Cells.Canonical(effect.After));
+    }
+
+    /// <summary>
+    /// Gives the rows of a timed table that go without a successor at their own time and place. A fact that erases
+    /// displaces nothing, since it says what it does.
+    /// </summary>
+    public List<Cells> Displaced(string table) =>
+        After.Count > 0 && FactTables.Timed.Contains(table)
+            ? [.. Before.Where(old => !After.Any(row => Succeeds(table, row, old)))]
+            : [];
+
+    private static List<FactEffect> ByDays(Fact fact, FactBook recorded)
+    {
+        List<FactEffect> effects = [];
+        foreach (var (days, before) in recorded.During(fact.Valid, fact.Table, fact.Key))
+        {
+            var parts = recorded
+                .CutByOverriding(days)
+                .Select(part => new FactEffect(part, before, recorded.Apply(fact, before, part.First)))
+                .ToList();
+            if (parts.Skip(1).All(part => Cells.Canonical(part.After) == Cells.Canonical(parts[0].After)))
+                effects.Add(parts[0] with { Days = days });
+            else
+                effects.AddRange(parts);
+        }
+        return effects;
+    }
+
+    /// <summary>
+    /// Each row of a constraint bid stands or falls by the version of its own days. The rows that stay are left out.
+    /// </summary>
+    private static FactEffect OfBid(Fact fact, FactBook recorded)
+    {
+        List<Cells> before = [];
+        List<Cells> after = [];
+        foreach (var days in recorded.CutByOverriding(DayRange.All))
+        {
+            var rows = recorded.On(days.First, fact.Table, fact.Key);
+            before.AddRange(rows.Where(IsInDays));
+            after.AddRange(recorded.Apply(fact, rows, days.First).Where(IsInDays));
+
+            bool IsInDays(Cells row) => days.Overlaps(DayRange.Of(FactTables.GivenInterval(row)));
+        }
+        return new(DayRange.All, Except(before, after), Except(after, before));
+
+        static List<Cells> Except(List<Cells> rows, List<Cells> others) =>
+            [.. rows.ExceptBy(others.Select(row => row.ToString()), row => row.ToString())];
+    }
+
+    private static bool Succeeds(string table, Cells row, Cells old) =>
+        FactTables.Overlap(FactTables.IntervalOf(table, row), FactTables.IntervalOf(table, old))
+        && Array.TrueForAll(PlaceColumns, column => row.Find(column) == old.Find(column));
+}
