@@ -18,7 +18,7 @@ public sealed class ImportTests : LedgerTest
         Assert.Contains($"{bad}, row 2, column price: 'x' is not a number", refusal.Error);
         Assert.Contains($"{bad}, row 3, column area", refusal.Error);
         Assert.Equal(("", before), (refusal.Output, await PositionAsync()));
-        Assert.Equal(4L, await SqlAsync("select count(*) from ledger.source_chunks"));
+        Assert.Equal(5L, await SqlAsync("select count(*) from ledger.source_chunks"));
     }
 
     [Fact]

@@ -50,7 +50,7 @@ public sealed class LogTests : LedgerTest
         await UseBlankDatabaseAsync();
         var positions = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(PositionAsync)));
 
-        Assert.Equal(["5"], positions.Distinct());
+        Assert.Equal(["6"], positions.Distinct());
         Assert.Equal((long)Migrations.All.Count, await SqlAsync("select count(*) from ledger.migrations"));
     }
 

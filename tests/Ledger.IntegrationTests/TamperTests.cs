@@ -9,42 +9,45 @@ namespace Ledger.IntegrationTests;
 public sealed class TamperTests : LedgerTest
 {
     private const string CopyEvent =
-        "insert into ledger.mt_events (seq_id, id, stream_id, version, data, bdata, type) select 9999, gen_random_uuid(), stream_id, 24, data, bdata, type from ledger.mt_events where version = 6";
+        "insert into ledger.mt_events (seq_id, id, stream_id, version, data, bdata, type) select 9999, gen_random_uuid(), stream_id, 25, data, bdata, type from ledger.mt_events where version = 7";
 
     [Theory]
-    [InlineData("update ledger.mt_events set bdata = set_byte(bdata, length(bdata) - 3, 7) where version in (8, 9)", 8)]
     [InlineData(
-        "update ledger.headers set header = convert_to(replace(convert_from(header, 'UTF8'), 'anna', 'mallory'), 'UTF8') where position >= 10",
-        10
-    )]
-    [InlineData("update ledger.headers set days = '[2020-01-01,2020-01-01]' where position = 7", 7)]
-    [InlineData("delete from ledger.headers where position = 9; delete from ledger.mt_events where version = 9", 9)]
-    [InlineData("delete from ledger.mt_events where version = 9", 9)]
-    [InlineData("delete from ledger.headers where position > 18; delete from ledger.mt_events where version > 18", 19)]
-    [InlineData(
-        "update ledger.headers h set header = o.header from ledger.headers o where h.position in (7, 8) and o.position = 15 - h.position",
-        7
+        "update ledger.mt_events set bdata = set_byte(bdata, length(bdata) - 3, 7) where version in (9, 10)",
+        9
     )]
     [InlineData(
-        "update ledger.mt_events e set bdata = o.bdata from ledger.mt_events o where e.version in (7, 8) and o.version = 15 - e.version",
-        7
+        "update ledger.headers set header = convert_to(replace(convert_from(header, 'UTF8'), 'anna', 'mallory'), 'UTF8') where position >= 11",
+        11
     )]
-    [InlineData(CopyEvent, 24)]
+    [InlineData("update ledger.headers set days = '[2020-01-01,2020-01-01]' where position = 8", 8)]
+    [InlineData("delete from ledger.headers where position = 10; delete from ledger.mt_events where version = 10", 10)]
+    [InlineData("delete from ledger.mt_events where version = 10", 10)]
+    [InlineData("delete from ledger.headers where position > 19; delete from ledger.mt_events where version > 19", 20)]
     [InlineData(
-        "insert into ledger.headers select 21, 21, type, now(), days, convert_to(replace(replace(convert_from(header, 'UTF8'), 'position 18', 'position 21'), 'end 18', 'end 21'), 'UTF8'), subtree from ledger.headers where position = 18",
-        21
+        "update ledger.headers h set header = o.header from ledger.headers o where h.position in (8, 9) and o.position = 17 - h.position",
+        8
     )]
-    [InlineData("delete from ledger.subjects where position = 12", 12)]
+    [InlineData(
+        "update ledger.mt_events e set bdata = o.bdata from ledger.mt_events o where e.version in (8, 9) and o.version = 17 - e.version",
+        8
+    )]
+    [InlineData(CopyEvent, 25)]
+    [InlineData(
+        "insert into ledger.headers select 22, 22, type, now(), days, convert_to(replace(replace(convert_from(header, 'UTF8'), 'position 19', 'position 22'), 'end 19', 'end 22'), 'UTF8'), subtree from ledger.headers where position = 19",
+        22
+    )]
+    [InlineData("delete from ledger.subjects where position = 13", 13)]
     [InlineData(
         "update ledger.source_chunks set brotli = (select min(brotli::text)::bytea from ledger.source_chunks)",
         1
     )]
-    [InlineData("update ledger.mt_doc_positions set data = jsonb_set(data, '{totals,0,cents}', '1') where id = 10", 10)]
-    [InlineData("delete from ledger.mt_doc_congestion", 10)]
+    [InlineData("update ledger.mt_doc_positions set data = jsonb_set(data, '{totals,0,cents}', '1') where id = 11", 11)]
+    [InlineData("delete from ledger.mt_doc_congestion", 11)]
     public async Task Verify_names_the_first_event_at_fault(string sql, int position)
     {
         await AuditedHistoryAsync();
-        Assert.Equal("20", await PositionAsync());
+        Assert.Equal("21", await PositionAsync());
         await RunAsync("verify");
         await SqlAsync($"set session_replication_role = replica; {sql}");
 
@@ -77,7 +80,7 @@ public sealed class TamperTests : LedgerTest
         await AuditedHistoryAsync();
         await RunAsync("checkpoint", "--out", PathOf("kept"));
         await SqlAsync(
-            "set session_replication_role = replica; delete from ledger.headers where position > 18; delete from ledger.mt_events where version > 18; delete from ledger.subjects where position > 18; update ledger.mt_streams set version = 18"
+            "set session_replication_role = replica; delete from ledger.headers where position > 19; delete from ledger.mt_events where version > 19; delete from ledger.subjects where position > 19; update ledger.mt_streams set version = 19"
         );
 
         await RunAsync("verify");
@@ -122,7 +125,7 @@ public sealed class TamperTests : LedgerTest
         await RunAsync("key", "--out", PathOf("public.pem"));
         await ImportAsync(Exchange());
         await RunAsync("prove", PathOf("old"), "--out", PathOf("proof"));
-        await RunAsync("checkpoint", "--as-of", "5", "--out", PathOf("other"));
+        await RunAsync("checkpoint", "--as-of", "6", "--out", PathOf("other"));
         Connection = "nowhere";
 
         await RunAsync(
