@@ -132,7 +132,7 @@ public static class AmountExplainer
     )
     {
         const int Hour = MarketTime.HourSeconds;
-        var provenance = await Provenance.OfAsync(day.Basis, day.Day.Date, day.Rules);
+        var provenance = await Provenance.OfAsync(day.Basis, day.Day.Date, rules: day.Rules);
         var inputs = provenance.InputsDuring(
             new(
                 entries.Min(entry => entry.Period.Start) / Hour * Hour,
@@ -164,7 +164,7 @@ public static class AmountExplainer
                 day.Day,
                 day.Run,
                 explanation,
-                provenance.Trace(explanation.InputsUsed, entry.Period, asked.IsConfined ? asked.Query.Party : null)
+                provenance.Trace(explanation.InputsUsed, asked.IsConfined ? asked.Query.Party : null, entry.Period)
             );
         });
         return await LeadingOnAsync(explained, day.Basis, asked.IsConfined ? asked.Query.Party : null);

@@ -41,21 +41,27 @@ internal sealed class Provenance(
     }
 
     /// <param name="only">It picks the events of the day that can be traced. By default, all can.</param>
-    public static async Task<Provenance> OfAsync(Snapshot snapshot, LocalDate day, RulesVersion rules, EventFilter? only = null)
+    /// <param name="rules">It takes the place of the version of the rules that is in force.</param>
+    public static async Task<Provenance> OfAsync(
+        Snapshot snapshot,
+        LocalDate day,
+        EventFilter? only = null,
+        RulesVersion? rules = null
+    )
     {
         var imports = await snapshot.ReadAsync<ImportRecorded>(snapshot.Everything with { Days = DayRange.Of(day) });
         return new(
             snapshot,
             new(day),
-            rules,
+            rules ?? snapshot.RulesOn(day),
             await snapshot.ReadAsync<LedgerEvent>(only ?? snapshot.DayInputs with { Days = DayRange.Of(day) }),
             imports.ToDictionary(import => import.Header.CommitEnd, import => import.Event.Reason)
         );
     }
 
-    /// <param name="period">This is the period of the entry that is explained.</param>
     /// <param name="only">Leaves out all but the series of this party's areas and borders.</param>
-    public List<InputTrace> Trace(InputsUsed inputsUsed, DayInterval period, Party? only)
+    /// <param name="period">This is the period of the entry that is explained. By default, it is the whole day.</param>
+    public List<InputTrace> Trace(InputsUsed inputsUsed, Party? only, DayInterval? period = null)
     {
         List<FactUsed> facts = [.. inputsUsed.Facts];
         List<InputTrace> series =
@@ -68,7 +74,7 @@ internal sealed class Provenance(
         ];
         return only is not null
             ? series
-            : [.. series, .. facts.Distinct().SelectMany(fact => OfFact(fact.Table, fact.Key, period))];
+            : [.. series, .. facts.Distinct().SelectMany(fact => OfFact(fact.Table, fact.Key, period ?? day.Whole))];
     }
 
     /// <param name="facts">Gets the rates of the currencies that turn up.</param>
