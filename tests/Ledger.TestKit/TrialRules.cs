@@ -6,13 +6,14 @@ namespace Ledger.TestKit;
 
 /// <summary>
 /// An invented version of the rules after the newest, for tests of the rule book. It corrects each thing that a version holds:
-/// it doubles what is paid on links, lowers the default price limit, and counts capacities among a run's inputs.
+/// it doubles what is paid on links, lowers the default price limit, and counts capacities among a run's inputs. It starts from version 1,
+/// so that nothing else changes for a ledger of the first release.
 /// </summary>
 public static class TrialRules
 {
     public const string Article = "The trial correction";
 
-    private static readonly RulesVersion Before = RuleBook.BuiltIn.Newest;
+    private static readonly RulesVersion Before = Version1.Rules with { Number = RuleBook.BuiltIn.Newest.Number };
     private static readonly SettlementRule Links = Before.Rules.Single(rule => rule.Name == "links");
 
     public static RulesVersion Version { get; } =
