@@ -71,6 +71,7 @@ public static class Catalogue
         new AnnualPricingCheck(),
         new LimitsCheck(),
         new RestrictionsCheck(),
+        new NettingDeadlinesCheck(),
         new NettingCheck(),
         new RecordComputedCommand<RecordNettingFlows>(new NettingCheck(), (period, reason, rules) =>
             new(period, reason, rules)

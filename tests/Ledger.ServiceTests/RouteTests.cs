@@ -50,7 +50,7 @@ public sealed class RouteTests : ServiceTest
         .. Each(
             Staff,
             "GET api/{0}/{{period}}",
-            "cbmp czc-prices providers pricing-report limits restrictions netting netting-flows netting-volumes netting-impact"
+            "cbmp czc-prices providers pricing-report limits restrictions netting-deadlines netting netting-flows netting-volumes netting-impact"
         ),
         .. Each(
             Staff,

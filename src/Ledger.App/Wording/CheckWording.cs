@@ -24,6 +24,16 @@ internal static class CheckWording
         words.Add<VoteDoesNotCount>(it =>
             $"Notice: the vote of {it.Tso} on {it.Decision} does not count, since it is not a member"
         );
+        words.Add<VotesAreSplit>(it =>
+            $"Notice: the votes on {it.Decision} name different dates or regions, so they are tallied apart"
+        );
+        words.Add<AfrrPricingWasAmended>(it =>
+            $"Notice: aFRR prices are computed by the text of 2020. It was amended in {it.Year} (the aFRR price, and elastic demand), so a difference in aFRR prices from then on may be false."
+        );
+        words.Add<NettedVolumeDiffers>(it =>
+            $"{it.Volume.Area}, {it.Time.Local()}: the netted volumes on record are {Micros.Text(it.Volume.RecordedImportMwh.ToDecimal())} MWh in and {Micros.Text(it.Volume.RecordedExportMwh.ToDecimal())} out, "
+            + $"but the optimum has {Micros.Text(it.Volume.ImportMwh.ToDecimal())} in and {Micros.Text(it.Volume.ExportMwh.ToDecimal())} out"
+        );
         words.Add<AllocationIsForOneDay>(it => $"An allocation is for one day, and not for {it.Period}.");
         words.Add<AllocatedValueDiffers>(it =>
             $"The {it.What} is {Micros.Text(it.Recorded)} on record, but the inputs give {Micros.Text(it.Computed)}: {it.Time.Local()}"

@@ -18,6 +18,7 @@ internal static class ImportingWording
             $"{it.Source}, row {it.Row}: {it.Id} in {it.Table} replaces {Phrases.Count(it.Count, "recorded row")} of that id at another time or place, {(it.Count == 1 ? "for" : "the first for")} {it.Time.Local()}. If both should stand, give each its own id"
         );
         words.Add<MoreRowsDisplaced>(_ => "Further ids replace recorded rows at another time or place");
+        words.Add<ValueNotReplaced>(NotReplaced);
         words.Add<LossesDropped>(it =>
             $"{it.Source}: the {it.Flow} is changed without mw_received, so it has no losses there"
         );
@@ -51,6 +52,31 @@ internal static class ImportingWording
         words.Add<HeaderNeeds>(it =>
             $"The header needs {Phrases.List(it.Columns.Select(column => string.Join(" or ", column.Split('|'))))}. The row is an example."
         );
+    }
+
+    private static string NotReplaced(ValueNotReplaced notice)
+    {
+        var clash = notice.First;
+        var when =
+            $"{clash.Time.Local()}{(notice.Days > 1 ? $" (and on {Phrases.Count(notice.Days - 1, "more day")})" : "")}";
+        var given = $"the {clash.Given} of {clash.Given.Describe(clash.GivenValue)}";
+        var other = $"the {clash.Other} of {clash.Other.Describe(clash.OtherValue)}";
+        var text = clash.Kind switch
+        {
+            ClashKind.Direction =>
+                $"{given} conflicts with {other}, first at {when}. Neither replaces the other. To erase the wrong one, import its row with the price void: "
+                    + $"{Named(clash.Other.Direction)} for {clash.Other.Describe(clash.OtherValue)}, or {Named(clash.Given.Direction)} for {clash.Given.Describe(clash.GivenValue)}",
+            ClashKind.AreaHasItsOwn =>
+                $"{given} does not replace {other}, first at {when}, since an area's own value comes before its zone's. To correct that one, give it by area",
+            ClashKind.AddsUp =>
+                $"{given} stands beside {other}, first at {when}, and does not replace it. If it should, import that one with the value void",
+            _ =>
+                $"void erases nothing of the {clash.Given}, first at {when}, and {other} stays in force. To erase that one, name it as it was recorded",
+        };
+        return $"{clash.Source}, row {clash.Row}: {text}";
+
+        static string Named(Direction? direction) =>
+            direction is null ? "without a direction" : $"with the direction {direction}";
     }
 
     private static string Counts(ValueCounts counts) =>

@@ -58,6 +58,7 @@ internal static class InputTableWording
         );
         words.Add<PowerAndEnergyDisagree>(_ => "mw and mwh are both given, and do not agree");
         words.Add<MinimumExceedsOffer>(_ => "the least that can be accepted is more than is offered");
+        words.Add<PublishedBeforeItsEnd>(_ => "netted volumes cannot be published before their time has ended");
         words.Add<ActivationFarFromDelivery>(_ => "the activation is not within an hour before its delivery");
         words.Add<FirmCapacityTooSmall>(_ =>
             "the firm capacity, of energy and reserves together, must be above zero and no less than what is curtailed"

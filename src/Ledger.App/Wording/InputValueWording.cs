@@ -28,6 +28,12 @@ internal static class InputValueWording
         words.Add<EnergyBeyondPower>(energy =>
             $"{Micros.Text(energy.Mwh)} MWh in {energy.Seconds:N0} s is more than {energy.MostMw:N0} MW"
         );
+        words.Add<BeyondTransitionalLimit>(it =>
+            $"the {it.Product} price of {Micros.Text(it.PricePerMwh)} {it.Currency ?? "EUR"}/MWh is beyond ±{it.LimitEurPerMwh:N0} EUR/MWh, the transitional limit that was set in 2022. This does not stop the import, but check this row and the others of the file"
+        );
+        words.Add<RrAfterPlatformStopped>(it =>
+            $"this is RR for a day after {it.LastYear}, although the RR platform stopped in December {it.LastYear}. This does not stop the import, but check the product and the date"
+        );
         words.Add<BeyondPriceLimit>(price =>
             $"{Micros.Text(price.PricePerMwh)} {price.Currency ?? "EUR"}/MWh is beyond the price limit of ±{Micros.Text(price.LimitEurPerMwh)} EUR/MWh (Pricing, Art. 3(3))"
         );

@@ -46,6 +46,9 @@ public sealed class DayInputs
 
     public IReadOnlyList<AcceptedBid> AcceptedBids => field ??= Read(FactTables.AcceptedBids, AcceptedBid.From);
 
+    public IReadOnlyList<AcceptedVolume> AcceptedVolumes =>
+        field ??= Read(FactTables.AcceptedVolumes, AcceptedVolume.From);
+
     public IReadOnlyList<BorderSetRoute> BorderSetRoutes => field ??= Read(FactTables.BorderSets, BorderSetRoute.From);
 
     public IReadOnlyList<CapacityAdjustment> CapacityAdjustments =>
@@ -59,6 +62,9 @@ public sealed class DayInputs
         field ??= Read(FactTables.DirectActivations, DirectActivation.From);
 
     public IReadOnlyList<EnergyBid> EnergyBids => field ??= Read(FactTables.EnergyBids, EnergyBid.From);
+
+    public IReadOnlyList<NettingPublication> NettingPublications =>
+        field ??= Read(FactTables.NettingPublications, NettingPublication.From);
 
     public IReadOnlyList<Publication> Publications => field ??= Read(FactTables.Publications, Publication.From);
 
@@ -102,6 +108,8 @@ public sealed class DayInputs
             FactTables.Curtailments => Curtailments,
             FactTables.DirectActivations => DirectActivations,
             FactTables.EnergyBids => EnergyBids,
+            FactTables.AcceptedVolumes => AcceptedVolumes,
+            FactTables.NettingPublications => NettingPublications,
             FactTables.Publications => Publications,
             FactTables.ReserveBids => ReserveBids,
             FactTables.Selections => Selections,

@@ -17,6 +17,8 @@ public static class FactTables
     public const string EnergyBids = "energy bids";
     public const string ReserveBids = "reserve bids";
     public const string Selections = "selections";
+    public const string AcceptedVolumes = "accepted volumes";
+    public const string NettingPublications = "netting publications";
     public const string Suspensions = "suspensions";
     public const string BorderSets = "border sets";
     public const string AcceptedBids = "accepted bids";
@@ -40,6 +42,8 @@ public static class FactTables
         EnergyBids,
         ReserveBids,
         Selections,
+        AcceptedVolumes,
+        NettingPublications,
         Suspensions,
         BorderSets,
         AcceptedBids,

@@ -92,4 +92,10 @@ public enum RuleChange
 
     /// <summary>Providers are paid for the accepted volume, where it is recorded apart from the selected one.</summary>
     AcceptedVolumes,
+
+    /// <summary>Bids, selections and demands count for the time that they last, and those that overlap are a gap.</summary>
+    BidsCountByTime,
+
+    /// <summary>The netting optimum is held against the netted volumes too, and not only against the flows.</summary>
+    NettedVolumesChecked,
 }

@@ -36,6 +36,8 @@ public static class Version2
                 RuleChange.ForecastFromEveryRow,
                 RuleChange.SharedWithinAllocated,
                 RuleChange.CapacityPricesFromRecord,
+                RuleChange.BidsCountByTime,
+                RuleChange.NettedVolumesChecked,
                 RuleChange.AcceptedVolumes
             ) with
         {

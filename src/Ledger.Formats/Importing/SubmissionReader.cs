@@ -76,8 +76,11 @@ public sealed class SubmissionReader : IDisposable
         new VersionChecks(reference, _ruleBook, _remarks).Check(others);
         RegisterChecks.CheckActivations(others, reference, _remarks);
         RegisterChecks.CheckBids(others, reference, _ruleBook, _remarks);
+        var warnings = new PriceWarnings(reference, _ruleBook);
+        warnings.CheckBids(others);
         readables.RemoveAll(readable => _read[readable].Rows is null);
-        var blocks = Assemble([.. readables.SelectMany(readable => _read[readable].Fragments)], reference);
+        var blocks = Assemble([.. readables.SelectMany(readable => _read[readable].Fragments)], reference, warnings);
+        warnings.AddTo(_remarks);
         var files = readables.Select(readable => readable.Document.File).Distinct().ToList();
         foreach (var file in files.Where(file => file.HasChanged()))
             _remarks.Fault(file.Name, null, null, new UnreadableFile(FileDefect.ChangedWhileRead));
@@ -149,7 +152,11 @@ public sealed class SubmissionReader : IDisposable
         }
     }
 
-    private SortedDictionary<LocalDate, List<PreparedBlock>> Assemble(List<Fragment> fragments, FactBook reference)
+    private SortedDictionary<LocalDate, List<PreparedBlock>> Assemble(
+        List<Fragment> fragments,
+        FactBook reference,
+        PriceWarnings warnings
+    )
     {
         var days = fragments.ToLookup(fragment => fragment.Day.Date);
         var advance = _context.Stage("Packing", days.Count);
@@ -162,6 +169,7 @@ public sealed class SubmissionReader : IDisposable
             foreach (var block in SeriesCollector.Assemble(day, _spill, _remarks))
             {
                 RegisterChecks.CheckBlock(block, reference, _ruleBook, _remarks);
+                warnings.Check(block);
                 var voids = block.Values.IsPlain
                     ? 0
                     : block.Values.Within(block.Day.Whole).Count(step => step.Reading.IsVoid);

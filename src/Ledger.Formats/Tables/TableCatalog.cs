@@ -27,6 +27,8 @@ public static class TableCatalog
         new EnergyBidsTable(),
         new ReserveBidsTable(),
         new SelectionsTable(),
+        new AcceptedVolumesTable(),
+        new NettingPublicationsTable(),
         new CapacitiesTable(),
         new SuspensionsTable(),
         new BorderSetsTable(),

@@ -11,6 +11,11 @@ namespace Ledger.Formats.Tables;
 internal abstract class TakenTable(string name, string valueColumn, TableColumn[] required, TableColumn[] optional)
     : FactTable(name, required, optional)
 {
+    /// <summary>Gets the column under which the value is kept, which names its unit.</summary>
+    protected virtual string KeptColumnName => "mw";
+
+    protected virtual Bounds ValueBounds => Bounds.PositivePower;
+
     protected sealed override FactLine? Read(Sheet row)
     {
         if (row[valueColumn].IsEmpty)
@@ -21,18 +26,14 @@ internal abstract class TakenTable(string name, string valueColumn, TableColumn[
             : null;
         if (activation is { } time && (time < interval.Start - Duration.FromHours(1) || time > interval.End))
             throw row["activated_at"].Fault(new ActivationFarFromDelivery());
-        return Line(
-            row[valueColumn],
-            $"{FactTables.PeriodKey(id, interval.Start.Iso())} {activation?.Iso()}".TrimEnd(),
-            DayRange.All,
-            () =>
-                Cells.Of(
-                    ("id", id),
-                    ("start", interval.Start.Iso()),
-                    ("end", interval.End.Iso()),
-                    ("mw", row[valueColumn].Number(Bounds.PositivePower)),
-                    ("activated_at", activation?.Iso())
-                )
+        return Line(row[valueColumn], Selection.KeyOf(id, interval.Start, activation), DayRange.All, () =>
+            Cells.Of(
+                ("id", id),
+                ("start", interval.Start.Iso()),
+                ("end", interval.End.Iso()),
+                (KeptColumnName, row[valueColumn].Number(ValueBounds)),
+                ("activated_at", activation?.Iso())
+            )
         );
     }
 }

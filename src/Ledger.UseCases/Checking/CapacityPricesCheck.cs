@@ -4,7 +4,7 @@ using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Checking;
 
-/// <summary>Gives the difference of the computed prices across each listed border, which is zero within an uncongested area (Pricing, Art. 8).</summary>
+/// <summary>Gives the difference of the prices across each border, which is zero within an uncongested area and for netting (Pricing, Art. 8).</summary>
 public sealed class CapacityPricesCheck() : PlatformCheck("czc-prices")
 {
     private static readonly Columns<Row> Columns = new()
@@ -16,10 +16,15 @@ public sealed class CapacityPricesCheck() : PlatformCheck("czc-prices")
         { "start", row => row.Day.At(row.Price.Interval.Start) },
         { "end", row => row.Day.At(row.Price.Interval.End) },
         { "czc_price", row => Check.Decimal(row.Price.PriceMicros) },
+        { "basis", row => row.Price.Basis.ToString().ToLowerInvariant() },
     };
 
     protected override Declaration Declare() =>
-        DeclareCheck("Prices of capacity", "The price of cross-zonal capacity, from the computed prices", Columns);
+        DeclareCheck(
+            "Prices of capacity",
+            "The price of cross-zonal capacity, from the prices on both sides of a border",
+            Columns
+        );
 
     public override async Task<Report> RunAsync(CheckRequest request, LedgerSession session)
     {
@@ -32,7 +37,7 @@ public sealed class CapacityPricesCheck() : PlatformCheck("czc-prices")
                 var prices = CapacityPrice
                     .All(context, computed.Checks)
                     .Where(price => check.Concerns(context, price.Route.Areas()));
-                return new([.. prices.Select(price => new Row(context.Day, price))]);
+                return new(prices.Select(price => new Row(context.Day, price)));
             },
             Columns
         );

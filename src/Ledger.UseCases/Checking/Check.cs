@@ -100,7 +100,7 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerSessi
             Notices =
             [
                 .. FindingMessages.OfSettlement([], findings),
-                .. notices.AtMost(MostNotices),
+                .. notices.Distinct().AtMost(MostNotices),
                 .. gaps.As(FindingRole.Gap, FindingMessages.MostGaps),
             ],
         };

@@ -28,15 +28,23 @@ public static class ComputedPrices
         return new(prices.MeritOrder(product, area, second), price);
     }
 
-    internal static async Task<CheckedPrices> ComputeAsync(Check check, SettlementDayContext context)
+    internal static Task<CheckedPrices> ComputeAsync(Check check, SettlementDayContext context) =>
+        ComputeAsync(check.Snapshot, context, check.ContextAsync);
+
+    /// <param name="contextAsync">It gives the day before, if that has bids.</param>
+    internal static async Task<CheckedPrices> ComputeAsync(
+        Snapshot snapshot,
+        SettlementDayContext context,
+        Func<LocalDate, Task<SettlementDayContext>> contextAsync
+    )
     {
         var date = context.Day.Date;
-        var before = await BidsOnAsync(check.Snapshot, date.PlusDays(-1));
-        var after = await BidsOnAsync(check.Snapshot, date.PlusDays(1));
+        var before = await BidsOnAsync(snapshot, date.PlusDays(-1));
+        var after = await BidsOnAsync(snapshot, date.PlusDays(1));
         MarginalPrices? dayBefore = null;
         if (before.Count > 0)
         {
-            var eve = await check.ContextAsync(date.PlusDays(-1));
+            var eve = await contextAsync(date.PlusDays(-1));
             dayBefore = new(eve, new BidBook(eve, nearby: []));
         }
 

@@ -28,10 +28,12 @@ public sealed class DecisionsCheck() : PlatformCheck("decisions")
     public override async Task<Report> RunAsync(CheckRequest request, LedgerSession session)
     {
         var snapshot = await session.SnapshotAsync(request.Query.AsOf);
-        var decisions = Decision
-            .All(new(snapshot.Reference))
-            .Where(decision => request.Query.Period.Contains(decision.Date))
-            .ToList();
+        var all = Decision.All(new(snapshot.Reference), snapshot.RegisterOn).ToList();
+        var decisions = all.FindAll(decision => request.Query.Period.Contains(decision.Date));
+        var split = decisions
+            .Select(decision => decision.Id)
+            .Distinct()
+            .Where(id => all.Count(decision => decision.Id == id) > 1);
         return Report.Of(request.Query.Title("Decisions"), snapshot.At, decisions, Columns) with
         {
             Notices =
@@ -40,6 +42,7 @@ public sealed class DecisionsCheck() : PlatformCheck("decisions")
                     decision => decision.Strangers,
                     (decision, tso) => new VoteDoesNotCount(tso, decision.Id)
                 ),
+                .. split.Select(id => new VotesAreSplit(id)),
             ],
         };
     }
@@ -60,3 +63,5 @@ public sealed class DecisionsCheck() : PlatformCheck("decisions")
 }
 
 public sealed record VoteDoesNotCount(Party Tso, string Decision) : Message;
+
+public sealed record VotesAreSplit(string Decision) : Message;

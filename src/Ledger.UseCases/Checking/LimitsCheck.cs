@@ -1,3 +1,4 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.PlatformChecks.NettingAlgorithm;
 using Ledger.Domain.Rules.Common;
@@ -75,7 +76,9 @@ public sealed class LimitsCheck() : PlatformCheck("limits")
         IReadOnlyList<Limit> limits
     )
     {
-        var netted = Series.Sum(routes.Select(route => context.Flows.Net(Product.Netting, route)));
+        var netted = set is null
+            ? NettedAlong(context, routes[0])
+            : Series.Sum(routes.Select(route => context.Flows.Net(Product.Netting, route)));
         return limits.Select(limit => new Row(
             context.Day,
             set,
@@ -85,19 +88,44 @@ public sealed class LimitsCheck() : PlatformCheck("limits")
         ));
     }
 
-    private static IEnumerable<Amendment> Capped(SettlementDayContext context, Row row) =>
-        context
-            .Flows.Net(Product.Netting, row.Routes[0])
-            .Within(row.Limit.Interval)
-            .Where(step => step.Reading.ToMicros() > row.Limit.MwMicros)
-            .SelectMany(step =>
-                NettingOptimum.FlowOf(
-                    context.Day.At(step.Interval),
-                    row.Routes[0],
-                    row.Limit.MwMicros,
-                    isDifference: true
-                )
+    /// <summary>A flow that runs both ways is a mean over cycles, and the way back frees no capacity for the way out.</summary>
+    private static Series NettedAlong(SettlementDayContext context, Route route)
+    {
+        var net = context.Flows.Net(Product.Netting, route);
+        if (context.Applies(RuleChange.NettingPerDirection))
+            net = Series.Combine(context.Flows.Sent(Product.Netting, route), net, static (sent, difference) =>
+                sent is { Numerator: > 0 } ? sent : difference
             );
+        return Series.Sum([net]);
+    }
+
+    private static IEnumerable<Amendment> Capped(SettlementDayContext context, Row row)
+    {
+        var route = row.Routes[0];
+        var back = context.Flows.Sent(Product.Netting, route.Reversed);
+        var beyond = NettedAlong(context, route)
+            .Within(row.Limit.Interval)
+            .Where(step => step.Reading.ToMicros() > row.Limit.MwMicros);
+        foreach (var (interval, _) in beyond)
+        {
+            if (!context.Applies(RuleChange.NettingPerDirection))
+            {
+                foreach (
+                    var amendment in NettingOptimum.FlowOf(context.Day.At(interval), route, row.Limit.MwMicros, true)
+                )
+                    yield return amendment;
+                continue;
+            }
+            yield return NettingOptimum.SentOf(context.Day.At(interval), route, row.Limit.MwMicros, isDifference: true);
+            foreach (var (part, mw) in back.Within(interval))
+                yield return NettingOptimum.SentOf(
+                    context.Day.At(part),
+                    route.Reversed,
+                    mw.ToMicros(),
+                    isDifference: true
+                );
+        }
+    }
 
     private sealed record Row(
         MarketDay Day,

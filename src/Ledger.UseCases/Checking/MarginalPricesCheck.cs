@@ -1,5 +1,4 @@
 using Ledger.Domain.PlatformChecks.Pricing;
-using Ledger.Domain.Rules.Common;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 
@@ -8,6 +7,9 @@ namespace Ledger.UseCases.Checking;
 /// <summary>Recomputes the cross-border marginal prices from bids, and holds them against the platform's.</summary>
 public sealed class MarginalPricesCheck() : PlatformCheck("cbmp")
 {
+    /// <summary>The price of aFRR was amended during this year, and the ledger computes it by the earlier text.</summary>
+    private const int AmendmentYear = 2024;
+
     private static readonly Columns<Row> Columns = new()
     {
         { "product", row => row.Price.Computed.Product.Code },
@@ -28,7 +30,7 @@ public sealed class MarginalPricesCheck() : PlatformCheck("cbmp")
             "Marginal prices",
             "Cross-border marginal prices (CBMP) recomputed from bids, against the platform's",
             Columns,
-            "It ends with status 1 where they differ."
+            "It ends with status 1 where they differ. It follows the text of 2020, so it may report false differences in aFRR prices from 2024 on."
         );
 
     public override async Task<Report> RunAsync(CheckRequest request, LedgerSession session)
@@ -44,36 +46,18 @@ public sealed class MarginalPricesCheck() : PlatformCheck("cbmp")
                 return new(
                     prices.Select(price => new Row(context.Day, price)),
                     prices.Count(price => price.Verdict == Verdict.Differs),
-                    prices.SelectMany(price => AmendmentsOf(context, price))
+                    new PriceAmendments(context, prices).All(),
+                    context.Day.Date.Year >= AmendmentYear
+                    && prices.Exists(price => price.Computed.Product == Product.Afrr)
+                        ? [new AfrrPricingWasAmended(AmendmentYear)]
+                        : []
                 );
             },
             Columns
         );
     }
 
-    // A recorded price in another direction would stand beside the new one, or before it, so it is erased.
-    private static IEnumerable<Amendment> AmendmentsOf(SettlementDayContext context, PriceCheck price) =>
-        from direction in new Direction?[] { null, Direction.Up, Direction.Down }
-        where price.Verdict is Verdict.Differs or Verdict.Unrecorded
-        let product = price.Computed.Product
-        let isOwn = direction == price.Computed.Direction
-        where
-            isOwn
-            || (
-                product == Product.Afrr
-                && context.Inputs[SeriesKey.Price(product, price.Area, direction)].Touches(price.Interval)
-            )
-        select new Amendment(
-            "product,area,direction,start,end,price",
-            [
-                product,
-                price.Area,
-                direction,
-                context.Day.At(price.Interval),
-                isOwn ? Check.Decimal(price.Computed.PriceMicros) : "void",
-            ],
-            price.Verdict == Verdict.Differs
-        );
-
     private sealed record Row(MarketDay Day, PriceCheck Price);
 }
+
+public sealed record AfrrPricingWasAmended(int Year) : Message;

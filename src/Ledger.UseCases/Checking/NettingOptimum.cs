@@ -25,17 +25,16 @@ public static class NettingOptimum
     }
 
     /// <summary>Gives a flow in both orientations, so that nothing recorded stands beside it.</summary>
-    internal static IEnumerable<Amendment> FlowOf(Interval time, Route route, long mwMicros, bool isDifference)
-    {
-        return [Sent(route, mwMicros), Sent(route.Reversed, -mwMicros)];
+    internal static IEnumerable<Amendment> FlowOf(Interval time, Route route, long mwMicros, bool isDifference) =>
+        [SentOf(time, route, mwMicros, isDifference), SentOf(time, route.Reversed, -mwMicros, isDifference)];
 
-        Amendment Sent(Route way, long micros) =>
-            new(
-                "product,from,to,start,end,mw",
-                [Product.Netting, way.From, way.To, time, Check.Decimal(Math.Max(micros, 0))],
-                isDifference
-            );
-    }
+    /// <summary>Gives what is sent along one route, which is nothing for a negative flow.</summary>
+    internal static Amendment SentOf(Interval time, Route route, long mwMicros, bool isDifference) =>
+        new(
+            "product,from,to,start,end,mw",
+            [Product.Netting, route.From, route.To, time, Check.Decimal(Math.Max(mwMicros, 0))],
+            isDifference
+        );
 
     internal static SolvedDay Solve(
         SettlementDayContext context,

@@ -18,7 +18,11 @@ public sealed record Origin(
 );
 
 /// <summary>An input of an amount: the value in force, and the values that it replaced, latest first.</summary>
-public sealed record InputTrace(string What, Origin InForce, IReadOnlyList<Origin> Replaced);
+public sealed record InputTrace(string What, Origin InForce, IReadOnlyList<Origin> Replaced)
+{
+    /// <summary>Gets the series and the time, where the input is part of a series.</summary>
+    public SeriesUsed? Series { get; init; }
+}
 
 /// <summary>Traces the grounds of one day's explanations to their events and source rows.</summary>
 internal sealed class Provenance(
@@ -109,11 +113,11 @@ internal sealed class Provenance(
                 var origins = same[0]
                     .Layers.Select((_, depth) => OriginOf(key, [.. same.Select(piece => piece.Layers[depth])]))
                     .ToList();
-                return new InputTrace(
-                    $"{key}, {day.At(new DayInterval(same[0].Interval.Start, same[^1].Interval.End)).Local()}",
-                    origins[0],
-                    origins[1..]
-                );
+                var interval = new DayInterval(same[0].Interval.Start, same[^1].Interval.End);
+                return new InputTrace($"{key}, {day.At(interval).Local()}", origins[0], origins[1..])
+                {
+                    Series = new(key, interval),
+                };
             });
     }
 

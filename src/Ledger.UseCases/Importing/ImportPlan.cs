@@ -41,6 +41,7 @@ public sealed record ImportPlan(
             .. days.Values,
         ]);
 
+        review.Notices.UnionWith(Clash.Notices(days.Values.SelectMany(day => day.Clashes)));
         review.Notices.UnionWith(await SwappedAsync(submission, snapshot));
         var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));
         var facts =
@@ -127,22 +128,24 @@ public sealed record ImportPlan(
             }
         );
         var hasNewWithdrawals = snapshot.Withdrawals.Count > earlier?.Basis.Withdrawals.Count;
+        var reference = snapshot.Reference.With(submission.Facts.Where(fact => !FactTables.Timed.Contains(fact.Table)));
         var reviews = context.MapAsync("Comparing", submission.Blocks.ToList(), async day =>
         {
-            if (hasNewWithdrawals || touched.Exists(change => change.Days.Contains(day.Key)))
-                return (
-                    day.Key,
-                    Review.OfBlocks(day.Value.ConvertAll(submission.Open), await snapshot.EventsAsync(day.Key))
-                );
-            return (
-                day.Key,
-                earlier?.DayReviews[day.Key]
-                    ?? new()
-                    {
-                        Added = day.Value.Sum(block => (long)block.Values),
-                        Repeated = day.Value.Sum(block => (long)block.Voids),
-                    }
-            );
+            var isTouched = hasNewWithdrawals || touched.Exists(change => change.Days.Contains(day.Key));
+            if (!isTouched && earlier is not null)
+                return (day.Key, earlier.DayReviews[day.Key]);
+
+            var events = isTouched ? await snapshot.EventsAsync(day.Key) : null;
+            var review = events is not null
+                ? Review.OfBlocks(day.Value.ConvertAll(submission.Open), events)
+                : new()
+                {
+                    Added = day.Value.Sum(block => (long)block.Values),
+                    Repeated = day.Value.Sum(block => (long)block.Voids),
+                };
+            var register = snapshot.RuleBook.InForceOn(day.Key, reference).RegisterOn(day.Key, reference);
+            review.Clashes.AddRange(new DayClashes(submission, new(day.Key), events, register).All());
+            return (day.Key, review);
         });
         return new(await reviews.ToDictionaryAsync(cancellationToken: context.Cancellation));
     }

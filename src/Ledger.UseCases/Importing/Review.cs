@@ -27,6 +27,9 @@ public sealed class Review
 
     public HashSet<Message> Notices { get; } = [];
 
+    /// <summary>These values of one day stand beside another, and do not replace it.</summary>
+    public List<Clash> Clashes { get; } = [];
+
     public ValueCounts Counts => new(Added, Changed, Repeated);
 
     /// <summary>Names the first few changes, and says how many more there are.</summary>

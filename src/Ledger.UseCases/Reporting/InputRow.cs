@@ -55,18 +55,23 @@ internal sealed record InputRow(
             ?? cells.Find("set_limit_mw")
             ?? cells.Find("curtailed_mw");
         var note = cells.Find("reason")
-            ?? (table == FactTables.Publications ? $"at {cells["published_at"]}" : null)
+            ?? (
+                table is FactTables.Publications or FactTables.NettingPublications
+                    ? $"at {cells["published_at"]}"
+                    : null
+            )
             ?? (
                 cells.Find("activated_at") is { } time ? $"activated at {time}"
                 : (cells.Find("bid_price") ?? cells.Find("price")) is { } price ? $"bid at {price} EUR/MWh"
                 : cells.Find("price_per_mw_h") is { } reserve ? $"bid at {reserve} EUR/MW/h"
                 : null
             );
+        var (value, unit) = table == FactTables.AcceptedVolumes ? (cells["mwh"], "MWh") : (power, "MW");
         return new(
             key,
             day.At(day.Clip(FactTables.IntervalOf(table, cells))),
-            power is null ? null : decimal.Parse(power),
-            power is null ? null : "MW",
+            value is null ? null : decimal.Parse(value),
+            value is null ? null : unit,
             Received: cells.Find("mw_received") is { } received ? decimal.Parse(received) : null,
             Id: cells["id"],
             Note: note

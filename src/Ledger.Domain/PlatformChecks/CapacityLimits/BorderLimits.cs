@@ -15,7 +15,7 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
     private const long TechnicalMwMicros = 99_999 * Micros.One;
 
     /// <summary>These products have used the capacity before netting can.</summary>
-    private static readonly Product[] EarlierExchanges =
+    internal static readonly Product[] EarlierExchanges =
     [
         Product.Rr,
         Product.MfrrScheduled,
@@ -30,16 +30,18 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
 
     public BiddingZones Zones { get; } = new(context);
 
+    public ZoneBorders ZoneBorders { get; } = new(context);
+
     private DayInputs Inputs => context.Inputs;
 
     /// <summary>
     /// Gives the routes with a capacity on record, and both ways of each border inside a bidding zone.
     /// </summary>
-    public List<Route> Routes()
-    {
-        var recorded = Inputs.KeysOf(SeriesKind.Capacity).Select(key => key.Route!.Value);
-        return [.. recorded.Union(Zones.InnerBorders().SelectMany(border => border.Routes())).Order()];
-    }
+    public List<Route> Routes() =>
+        [.. RoutesWithCapacity().Union(Zones.InnerBorders().SelectMany(border => border.Routes())).Order()];
+
+    /// <summary>Gives the routes that have a capacity on record, of their own or of their zones' border.</summary>
+    public IEnumerable<Route> RoutesWithCapacity() => RecordedRoutes().SelectMany(ZoneBorders.NettedRoutesOf);
 
     /// <summary>
     /// Gives a route's limits through the day (Art. 4(1)-(3)). Inside a bidding zone, flows use up nothing.
@@ -48,14 +50,15 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
     {
         var terms = Zones.IsInsideZone(route.Border)
             ? new LimitTerms(Series.Constant(context.Day.Whole, new(TechnicalMwMicros)))
-            : new LimitTerms(Inputs[new(SeriesKind.Capacity, Route: route)])
-            {
-                Allocated = FirmCapacity.OnRoute(context, route),
-                Used = UsedMw(route),
-            };
+            : ZoneBorders
+                .ZoneRoutesOf(route)
+                .Where(zoneRoute => !CapacityMw(zoneRoute).IsEmpty)
+                .Aggregate(TermsOf(CapacityMw(route), [route]), (own, zoneRoute) =>
+                    own.Else(TermsOf(CapacityMw(zoneRoute), [zoneRoute]))
+                );
         terms = terms with { Suspended = Suspended(route.From).Else(Suspended(route.To)) };
         if (withAdjustments)
-            terms = terms with { Adjustment = AdjustmentMw(route) };
+            terms = terms with { Adjustment = AdjustmentMw([route, .. ZoneBorders.ZoneRoutesOf(route)]) };
         return terms.During(context.Day);
     }
 
@@ -71,20 +74,52 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
                     StatesOf([.. set])
                         .GroupBy(state => string.Join(' ', state.Routes), (_, same) => SetOf(set.Key, [.. same]))
                 ),
+            .. ZoneSets(),
         ];
 
-    /// <summary>Gives a series that has a value while the area takes no part (Art. 7).</summary>
+    /// <summary>Gives a series that has a value while the area, or its bidding zone, takes no part (Art. 7).</summary>
     public Series Suspended(Area area) =>
         Lowest(
             Inputs
-                .Suspensions.Where(suspension => suspension.Area == area)
+                .Suspensions.Where(suspension => ZoneBorders.WithZone(area).Contains(suspension.Area))
                 .Select(suspension => Series.Constant(suspension.Interval, default))
         );
 
-    private Series AdjustmentMw(Route route) =>
+    private IEnumerable<Route> RecordedRoutes() => Inputs.KeysOf(SeriesKind.Capacity).Select(key => key.Route!.Value);
+
+    private Series CapacityMw(Route route) => Inputs[new(SeriesKind.Capacity, Route: route)];
+
+    /// <summary>Art. 4(2): the allocations and flows on some routes change their initial capacity.</summary>
+    private LimitTerms TermsOf(Series initialMw, IEnumerable<Route> routes)
+    {
+        var all = routes.SelectMany(ZoneBorders.LyingOn).Distinct().ToList();
+        var allocations = Inputs.KeysOf(SeriesKind.Allocated).Where(key => all.Contains(key.Route!.Value));
+        return new(initialMw)
+        {
+            Allocated = Series.Sum(allocations.Select(key => FirmCapacity.OfAllocation(context, key))),
+            Used = Series.Sum(all.Select(UsedMw)),
+        };
+    }
+
+    /// <summary>The capacity or adjustment of a zones' border limits the sum over all its areas' borders.</summary>
+    private IEnumerable<BorderSet> ZoneSets()
+    {
+        var adjusted = withAdjustments ? Inputs.CapacityAdjustments.Select(adjustment => adjustment.Route) : [];
+        foreach (var zoneRoute in RecordedRoutes().Union(adjusted).Order())
+        {
+            if (ZoneBorders.NettedRoutesOf(zoneRoute) is not { Count: > 1 } routes)
+                continue;
+            var adjustmentMw = withAdjustments ? AdjustmentMw([zoneRoute]) : Series.Empty;
+            var initialMw = CapacityMw(zoneRoute).Else(adjustmentMw.Select(static _ => new Reading(TechnicalMwMicros)));
+            var terms = TermsOf(initialMw, [zoneRoute]) with { Adjustment = adjustmentMw };
+            yield return new(zoneRoute.ToString(), [.. routes.Order()], terms.During(context.Day));
+        }
+    }
+
+    private Series AdjustmentMw(List<Route> routes) =>
         Lowest(
             Inputs
-                .CapacityAdjustments.Where(adjustment => adjustment.Route == route)
+                .CapacityAdjustments.Where(adjustment => routes.Contains(adjustment.Route))
                 .Select(adjustment => Series.Constant(adjustment.Interval, new(adjustment.LimitMwMicros)))
         );
 
@@ -121,12 +156,8 @@ public sealed class BorderLimits(SettlementDayContext context, bool withAdjustme
     private BorderSet SetOf(string id, List<SetState> states)
     {
         var routes = states[0].Routes;
-        var terms = new LimitTerms(Series.Sum(states.Select(state => state.LimitMw)))
-        {
-            Allocated = Series.Sum(routes.Select(route => FirmCapacity.OnRoute(context, route))),
-            Used = Series.Sum(routes.Select(UsedMw)),
-        };
-        return new(id, routes, terms.During(context.Day));
+        var terms = TermsOf(Series.Sum(states.Select(state => state.LimitMw)), routes);
+        return new(id, [.. routes.SelectMany(ZoneBorders.NettedRoutesOf).Distinct()], terms.During(context.Day));
     }
 
     private static Series Lowest(IEnumerable<Series> limits) =>

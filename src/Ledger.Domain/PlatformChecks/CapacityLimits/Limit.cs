@@ -42,6 +42,19 @@ internal sealed record LimitTerms(Series Initial)
     /// <summary>It has a value while netting is suspended.</summary>
     public Series Suspended { get; init; } = Series.Empty;
 
+    /// <summary>Gives these terms, and the other ones wherever these have no initial capacity.</summary>
+    public LimitTerms Else(LimitTerms other)
+    {
+        return new(Initial.Else(other.Initial))
+        {
+            Allocated = Either(Allocated, other.Allocated),
+            Used = Either(Used, other.Used),
+        };
+
+        Series Either(Series own, Series fallback) =>
+            Series.Combine(Initial, own, fallback, static (initial, one, another) => initial is null ? another : one);
+    }
+
     /// <summary>
     /// Gives a limit for each interval in which no term changes. There is none where the initial capacity is missing,
     /// or the use is in doubt.

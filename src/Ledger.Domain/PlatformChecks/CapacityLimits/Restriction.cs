@@ -85,9 +85,9 @@ public sealed record Restriction(
     }
 
     /// <summary>
-    /// A publication is due 30 minutes after the end of the quarter-hour in which a restriction starts.
+    /// A publication is due 30 minutes after the end of the quarter-hour in which its subject starts.
     /// </summary>
-    private static Instant DueAfter(Instant start)
+    internal static Instant DueAfter(Instant start)
     {
         var quarter = start.ToUnixTimeSeconds() / MarketTime.QuarterSeconds;
         return Instant.FromUnixTimeSeconds((quarter + 1) * MarketTime.QuarterSeconds) + Duration.FromMinutes(30);

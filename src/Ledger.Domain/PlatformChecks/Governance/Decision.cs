@@ -28,10 +28,12 @@ public sealed class Decision
     private readonly List<Member> _present;
     private readonly Dictionary<Party, Ballot> _ballots;
 
-    private Decision(List<Vote> votes, ReferenceData reference)
+    private Decision(List<Vote> votes, ReferenceData reference, bool zonesHoldForAreas)
     {
         (Id, Date, Region) = (votes[0].Decision, votes[0].Date, votes[0].Region);
         _members = reference.MembersOn(Date, Region);
+        if (zonesHoldForAreas && Region is not null)
+            _members = [.. _members.UnionBy(MembersInZones(reference), member => member.Tso)];
         _ballots = votes.ToDictionary(vote => vote.Tso, vote => vote.Ballot);
         _present = _members.FindAll(member => _ballots.ContainsKey(member.Tso));
 
@@ -64,6 +66,12 @@ public sealed class Decision
     /// <summary>Gets those who voted although they are not members. Their votes do not count.</summary>
     public IEnumerable<Party> Strangers => _ballots.Keys.Except(_members.Select(member => member.Tso));
 
+    /// <summary>Gets the members whose votes count.</summary>
+    public IEnumerable<Party> Voters => _present.Select(member => member.Tso);
+
+    /// <summary>Gets all who may vote. Those who are absent count for the quorum.</summary>
+    public IEnumerable<Party> Entitled => _members.Select(member => member.Tso);
+
     public bool NeedsConsensus =>
         Region is not null && _members.DistinctBy(member => member.Country).Count() <= SmallRegionCountries;
 
@@ -90,13 +98,34 @@ public sealed class Decision
     }
 
     /// <summary>Tallies every decision on record, in order of date and id.</summary>
-    public static IEnumerable<Decision> All(ReferenceData reference) =>
+    /// <param name="registerOn">It tells which version of the rules a decision's day has.</param>
+    public static IEnumerable<Decision> All(ReferenceData reference, Func<LocalDate, DayRegister> registerOn) =>
         reference
             .Votes()
             .GroupBy(vote => (vote.Decision, vote.Date, vote.Region))
-            .Select(votes => new Decision([.. votes], reference))
+            .Select(votes => new Decision(
+                [.. votes],
+                reference,
+                registerOn(votes.Key.Date).Applies(RuleChange.ZonesHoldForAreas)
+            ))
             .OrderBy(decision => decision.Date)
             .ThenBy(decision => decision.Id, StringComparer.Ordinal);
+
+    /// <summary>Gives the members with an area in a bidding zone that the region names.</summary>
+    private IEnumerable<Member> MembersInZones(ReferenceData reference)
+    {
+        var named = reference
+            .RegionMembersOn(Date)
+            .Where(member => member.Region == Region)
+            .Select(member => member.Area)
+            .ToList();
+        var tsos = reference
+            .AreasOn(Date)
+            .Where(area => area.Zone is { } zone && named.Contains(zone))
+            .Select(area => area.Tso)
+            .ToList();
+        return reference.MembersOn(Date).Where(member => tsos.Contains(member.Tso));
+    }
 
     private bool Consents(Member member) =>
         _ballots[member.Tso] == Ballot.Yes || (NeedsConsensus && _ballots[member.Tso] == Ballot.Abstain);

@@ -1,3 +1,4 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.Rules.Common;
 
@@ -18,6 +19,9 @@ public sealed class NettingDay
     private readonly Series[] _forwardMw;
     private readonly Series[] _backwardMw;
     private readonly Series[] _recordedMw;
+
+    /// <summary>It has a value while a cycle cannot be checked, whose label says why.</summary>
+    private readonly Series _doubts;
 
     // These have one element for each set of borders.
     private readonly List<SetTerm>[] _setTerms;
@@ -41,13 +45,15 @@ public sealed class NettingDay
             ),
         ];
 
+        _doubts = Series.Sum([.. TwoWayFlows(), .. DemandsOfZoneAndArea(limits.ZoneBorders)]);
+
         var sets = limits.Sets();
         _setTerms = [.. sets.Select(_grid.TermsOf)];
         _setMw = [.. sets.Select(set => ToSeries(set.Limits))];
         if (withRegions && _grid.Demanding.Count > 0)
         {
             var regions = OptimisationRegions
-                .InOrder(context)
+                .InOrder(context, limits.ZoneBorders)
                 .Select(region => Areas.Select(region.Contains).ToArray());
             _regions.AddRange(regions.Where(members => members.Count(true) > 1));
         }
@@ -61,6 +67,14 @@ public sealed class NettingDay
     public IReadOnlyList<Area> Areas => _grid.Areas;
 
     public IReadOnlyList<Border> Borders => _grid.Borders;
+
+    /// <summary>Gives an area's place in <see cref="Areas"/>, or −1 if it has none.</summary>
+    public int IndexOf(Area area) => _grid.Areas.IndexOf(area);
+
+    /// <summary>Tells whether the record says what an area asked of the platform during some of an interval.</summary>
+    public bool HasDemandOrSuspension(Area area, DayInterval interval) =>
+        IndexOf(area) is >= 0 and var index
+        && (_demandMw[index].Touches(interval) || _suspended[index].Touches(interval));
 
     /// <summary>
     /// Solves the cycles of a quarter-hour in which some area takes part. Several threads may each solve a
@@ -77,6 +91,7 @@ public sealed class NettingDay
         var backward = Start(_backwardMw);
         var recorded = Start(_recordedMw);
         var sets = Start(_setMw);
+        var doubts = _doubts.From(quarter.Start);
         List<NettedCycle> cycles = [];
         for (int at = quarter.Start, until; at < quarter.End; at = until)
         {
@@ -88,8 +103,11 @@ public sealed class NettingDay
                 Read(recorded, at, ref until),
                 Read(sets, at, ref until)
             );
-            if (Array.Exists(values.Demands, demand => demand is not null))
-                cycles.Add(CycleOf(new(at, until), values));
+            var doubt = doubts.Read(at, ref until)?.Label;
+            if (!Array.Exists(values.Demands, demand => demand is not null))
+                continue;
+            var cycle = CycleOf(new(at, until), values);
+            cycles.Add(doubt is null ? cycle : cycle with { Gap = doubt });
         }
         return cycles;
 
@@ -141,6 +159,45 @@ public sealed class NettingDay
         return null;
 
         static string NoCapacity(Route route) => $"{route} was netted over, but has no capacity on record";
+    }
+
+    /// <summary>
+    /// Settlement counts each direction of a border apart, but a cycle nets only one way. So flows that run both ways
+    /// at once are means over several cycles, and their difference would hide energy that is paid for.
+    /// </summary>
+    private IEnumerable<Series> TwoWayFlows()
+    {
+        if (!_context.Applies(RuleChange.NettingPerDirection))
+            yield break;
+        foreach (var border in _context.Flows.Borders(Product.Netting))
+        {
+            if (FlowBook.Sources(Product.Netting, border).Any(key => _context.Inputs[key].IsEmpty))
+                continue;
+            var doubt = Reading.Doubt(
+                $"the netting flow on {border} runs both ways at once, which no single cycle does; give it for each cycle"
+            );
+            yield return Series.Combine(
+                _context.Flows.Sent(Product.Netting, border.Forward),
+                _context.Flows.Sent(Product.Netting, border.Backward),
+                (along, against) => Math.Min(MwOf(along), MwOf(against)) > NettedCycle.ToleranceMwMicros ? doubt : null
+            );
+        }
+
+        static long MwOf(Reading? flow) => flow?.ToMicros() ?? 0;
+    }
+
+    /// <summary>A zone's demand cannot be told apart from those of its own areas.</summary>
+    private IEnumerable<Series> DemandsOfZoneAndArea(ZoneBorders zones)
+    {
+        foreach (var (index, area) in Areas.Index())
+        {
+            if (zones.WithZone(area) is not [_, var zone] || !_grid.Demanding.Contains(zone))
+                continue;
+            var doubt = Reading.Doubt(
+                $"both the zone {zone} and its area {area} have a demand on this day; record demands by area"
+            );
+            yield return _demandMw[index].Select(_ => doubt);
+        }
     }
 
     /// <summary>Gives the sum of an area's demands, without a value while the area is suspended.</summary>

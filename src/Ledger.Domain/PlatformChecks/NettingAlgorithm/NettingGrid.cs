@@ -1,3 +1,4 @@
+using Ledger.Domain.Inputs;
 using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.Rules.Common;
 
@@ -16,9 +17,10 @@ internal sealed class NettingGrid
         var nettedOver = context.Flows.Borders(Product.Netting);
 
         // An area without a demand may still carry a transit.
-        var zones = Demanding.Select(limits.Zones.ZoneOf).ToHashSet();
+        var withCapacity = limits.RoutesWithCapacity().SelectMany(route => route.Areas()).ToList();
+        var reached = context.Applies(RuleChange.ZonesHoldForAreas) ? Demanding.Union(withCapacity) : Demanding;
+        var zones = reached.Select(limits.Zones.ZoneOf).ToHashSet();
         var inner = limits.Zones.InnerBorders().Where(border => zones.Contains(limits.Zones.ZoneOf(border.A)));
-        var withCapacity = context.Inputs.KeysOf(SeriesKind.Capacity).SelectMany(key => key.Areas);
         Areas =
         [
             .. Demanding

@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.PlatformChecks.CapacityLimits;
 using Ledger.Domain.Rules.Common;
 
 namespace Ledger.Domain.PlatformChecks.NettingAlgorithm;
@@ -11,11 +12,13 @@ public static class OptimisationRegions
     /// <summary>
     /// Gives the areas of each region, smallest region first. Regions that the text does not allow are a gap.
     /// </summary>
-    public static List<List<Area>> InOrder(SettlementDayContext context)
+    public static List<List<Area>> InOrder(SettlementDayContext context, ZoneBorders zones)
     {
         var (reference, day) = (context.Inputs.Reference, context.Day.Date);
         var regions = reference
             .RegionMembersOn(day)
+            .SelectMany(member => zones.NettedAreasOf(member.Area), (member, area) => (member.Region, Area: area))
+            .Distinct()
             .GroupBy(
                 member => member.Region,
                 member => reference.AreaOn(day, member.Area) ?? new(member.Area, null, null, null, null)

@@ -5,7 +5,7 @@ namespace Ledger.Domain.PlatformChecks.Pricing;
 /// <summary>The price of aFRR, for each optimisation cycle (Pricing, Art. 7(2)-(5)).</summary>
 internal sealed class AfrrPrices(SettlementDayContext context, BidBook book)
 {
-    private readonly PriceGroups _groups = new(context.Inputs, book, Product.Afrr);
+    private readonly PriceGroups _groups = new(context, book, Product.Afrr);
 
     public IEnumerable<MarginalPrice> All() => book.ByQuarter(Product.Afrr).SelectMany(During);
 
@@ -34,6 +34,11 @@ internal sealed class AfrrPrices(SettlementDayContext context, BidBook book)
                     .Select(selection => selection.Bid)
                     .Where(bid => group.Contains(bid.Area))
                     .ToList();
+                if (_groups.PartedZone(group, selected.Select(bid => bid.Area)) is { } zone)
+                {
+                    context.Gaps.Add(PriceGroups.PartedZoneGap(Product.Afrr, zone), slice);
+                    continue;
+                }
                 var price =
                     selected.Count > 0
                         ? WithSelection(group, slice, selected)

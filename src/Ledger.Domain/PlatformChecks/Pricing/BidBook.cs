@@ -14,14 +14,21 @@ public sealed record BookedBid(
     DayInterval Interval,
     long MwMicros,
     long? PriceMicros
-);
+)
+{
+    /// <summary>Gets the second at which the period starts that gave the price.</summary>
+    public int PricedFrom { get; init; }
+}
 
 /// <summary>A selection, with the bid that it selects. That bid always has a price.</summary>
 /// <param name="Window">
 /// For a direct activation, the quarter-hour of its window starts at this second, which may lie outside the day.
 /// Otherwise it is null.
 /// </param>
-public sealed record SelectedBid(BookedBid Bid, DayInterval Interval, long MwMicros, int? Window);
+public sealed record SelectedBid(BookedBid Bid, Selection Row, DayInterval Interval, int? Window)
+{
+    public long MwMicros => Row.MwMicros;
+}
 
 /// <summary>The bids of one quarter-hour that have a price and a volume, and what was selected for it.</summary>
 public sealed record QuarterBids(DayInterval Quarter, List<BookedBid> Available, List<SelectedBid> Selected);
@@ -57,6 +64,8 @@ public sealed class BidBook
                 .Where(bid => bid.Interval.Overlaps(Day.Whole) && !IsForConstraints(bid.Id, bid.Interval)),
         ];
         Selections = [.. context.Inputs.Selections.Where(selection => selection.MwMicros > 0).SelectMany(Match)];
+        if (context.Applies(RuleChange.BidsCountByTime))
+            BidFaults.Note(context, Bids, Selections);
     }
 
     public IReadOnlyList<BookedBid> Bids { get; }
@@ -95,35 +104,50 @@ public sealed class BidBook
             .Select(quarter => new QuarterBids(quarter, [.. available[quarter]], [.. selected[quarter]]));
     }
 
+    /// <summary>Gives the periods of a bid in order of time, those of the days on either side included.</summary>
+    internal List<BookedBid> PeriodsOf(string id) => _histories.GetValueOrDefault(id, []);
+
+    internal bool IsForConstraints(string id, DayInterval interval) => _forConstraints[id].Any(interval.Overlaps);
+
     /// <summary>
     /// Puts the periods of one bid in order of time. A period without a price keeps the one before it.
     /// </summary>
     private List<BookedBid> HistoryOf(IEnumerable<EnergyBid> periods)
     {
         List<BookedBid> history = [];
-        long? priceMicros = null;
         foreach (var bid in periods.OrderBy(bid => bid.Span.Start))
         {
-            priceMicros = bid.PriceMicros ?? priceMicros;
             var interval = new DayInterval(Day.SecondOf(bid.Span.Start), Day.SecondOf(bid.Span.End));
-            history.Add(new(bid.Id, bid.Product, bid.Area, bid.Direction, interval, bid.MwMicros, priceMicros));
+            var earlier = bid.PriceMicros is null ? history.FindLast(period => PassesPriceTo(period, bid)) : null;
+            var priceMicros = bid.PriceMicros ?? earlier?.PriceMicros;
+            history.Add(
+                new(bid.Id, bid.Product, bid.Area, bid.Direction, interval, bid.MwMicros, priceMicros)
+                {
+                    PricedFrom = earlier?.PricedFrom ?? interval.Start,
+                }
+            );
         }
         return history;
     }
+
+    /// <summary>An id that comes back for another product, area or direction names another bid.</summary>
+    private bool PassesPriceTo(BookedBid earlier, EnergyBid later) =>
+        !_context.Applies(RuleChange.BidsCountByTime)
+        || (earlier.Product, earlier.Area, earlier.Direction) == (later.Product, later.Area, later.Direction);
 
     /// <summary>
     /// Finds the bid behind a selection. A selection may outlast its bid's period, and then keeps that bid.
     /// </summary>
     private IEnumerable<SelectedBid> Match(Selection selection)
     {
-        var history = _histories.GetValueOrDefault(selection.BidId, []);
+        var history = PeriodsOf(selection.BidId);
         if (selection.ActivatedAt is { } activation)
         {
             // A direct activation keeps the bid of its window throughout.
             var window = Day.SecondOf(DirectActivation.WindowOf(activation));
             var bid = LatestAt(window) ?? history.Find(period => period.Interval.Overlaps(selection.Interval));
             if (IsUsable(bid, selection.Interval))
-                yield return new(bid!, selection.Interval, selection.MwMicros, window);
+                yield return new(bid!, selection, selection.Interval, window);
             yield break;
         }
 
@@ -131,7 +155,7 @@ public sealed class BidBook
         {
             var bid = LatestAt(interval.Start);
             if (IsUsable(bid, interval))
-                yield return new(bid!, interval, selection.MwMicros, Window: null);
+                yield return new(bid!, selection, interval, Window: null);
         }
 
         BookedBid? LatestAt(int second) => history.FindLast(period => period.Interval.Start <= second);
@@ -144,8 +168,6 @@ public sealed class BidBook
             return false;
         }
     }
-
-    private bool IsForConstraints(string id, DayInterval interval) => _forConstraints[id].Any(interval.Overlaps);
 
     private ILookup<DayInterval, T> InQuarters<T>(IEnumerable<T> items, Func<T, DayInterval> intervalOf) =>
         items

@@ -27,7 +27,7 @@ internal sealed class DirectPrices(SettlementDayContext context, BidBook book)
     /// </summary>
     private IEnumerable<MarginalPrice> MarginalBids()
     {
-        var groups = new PriceGroups(context.Inputs, book, Product.MfrrDirect);
+        var groups = new PriceGroups(context, book, Product.MfrrDirect);
         var direct = book.Selections.Where(selection =>
             selection.Bid.Product == Product.Mfrr && selection.Window is { } start && context.Day.Whole.Contains(start)
         );
@@ -37,6 +37,11 @@ internal sealed class DirectPrices(SettlementDayContext context, BidBook book)
             {
                 foreach (var selected in window.Where(bid => group.Contains(bid.Area)).GroupBy(bid => bid.Direction))
                 {
+                    if (groups.PartedZone(group, selected.Select(bid => bid.Area)) is { } zone)
+                    {
+                        context.Gaps.Add(PriceGroups.PartedZoneGap(Product.MfrrDirect, zone), QuarterFrom(window.Key));
+                        continue;
+                    }
                     var marginal = BidBook.Marginal(selected);
                     yield return new(
                         Product.MfrrDirect,

@@ -33,7 +33,7 @@ public sealed class MarginalPrices(SettlementDayContext context, BidBook book)
     /// </summary>
     public List<BookedBid> MeritOrder(Product product, Area area, int second)
     {
-        var group = new PriceGroups(context.Inputs, book, product)
+        var group = new PriceGroups(context, book, product)
             .At(second)
             .FirstOrDefault(members => members.Contains(area), []);
         return

@@ -9,16 +9,14 @@ namespace Ledger.Domain.PlatformChecks.Pricing;
 /// </summary>
 internal sealed class ScheduledPrices(SettlementDayContext context, BidBook book, Product product)
 {
-    public List<MarginalPrice> All()
-    {
-        var groups = new PriceGroups(context.Inputs, book, product);
-        return
+    private readonly PriceGroups _groups = new(context, book, product);
+
+    public List<MarginalPrice> All() =>
         [
             .. book.ByQuarter(BidBook.BidProductOf(product))
-                .SelectMany(bids => groups.At(bids.Quarter.Start), PriceOf)
+                .SelectMany(bids => _groups.At(bids.Quarter.Start), PriceOf)
                 .OfType<MarginalPrice>(),
         ];
-    }
 
     private MarginalPrice? PriceOf(QuarterBids bids, List<Area> group)
     {
@@ -26,11 +24,18 @@ internal sealed class ScheduledPrices(SettlementDayContext context, BidBook book
         var selected = bids
             .Selected.Where(selection => group.Contains(selection.Bid.Area))
             .ToLookup(selection => selection.Bid);
-        var offers = bids
+        var competing = bids
             .Available.Where(bid => group.Contains(bid.Area))
             .Union(selected.Select(same => same.Key))
-            .Select(bid => Offer.From(bid, selected[bid].Sum(selection => selection.MwMicros)))
             .ToList();
+        if (Ambiguity(group, quarter, competing) is { } gap)
+        {
+            context.Gaps.Add(gap, quarter);
+            return null;
+        }
+        var offers = context.Applies(RuleChange.BidsCountByTime)
+            ? MeanOffers(competing, selected, quarter)
+            : competing.ConvertAll(bid => Offer.From(bid, selected[bid].Sum(selection => selection.MwMicros)));
 
         var hasSelections = selected.Count > 0;
         if (offers.Count > 0 && !hasSelections && !DemandsIn(group).Any(key => context.Inputs[key].Touches(quarter)))
@@ -62,6 +67,58 @@ internal sealed class ScheduledPrices(SettlementDayContext context, BidBook book
             crossing.SetBy,
             context.Rules == RuleSet.Adopted ? crossing.Range : null
         );
+    }
+
+    /// <summary>
+    /// Gives each bid with its mean power over the quarter-hour, so that it counts the same in one row as in several.
+    /// </summary>
+    private static List<Offer> MeanOffers(
+        List<BookedBid> bids,
+        ILookup<BookedBid, SelectedBid> selected,
+        DayInterval quarter
+    )
+    {
+        List<Offer> offers = [];
+        foreach (var periods in bids.GroupBy(bid => (bid.Id, bid.Direction, bid.PriceMicros)))
+        {
+            var offer = Offer.From(
+                periods.First(),
+                Mean(periods.SelectMany(bid => selected[bid]).Sum(taken => Share(taken.MwMicros, taken.Interval)))
+            );
+
+            // A bid whose period is over is here only because its selection lasts longer, and keeps its volume.
+            if (periods.Any(bid => bid.Interval.Overlaps(quarter)))
+                offer = offer with { MwMicros = Mean(periods.Sum(bid => Share(bid.MwMicros, bid.Interval))) };
+            offers.Add(offer);
+        }
+        return offers;
+
+        long Share(long mwMicros, DayInterval interval) => mwMicros * interval.Within(quarter).Seconds;
+
+        long Mean(long mwMicroSeconds) => (long)new Fraction(mwMicroSeconds, quarter.Seconds).Round(1);
+    }
+
+    /// <summary>Says why the inputs do not give one price for the whole quarter-hour, if they do not.</summary>
+    private string? Ambiguity(List<Area> group, DayInterval quarter, List<BookedBid> bids)
+    {
+        var demands = DemandsIn(group).Where(key => context.Inputs[key].Touches(quarter)).ToList();
+        var withValues = bids.Select(bid => bid.Area).Concat(demands.Select(key => key.Area!.Value));
+        if (_groups.PartedZone(group, withValues) is { } zone)
+            return PriceGroups.PartedZoneGap(product, zone);
+        if (bids.Count == 0 || !context.Applies(RuleChange.BidsCountByTime))
+            return null;
+
+        if (_groups.ChangesWithin(group, quarter))
+            return $"the {product} uncongested area of {string.Join('+', group)} changes within a quarter-hour, which has only one price";
+        foreach (var key in demands)
+        {
+            if (!context.Inputs[key].Covers(quarter))
+                return $"the {key} covers only a part of a quarter-hour";
+            var price = context.Inputs[key with { Kind = SeriesKind.DemandPrice }];
+            if (price.IntervalsWithin(quarter).Any(interval => interval != quarter))
+                return $"the price of the {key} changes within a quarter-hour";
+        }
+        return null;
     }
 
     /// <summary>
