@@ -1,4 +1,9 @@
 using Ledger.Domain.Inputs;
+using Ledger.Domain.PlatformChecks.Allocations;
+using Ledger.Domain.PlatformChecks.CapacityLimits;
+using Ledger.Domain.PlatformChecks.Governance;
+using Ledger.Domain.PlatformChecks.NettingAlgorithm;
+using Ledger.Domain.PlatformChecks.Pricing;
 using Ledger.Domain.Rules;
 using Ledger.Domain.Rules.Common;
 
@@ -11,7 +16,14 @@ namespace Ledger.Domain.Unused;
 public static class InputAccounting
 {
     /// <summary>Each of these notes what one group of checks reads, without running them.</summary>
-    private static readonly Action<SettlementDayContext, DayUsage>[] Checks = [];
+    private static readonly Action<SettlementDayContext, DayUsage>[] Checks =
+    [
+        PricingUsage.Note,
+        LimitUsage.Note,
+        OptimumUsage.Note,
+        GovernanceUsage.Note,
+        AllocationUsage.Note,
+    ];
 
     /// <summary>Settles a day, and accounts for its inputs.</summary>
     /// <param name="isBuiltIn">It tells the rows that every ledger starts with. They describe Europe, and are never named.</param>

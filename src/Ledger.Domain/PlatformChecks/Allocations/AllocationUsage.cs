@@ -30,24 +30,24 @@ public sealed class AllocationUsage
 
     private void GiveReasons()
     {
-        PassOver(SeriesKind.ReserveDemand, "no application has its area and its product");
+        PassOver(SeriesKind.ReserveDemand, "no application has their area and their product");
         PassOver(
             SeriesKind.ToleranceBand,
-            "its area has no demand at that time, or no route with a limit to share over"
+            "their area has no demand at that time, or no route with a limit to share over"
         );
         PassOver(SeriesKind.Shared, "no capacity is allocated there at that time");
         PassOver(SeriesKind.ForecastValue, "no capacity is allocated there at that time");
-        PassOver(SeriesKind.ReservePrice, "no allocation of that product, direction and application uses it");
+        PassOver(SeriesKind.ReservePrice, "no allocation of that product, direction and application uses them");
         foreach (var kind in AllocationInputs.Limits)
-            PassOver(kind, "its route has no fallback_mw, or neither an allocation nor a demand to serve at that time");
+            PassOver(kind, "their route has no fallback_mw, or neither an allocation nor a demand to serve at that time");
         foreach (var bid in Inputs.ReserveBids)
-            _usage.PassOver(bid, "no demand of its product, direction and time can be met from its area");
+            _usage.PassOver(bid, "no demand of their product, direction and time can be met from their area");
         foreach (var accepted in Inputs.AcceptedBids)
-            _usage.PassOver(accepted, "no reserve bid with its id is on record for that time");
+            _usage.PassOver(accepted, "no reserve bid with their id is on record for that time");
         foreach (var curtailment in Inputs.Curtailments)
             _usage.PassOver(
                 curtailment,
-                "no capacity is allocated in its direction at that time, and it has no cost on this day"
+                "no capacity is allocated in their direction at that time, and they have no cost on this day"
             );
 
         void PassOver(SeriesKind kind, string reason)

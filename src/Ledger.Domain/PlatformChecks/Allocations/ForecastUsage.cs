@@ -43,7 +43,7 @@ internal sealed class ForecastUsage(SettlementDayContext context, DayUsage usage
             foreach (var key in keys)
                 usage.PassOver(
                     key,
-                    "no application forecasts its border from this day, or its element lacks a shadow price or a sensitivity"
+                    "no application forecasts their border from this day, or their element lacks a shadow price or a sensitivity"
                 );
             if (LaterForecasts.Find(later => RefersToToday(later, keys.Key)) is not { } forecasting)
                 continue;
