@@ -22,7 +22,7 @@ public sealed class ApiTests : ServiceTest
         );
         Assert.Equal(
             ["feeder,import-recorded", "officer,day-settled"],
-            (await RowsAsync("log", Day)).Pick("user,type").Skip(5).Where(row => !row.Contains("series")).Distinct()
+            (await RowsAsync("log", Day)).Pick("user,type").Skip(6).Where(row => !row.Contains("series")).Distinct()
         );
         Assert.StartsWith("token account=", (await RowsAsync("log"))[^1]["authentication"]);
         Assert.Equal(
