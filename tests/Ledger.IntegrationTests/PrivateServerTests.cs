@@ -40,7 +40,7 @@ public sealed class PrivateServerTests : LedgerTest
             (await LedgerAsync("import", Write(BelgianPrice(1)), "--ledger", $"{Folder}/copy")).Expect(ExitStatus.Done);
 
             Assert.Equal(
-                5L,
+                6L,
                 await TestServer.ExecuteAsync(server.Connection, "select max(position) from ledger.headers")
             );
             Assert.Equal("", await TestServer.ExecuteAsync(server.Connection, "show listen_addresses"));
