@@ -7,9 +7,27 @@ public sealed class ImportClashTests : LedgerTest
 {
     private const string Time = $"{Day}T10:00Z,{Day}T10:15Z";
     private const string Prices = "product,area,direction,start,end,price\n";
+    private const string Costs = "id,date,kind,paid_by,amount_eur\n";
+    private const string Keys = "area_a,area_b,party,share,from\n";
+    private const string Activations = "id,from,to,direction,activated_at,mw,mw_received\n";
     private const string Demands = "product,area,id,start,end,demand_mw\n";
 
     [Theory]
+    [InlineData(
+        $"{Activations}D,FR,BE,up,{Day}T10:00Z,120,108",
+        $"{Activations}D,FR,BE,up,{Day}T10:00Z,120,",
+        "D in direct activations loses its recorded mw_received"
+    )]
+    [InlineData(
+        $"{Costs}OPS,{Day},study,RTE,10",
+        $"{Costs}ops,{Day},study,RTE,20",
+        "ops in platform costs does not replace the recorded OPS"
+    )]
+    [InlineData(
+        $"{Keys}BE,NL,ELIA,1,BE",
+        $"{Keys}BE,NL,ELIA,void,",
+        "erases nothing, because BE/NL is not on record in sharing keys"
+    )]
     [InlineData(
         $"{Prices}afrr,AT,,{Time},50",
         $"{Prices}afrr,AT,up,{Time},500",

@@ -65,7 +65,8 @@ public sealed class SettleTests : LedgerTest
     [InlineData("currency,date,per_eur\nPLN,2025-06-01,5", "2025-06-04")]
     [InlineData("currency,date,per_eur\nPLN,2025-05-31,5\nPLN,2025-06-05,5\nDKK,2025-06-03,7", "")]
     [InlineData("name,value,valid_from,valid_to\nrules,proposal,2025-06-03,2025-06-03", "2025-06-03")]
-    [InlineData("name,value\nrules,adopted\nprice-limit,15000\nnetting-period,quarter-hour", "")]
+    [InlineData("name,value\nrules,adopted\nprice-limit,99999\nnetting-period,quarter-hour", "")]
+    [InlineData("name,value,valid_from\nprice-limit,15000,2025-06-03", "2025-06-03 2025-06-04")]
     [InlineData("region,area\nWEST,FR\nWEST,BE", "")]
     [InlineData(
         "id,from,to,start,end,requested_by,limit_mw,reason\nA,FR,BE,2025-06-02 23:00,2025-06-03 00:00,RTE,0,x",
@@ -94,7 +95,10 @@ public sealed class SettleTests : LedgerTest
     [Fact]
     public async Task An_activation_that_moves_leaves_its_old_day_whatever_is_withdrawn()
     {
-        await ImportAsync($"{PriceHeader}mfrr-da,CZ,2025-06-02,2025-06-05,100\nmfrr-da,SK,2025-06-02,2025-06-05,100");
+        await ImportAsync(
+            $"{PriceHeader}mfrr-da,CZ,2025-06-02,2025-06-05,100\nmfrr-da,SK,2025-06-02,2025-06-05,100",
+            $"{PriceHeader}mfrr-sa,CZ,2025-06-02,2025-06-05,90\nmfrr-sa,SK,2025-06-02,2025-06-05,90"
+        );
         List<string> imports = [];
         foreach (var day in ThreeDays)
         {

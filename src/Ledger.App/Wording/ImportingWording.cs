@@ -17,6 +17,15 @@ internal static class ImportingWording
         words.Add<RowsDisplaced>(it =>
             $"{it.Source}, row {it.Row}: {it.Id} in {it.Table} replaces {Phrases.Count(it.Count, "recorded row")} of that id at another time or place, {(it.Count == 1 ? "for" : "the first for")} {it.Time.Local()}. If both should stand, give each its own id"
         );
+        words.Add<IdInOtherCase>(it =>
+            $"{it.Source}, row {it.Row}: {it.Id} in {it.Table} does not replace the recorded {it.Recorded}, because letter case counts in an id. If it is a correction, spell the id as it was recorded"
+        );
+        words.Add<NothingToErase>(it =>
+            $"{it.Source}, row {it.Row}: the row erases nothing, because {it.Id} is not on record in {it.Table}"
+        );
+        words.Add<CellsEmptied>(it =>
+            $"{it.Source}, row {it.Row}: {it.Id} in {it.Table} loses its recorded {Phrases.List(it.Columns)}, because a row with an id replaces the old one as a whole. To keep a value, give it again"
+        );
         words.Add<MoreRowsDisplaced>(_ => "Further ids replace recorded rows at another time or place");
         words.Add<ValueNotReplaced>(NotReplaced);
         words.Add<LossesDropped>(it =>

@@ -2,6 +2,7 @@ using Ledger.Formats.Collecting;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Sheets;
 using Ledger.Formats.Tables;
+using Ledger.Formats.Values;
 
 namespace Ledger.App.Wording;
 
@@ -27,6 +28,12 @@ internal static class InputTableWording
         words.Add<RepeatedColumn>(_ => "the header has this column twice");
         words.Add<SurplusColumns>(surplus =>
             $"passed over {Columns(surplus.Headings.Select(heading => $"'{heading}'"))}, which a table of {surplus.Table} does not have"
+        );
+        words.Add<OnlyEuros>(row =>
+            $"a table of {row.Table} takes only euros. Convert the amounts in {row.Currency} first"
+        );
+        words.Add<AreaInPlaceOfParty>(cell =>
+            $"{cell.Area} is an area, and no party{(cell.Tso is { } tso ? $". Its TSO is {tso}" : "")}. If a party has this code too, register it in a table of parties"
         );
         words.Add<MisspeltColumn>(column =>
             $"a table of {column.Table} has no column '{column.Heading}', which is probably meant as {column.Likely}. "

@@ -24,8 +24,8 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 
     private const int FixedRateAgeDays = 7;
 
-    /// <summary>This is the key of the question about every link.</summary>
-    private const string AllLinks = "all";
+    /// <summary>This is the key of a question about a whole table.</summary>
+    private const string EveryRow = "all";
 
     private static readonly string[] DescriptiveColumns =
     [
@@ -117,8 +117,11 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
 
     public Link? LinkOn(Border border) => Ask(FactTables.Links, border.ToString()) is [var row] ? Link.From(row) : null;
 
+    /// <summary>Gives the applications that are on record.</summary>
+    public IEnumerable<Application> Applications() => Ask(FactTables.Applications, EveryRow).Select(Application.From);
+
     /// <summary>Gives the borders of all links.</summary>
-    public IEnumerable<Border> LinkBorders() => Ask(FactTables.Links, AllLinks).Select(row => row.ReadBorder());
+    public IEnumerable<Border> LinkBorders() => Ask(FactTables.Links, EveryRow).Select(row => row.ReadBorder());
 
     /// <summary>Gives the zone whose values hold for an area that has none of its own, if there is such a zone.</summary>
     public Area? ZoneHoldingFor(Area area) => Applies(RuleChange.ZonesHoldForAreas) ? ZoneOf(area) : null;
@@ -216,7 +219,7 @@ public sealed class DayRegister(FactBook reference, LocalDate day, RuleTerms ter
             FactTables.Regions => Facts
                 .Keys(table)
                 .Where(member => Facts.On(day, table, member).Any(row => row["product"] == key)),
-            FactTables.Links when key == AllLinks => Facts.Keys(table),
+            FactTables.Links or FactTables.Applications when key == EveryRow => Facts.Keys(table),
             FactTables.PlatformCosts when key == CostsDue => CostBook.Bills.Select(bill => bill.Cost.Id),
             FactTables.Members => Facts.Keys(table),
             _ => [key],

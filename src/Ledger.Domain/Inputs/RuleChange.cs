@@ -36,7 +36,7 @@ public enum RuleChange
     /// <summary>Netting flows that the netted volumes leave out or contradict are a gap.</summary>
     NettingFlowsAccounted,
 
-    /// <summary>Netting flows count for each direction apart, and are priced as the same volumes would be.</summary>
+    /// <summary>Netting flows count for each direction apart, and volumes that are too coarse for their prices get a notice.</summary>
     NettingPerDirection,
 
     /// <summary>The parameter <c>netting-tolerance</c> holds for the sum of the priced periods' imbalances.</summary>
@@ -86,6 +86,9 @@ public enum RuleChange
 
     /// <summary>Shared capacity beyond the allocated capacity is a gap.</summary>
     SharedWithinAllocated,
+
+    /// <summary>An allocation without an application is a gap where it might count twice, or be pooled wrongly.</summary>
+    UnnamedAllocationsChecked,
 
     /// <summary>The price of capacity follows from the recorded prices, on the borders of bidding zones.</summary>
     CapacityPricesFromRecord,

@@ -35,6 +35,7 @@ public static class Version2
                 RuleChange.AllocationTimes,
                 RuleChange.ForecastFromEveryRow,
                 RuleChange.SharedWithinAllocated,
+                RuleChange.UnnamedAllocationsChecked,
                 RuleChange.CapacityPricesFromRecord,
                 RuleChange.BidsCountByTime,
                 RuleChange.NettedVolumesChecked,

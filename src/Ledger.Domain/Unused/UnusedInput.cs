@@ -5,7 +5,14 @@ namespace Ledger.Domain.Unused;
 /// <param name="Name">It tells this one from the others of its kind.</param>
 /// <param name="Reason">It is the likely reason, in words that follow "because".</param>
 /// <param name="Times">It is unused during these parts of its day.</param>
-public sealed record UnusedInput(string Kind, string Name, string Reason, IReadOnlyList<DayInterval> Times);
+/// <param name="IsPart">It is true for a series that is used at other times of the day.</param>
+public sealed record UnusedInput(
+    string Kind,
+    string Name,
+    string Reason,
+    IReadOnlyList<DayInterval> Times,
+    bool IsPart = false
+);
 
 /// <summary>The account of one day's inputs.</summary>
 /// <param name="Values">These are the unused parts of series, and the unused rows of timed tables.</param>

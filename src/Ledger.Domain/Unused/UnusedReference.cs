@@ -76,6 +76,9 @@ internal sealed class UnusedReference
         {
             FactTables.Parameters when AlwaysRead.Contains(key) => true,
             FactTables.Rates => _context.Register.WasAsked(table, row["currency"]),
+            FactTables.Applications => _context
+                .Inputs.KeysOf(SeriesKind.Allocated)
+                .Any(allocation => allocation.Name is null || allocation.Name == key),
             FactTables.Members => _context.Register.Bills().Count > 0,
             FactTables.PlatformCosts => true,
             _ => _context.Register.WasAsked(table, key),
@@ -89,7 +92,8 @@ internal sealed class UnusedReference
                 LaterColumns.Reason,
             FactTables.SharingKeys when !_context.Applies(RuleChange.ZonesHoldForAreas) =>
                 "no exchange is on record between exactly these two areas",
-            FactTables.SharingKeys => "their border has no exchange, or another key comes before them",
+            FactTables.SharingKeys =>
+                "no exchange is on record in their direction or on their border, or another key comes before them",
             FactTables.Rates => "no price that is needed is in their currency",
             FactTables.Regions => "no netting amount of their region is pooled",
             FactTables.Links => "their border has no metering, schedule or frequency response",

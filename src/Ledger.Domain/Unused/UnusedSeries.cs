@@ -24,7 +24,8 @@ internal static class UnusedSeries
                     key.Kind == SeriesKind.Price ? "prices" : "values",
                     $"{key}",
                     usage.ReasonFor(key) ?? LikelyReason(context, key),
-                    times
+                    times,
+                    IsPart: !times.SequenceEqual(Joined(series.Intervals))
                 );
 
             if (key.Kind != SeriesKind.Flow || series.IsPlain)

@@ -12,7 +12,7 @@ public static class UnusedSummary
         var lines =
             from day in days
             from input in day.Values.Concat(day.Reference.Where(row => !used.Contains($"{row.Kind} {row.Name}")))
-            group new OnDay(day.Day, input) by (input.Kind, input.Reason) into alike
+            group new OnDay(day.Day, input) by (input.Kind, input.Reason, input.IsPart) into alike
             select Line(alike.Key.Kind, alike.Key.Reason, [.. alike]);
         return [.. lines.OrderBy(line => line.Range.Start).ThenBy(line => line.Text, StringComparer.Ordinal)];
     }
@@ -21,7 +21,10 @@ public static class UnusedSummary
     {
         var names = inputs.Select(unused => unused.Input.Name).Distinct().Order(StringComparer.Ordinal).ToList();
         var listed = string.Join("; ", Phrases.Capped(names, MostNames));
-        var text = $"these {kind} are unused, because {reason}: {listed}";
+        var subject = inputs[0].Input.IsPart
+            ? $"these {kind} count at some times and are unused at others"
+            : $"these {kind} are unused";
+        var text = $"{subject}, because {reason}: {listed}";
 
         List<Finding> times = [];
         foreach (var day in inputs.GroupBy(unused => unused.Day))

@@ -71,7 +71,10 @@ internal sealed class Cell(Sheet sheet, string column, int index)
 
     public Area Area() => sheet.Intake.Names.AreaNamed(Code(), column);
 
-    public Party Party() => sheet.Intake.Names.PartyNamed(Code(), column);
+    public Party Party() => sheet.Intake.Names.PayingPartyNamed(Code(), column);
+
+    /// <summary>Reads a party that the row itself puts into the register, under any code.</summary>
+    public Party NewParty() => sheet.Intake.Names.PartyNamed(Code(), column);
 
     /// <summary>Reads an EIC, whose check character must fit.</summary>
     public string EicCode()

@@ -50,7 +50,8 @@ internal sealed class Sheet
         if (!table.IsPublished)
             sheet.CheckSurplusColumns(header.Number);
 
-        var values = sheet.ReadRows(table.RowReader(sheet));
+        var readRow = table.RowReader(sheet);
+        var values = sheet.ReadRows(table.IsPublished ? readRow : sheet.InEurosOnly(readRow));
         if (values == 0 && table.IsPublished)
             throw new DeclinedException(new NoValueForLedger(table.Name));
         return values;
@@ -143,6 +144,22 @@ internal sealed class Sheet
         }
         if (surplus.Count > 0)
             Intake.Notice(new SurplusColumns(_table.Name, [.. surplus]));
+    }
+
+    /// <summary>A table without a column for the currency is in euros, so a row that names another one is refused.</summary>
+    private Func<bool> InEurosOnly(Func<bool> readRow)
+    {
+        var index = Array.FindIndex(_header, heading => Table.Bare(heading) == "currency");
+        if (index < 0 || _table.Columns.Contains("currency") || !_table.Columns.Any(HoldsMoney))
+            return readRow;
+        var currency = new Cell(this, "currency", index);
+        return () =>
+            currency.IsEmpty || currency.Currency() == "EUR"
+                ? readRow()
+                : throw currency.Fault(new OnlyEuros(_table.Name, currency.Currency()));
+
+        static bool HoldsMoney(string column) =>
+            column.Contains("price", StringComparison.Ordinal) || column.EndsWith("_eur", StringComparison.Ordinal);
     }
 
     private long ReadRows(Func<bool> readRow)

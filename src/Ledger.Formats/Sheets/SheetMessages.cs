@@ -44,3 +44,6 @@ public sealed record EncodingAssumed : Message;
 
 /// <summary>A workbook's sheet is hidden, or has no header of a known table.</summary>
 public sealed record SheetPassedOver(bool IsHidden) : Message;
+
+/// <summary>A row names another currency, in a table whose amounts are all in euros.</summary>
+public sealed record OnlyEuros(string Table, string Currency) : Message;

@@ -20,7 +20,9 @@ internal sealed partial class AreasTable()
     protected override FactLine Read(Sheet row)
     {
         var (area, tso) = (CodeOf(row["area"]), row["tso"]);
-        var cells = tso.IsVoid ? null : Cells.Of(("area", area), ("tso", tso.OptionalText(cell => cell.Party().Code)));
+        var cells = tso.IsVoid
+            ? null
+            : Cells.Of(("area", area), ("tso", tso.OptionalText(cell => cell.NewParty().Code)));
         return Keeping(
             new(area, row.Validity(), cells),
             new KeptColumn(row["eic"], cell => cell.EicCode()),

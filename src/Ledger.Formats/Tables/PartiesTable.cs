@@ -16,7 +16,7 @@ internal sealed class PartiesTable()
 
     protected override FactLine Read(Sheet row)
     {
-        var party = row["party"].Party().Code;
+        var party = row["party"].NewParty().Code;
         return Keeping(
             new(party, DayRange.All, Cells.Of(("party", party))),
             new KeptColumn(row["eic"], cell => cell.EicCode()),

@@ -16,6 +16,7 @@ internal sealed class SharingKeysTable()
             new("interconnector", IsFreeText: true),
             new("contribution"),
             new("from"),
+            new("direction", IsFreeText: true),
             new("reason", "An example", IsFreeText: true),
             .. Validity,
         ]
@@ -36,7 +37,10 @@ internal sealed class SharingKeysTable()
     protected override FactLine? Read(Sheet row)
     {
         var border = row.Route("area_a", "area_b").Border;
-        var route = row["from"].Optional(cell => RouteFrom(cell, border));
+        var named = row["direction"].Optional(cell => RouteNamed(cell, border));
+        var route = row["from"].Optional(cell => RouteFrom(cell, border)) ?? named;
+        if (named is { } other && other != route)
+            throw row["from"].Fault(new NotOneOfChoices(other.To.Code, [other.From.Code]));
         var subject = route is { } direction ? SharingKey.SubjectOf(direction) : SharingKey.SubjectOf(border);
         return Line(row["share"], subject, row.Validity(), () =>
             BordersTable
@@ -48,6 +52,16 @@ internal sealed class SharingKeysTable()
                 .With("contribution", row["contribution"].OptionalText(cell => cell.Share().ToString()))
                 .With("reason", row["reason"].OptionalText(cell => cell.Text()))
         );
+    }
+
+    /// <summary>Reads a direction such as <c>AT&gt;CZ</c>, which may stand in place of <c>from</c>.</summary>
+    private static Route RouteNamed(Cell direction, Border border)
+    {
+        var text = direction.Text().Replace(" ", "").Replace("->", ">").Replace('→', '>').ToUpperInvariant();
+        var names = Array.ConvertAll(border.Routes(), route => $"{route.From}>{route.To}");
+        return Array.IndexOf(names, text) is var index and >= 0
+            ? border.Routes()[index]
+            : throw direction.Fault(new NotOneOfChoices(Excerpt.From(text), [.. names]));
     }
 
     private static Route RouteFrom(Cell from, Border border)

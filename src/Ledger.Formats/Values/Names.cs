@@ -9,6 +9,8 @@ public sealed class Names
     private readonly Dictionary<string, Area> _areas = [];
     private readonly Dictionary<string, Party> _parties = [];
 
+    private readonly Dictionary<Area, Party> _tsos = [];
+    private readonly HashSet<Party> _knownParties;
     private readonly HashSet<Border> _borders;
     private readonly ILookup<Area, Area> _members;
 
@@ -34,6 +36,16 @@ public sealed class Names
             _areas[row["area"]] = new(row["area"]);
         foreach (var row in reference.Ever(FactTables.Parties).Where(row => row.Find("eic") is not null))
             _parties[row["eic"]] = new(row["party"]);
+        foreach (var row in areas.Where(row => row.Find("tso") is not null))
+            _tsos[new(row["area"])] = new(row["tso"]);
+        _knownParties =
+        [
+            .. reference
+                .Ever(FactTables.Parties)
+                .Select(row => row["party"])
+                .Concat(areas.Select(row => row.Find("tso")).OfType<string>())
+                .Select(code => new Party(code)),
+        ];
     }
 
     public Area? FindArea(string text) => _areas.TryGetValue(text.ToUpperInvariant(), out var area) ? area : null;
@@ -73,6 +85,19 @@ public sealed class Names
         if (IsMistypedEic(text))
             throw new FaultException(new MistypedEic(Excerpt.From(text)), column);
         return Party.Named(text);
+    }
+
+    /// <summary>Gives a party that pays or is paid. An area's code in its place would make a new party of that name.</summary>
+    /// <exception cref="FaultException">The text names an area, and no party.</exception>
+    public Party PayingPartyNamed(string text, string? column)
+    {
+        var party = PartyNamed(text, column);
+        if (!_knownParties.Contains(party) && FindArea(party.Code) is { } area)
+            throw new FaultException(
+                new AreaInPlaceOfParty(area, _tsos.TryGetValue(area, out var tso) ? tso : null),
+                column
+            );
+        return party;
     }
 
     private static bool IsMistypedEic(string text) =>

@@ -88,3 +88,7 @@ public sealed record BorderWithItself(Area Area) : Message;
 
 /// <summary>A value that a person typed is refused, for a cause that a cell could have too.</summary>
 public sealed record TypedValueRefused(Message Cause) : Message;
+
+/// <summary>A cell that names a party has the code of an area.</summary>
+/// <param name="Tso">It is null for a bidding zone that only groups other areas.</param>
+public sealed record AreaInPlaceOfParty(Area Area, Party? Tso) : Message;

@@ -6,6 +6,7 @@ namespace Ledger.UseCases.Importing;
 internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IReadOnlyList<Cells> After)
 {
     private static readonly string[] PlaceColumns = ["area", "from", "to"];
+    private static readonly string[] MoneyColumns = ["mw_received", "binding", "firmness_cost_eur", "borne_by"];
 
     /// <summary>Tells whether it replaces or erases something. Otherwise it only adds.</summary>
     public bool IsChange => Before.Count > 0;
@@ -24,6 +25,17 @@ internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IR
     public List<Cells> Displaced(string table) =>
         After.Count > 0 && FactTables.Timed.Contains(table)
             ? [.. Before.Where(old => !After.Any(row => Succeeds(table, row, old)))]
+            : [];
+
+    /// <summary>Names the columns that bear on money, and that a correction of a timed table leaves without a value.</summary>
+    public List<string> Emptied(string table) =>
+        After.Count > 0 && FactTables.Timed.Contains(table)
+            ?
+            [
+                .. MoneyColumns.Where(column =>
+                    Before.Any(row => row.Find(column) is not null) && After.All(row => row.Find(column) is null)
+                ),
+            ]
             : [];
 
     private static List<FactEffect> ByDays(Fact fact, FactBook recorded)

@@ -110,6 +110,13 @@ public sealed class Review
         if (parameters.Count > 0)
             recorded = recorded.Under(ruleBook.OverridingByDay(recorded.With(parameters)));
 
+        var knownKeys = facts
+            .Select(fact => fact.Table)
+            .Distinct()
+            .ToDictionary(
+                table => table,
+                table => recorded.Keys(table).ToLookup(key => key, StringComparer.OrdinalIgnoreCase)
+            );
         var review = new Review();
         foreach (var fact in facts)
         {
@@ -117,6 +124,8 @@ public sealed class Review
             if (effects.Find(effect => effect.IsChange) is not { } change)
             {
                 review.CountUnchanged(isNew: effects.Count > 0);
+                if (MissedTarget(fact, knownKeys) is { } missed && review.Notices.Count < MostLines)
+                    review.Notices.Add(missed);
                 continue;
             }
 
@@ -130,12 +139,26 @@ public sealed class Review
                     Differences.Describe(change.After, change.Before)
                 )
             );
+            if (change.Emptied(fact.Table) is [_, ..] emptied && review.Notices.Count < MostLines)
+                review.Notices.Add(new CellsEmptied(source, row, fact.Table, fact.Key, [.. emptied]));
             if (change.Displaced(fact.Table) is [var first, ..] displaced)
                 review.NoteDisplaced(
                     new(source, row, fact.Table, fact.Key, FactTables.IntervalOf(fact.Table, first), displaced.Count)
                 );
         }
         return review;
+    }
+
+    /// <summary>Tells of a fact that changes nothing on record, although it was probably meant to.</summary>
+    private static Message? MissedTarget(Fact fact, Dictionary<string, ILookup<string, string>> knownKeys)
+    {
+        var (source, row) = (fact.Rows[0].Source, fact.Rows[0].Row);
+        var alike = knownKeys[fact.Table][fact.Key].ToList();
+        if (alike.Contains(fact.Key))
+            return null;
+        if (alike is [var other, ..])
+            return new IdInOtherCase(source, row, fact.Table, fact.Key, other);
+        return fact.Over([]).Count == 0 ? new NothingToErase(source, row, fact.Table, fact.Key) : null;
     }
 
     private void NoteDisplaced(RowsDisplaced notice)
@@ -212,3 +235,13 @@ public sealed record RowsDisplaced(Source Source, int Row, string Table, string 
 
 /// <summary>More ids replace such rows than are named.</summary>
 public sealed record MoreRowsDisplaced : Message;
+
+/// <summary>A new id differs from a recorded one only in letter case, so both stand.</summary>
+public sealed record IdInOtherCase(Source Source, int Row, string Table, string Id, string Recorded) : Message;
+
+/// <summary>A row erases something that was never recorded.</summary>
+public sealed record NothingToErase(Source Source, int Row, string Table, string Id) : Message;
+
+/// <summary>A correction replaces the rows of its id as a whole, and lacks values that they had.</summary>
+public sealed record CellsEmptied(Source Source, int Row, string Table, string Id, IReadOnlyList<string> Columns)
+    : Message;

@@ -6,6 +6,18 @@ public sealed class FaultTests
     private const string Quarter = "2025-06-02T10:00Z,2025-06-02T10:15Z";
 
     [Theory]
+    [InlineData(
+        "area_a,area_b,party,share\nBE,FR,fr,1",
+        "row 2, column party: FR is an area, and no party. Its TSO is RTE"
+    )]
+    [InlineData(
+        "area_a,area_b,party,share,direction\nBE,FR,RTE,1,BE>NL",
+        "column direction: 'BE>NL' is not BE>FR or FR>BE"
+    )]
+    [InlineData(
+        $"product,direction,area,start,end,marginal_price,currency\nafrr,up,PL,{Quarter},40,PLN",
+        "row 2, column currency: a table of reserve prices takes only euros"
+    )]
     [InlineData($"{Flows}rr,FR,ES,{Quarter},ten,", "row 2, column mw: 'ten' is not a number")]
     [InlineData($"{Flows}rr,FR,ES,{Quarter},NaN,", "row 2, column mw: 'NaN' is not a number")]
     [InlineData($"{Flows}rr,FR,ES,{Quarter},1e30,", "row 2, column mw: '1e30'")]

@@ -92,7 +92,7 @@ public sealed class AccountingProperties
 
         Assert.NotEmpty(unused);
         Assert.Equal(AmountsOf(settled), AmountsOf(ledger.Settle(market.Day)));
-        Assert.InRange(UnusedSummary.Of([account]).Count, 5, 12);
+        Assert.InRange(UnusedSummary.Of([account]).Count, 5, 16);
     }
 
     /// <summary>Gives rows of the kinds that are easily overlooked: for a zone, under an id, or for a rule that is not in force.</summary>

@@ -17,8 +17,8 @@ public sealed class EquivalenceProperties
             volumes = [];
         for (var quarter = 0; quarter < 4; quarter++)
         {
-            // Some quarter-hours have one value, and the others five.
-            var seconds = random.Next(2) == 0 ? 900 : 180;
+            // A volume for a whole quarter-hour is the same fact as a flow only while that is the period of pricing.
+            var seconds = market.Day.Year < 2024 && random.Next(2) == 0 ? 900 : 180;
             for (var at = quarter * 900; at < (quarter + 1) * 900; at += seconds)
             {
                 var time = new Interval(start + Duration.FromSeconds(at), start + Duration.FromSeconds(at + seconds));

@@ -94,6 +94,25 @@ public sealed class ReserveInputTests
         Assert.Equal([true, true], CapacityUse.All(context).Select(use => use.IsBeyondLimit));
     }
 
+    [Theory]
+    [InlineData("CZ,SK", "EAST", "both with the application EAST and without one")]
+    [InlineData("BE,FR", "", "belong to different ones (EAST, WEST)")]
+    public void An_allocation_without_its_application_is_a_gap_where_that_matters(
+        string route,
+        string application,
+        string gap
+    )
+    {
+        var settled = MemoryLedger
+            .Of(
+                "application,areas\nEAST,CZ SK\nWEST,BE FR",
+                $"product,direction,from,to,start,end,allocated_mw,application\nafrr,up,CZ,SK,{Hour},10,\nafrr,up,{route},{Hour},8,{application}"
+            )
+            .Settle(Tuesday);
+
+        Assert.Contains(settled.Gaps, found => found.Text.Contains(gap));
+    }
+
     [Fact]
     public void An_area_takes_the_reserve_price_of_its_zone()
     {

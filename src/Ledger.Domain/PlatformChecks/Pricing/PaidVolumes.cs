@@ -35,6 +35,9 @@ internal sealed class PaidVolumes(SettlementDayContext context, BidBook book)
         foreach (var same in rows.GroupBy(row => (row.BidId, row.ActivatedAt), row => row.Interval))
             BidFaults.NoteOverlaps(context, $"two accepted volumes of the bid {same.Key.BidId}", same);
 
+        foreach (var row in rows.Where(row => row.ActivatedAt is null && _activatedDirectly.Contains(row.BidId)))
+            NoteNamedTwins(row, rows);
+
         List<PaidVolume> accepted = [.. rows.Where(row => !row.Interval.IsEmpty).SelectMany(Match)];
         var covered = accepted
             .GroupBy(volume => (volume.Bid.Id, volume.Window))
@@ -42,7 +45,22 @@ internal sealed class PaidVolumes(SettlementDayContext context, BidBook book)
         var selected = book.Selections.SelectMany(selection =>
             Uncovered(selection, covered.GetValueOrDefault((selection.Bid.Id, selection.Window)))
         );
+        foreach (var volume in accepted.Where(volume => volume.Mw > Micros.ToFraction(volume.Bid.MwMicros)))
+            context.Notices.Add($"more is accepted of the bid {volume.Bid.Id} than it offers", volume.Interval);
         return [.. accepted.Where(volume => volume.Mw.Sign > 0), .. selected];
+    }
+
+    /// <summary>A volume without <c>activated_at</c> does not replace one that names the same activation.</summary>
+    private void NoteNamedTwins(AcceptedVolume row, IEnumerable<AcceptedVolume> rows)
+    {
+        var twins = rows.Where(other =>
+            other.BidId == row.BidId && other.ActivatedAt is not null && other.Interval.Overlaps(row.Interval)
+        );
+        foreach (var twin in twins.Where(twin => WindowsOf(twin).SequenceEqual(WindowsOf(row))))
+            context.Gaps.Add(
+                $"the bid {row.BidId} has two accepted volumes for one activation, one of them without activated_at. Erase one with void",
+                twin.Interval.Within(row.Interval)
+            );
     }
 
     private static Series TimesOf(IEnumerable<DayInterval> intervals)

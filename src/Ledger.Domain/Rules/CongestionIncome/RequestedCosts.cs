@@ -49,15 +49,14 @@ public sealed class RequestedCosts(SettlementDayContext context)
             {
                 costs.Add(cost);
                 if (knowsBinding)
-                    NoteSlackLimits(run, cost, routes);
+                    NoteSlackLimits(run, cost);
             }
         }
         return [.. costs];
     }
 
     /// <summary>A limit that the flow never reached has probably not caused it.</summary>
-    /// <param name="routes">These name the direction in which the energy went.</param>
-    private void NoteSlackLimits(BorderExchange run, RequestedCost cost, List<Route> routes)
+    private void NoteSlackLimits(BorderExchange run, RequestedCost cost)
     {
         var flowsMw = run.Legs[0].Activation is { } part
             ? [Micros.ToFraction(part.Activation.MwMicros)]
@@ -68,7 +67,10 @@ public sealed class RequestedCosts(SettlementDayContext context)
                 .ToList();
         foreach (var adjustment in cost.Adjustments.Where(adjustment => adjustment.IsBinding is null))
         {
-            var sign = routes.Contains(adjustment.Route) ? 1 : -1;
+            // A zone's limit may be reached by the flows of its other areas.
+            if (adjustment.Route.Border != run.Route.Border)
+                continue;
+            var sign = adjustment.Route == run.Route ? 1 : -1;
             if (flowsMw.TrueForAll(mw => sign * mw < Micros.ToFraction(adjustment.LimitMwMicros)))
                 context.Notices.Add(
                     $"{adjustment.RequestedBy} pays for the capacity adjustment {adjustment.Id}, although its limit of {Micros.Text(adjustment.LimitMwMicros)} MW on {adjustment.Route} lies above the {run.Product} flow. Record it with binding = no to exempt it, or with binding = yes to confirm it",

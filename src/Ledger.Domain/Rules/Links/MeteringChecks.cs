@@ -57,7 +57,7 @@ internal sealed class MeteringChecks(SettlementDayContext context, LinkFlows flo
         var steps = products.SelectMany(product => flows.Steps(product, period));
         if (steps.Any(step => step.Reading.ReceivedNumerator != step.Reading.Numerator))
             context.Notices.Add(
-                $"{Border} has losses but no reference_area, so its flows count as sent, and the losses may be settled as unintended exchange",
+                $"{Border} has losses but no reference_area, so its flows count as sent, and the losses may be settled as unintended exchange. Give that area in a table of links, with the columns area_a,area_b,price,reference_area, in which price may stay empty",
                 period
             );
     }

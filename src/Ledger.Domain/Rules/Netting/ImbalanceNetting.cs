@@ -57,7 +57,9 @@ public static class ImbalanceNetting
             return null;
 
         // Art. 8(2)-(10). Choice: volumes that are given per quarter-hour settle per quarter-hour, whatever the year.
-        var isPerCycle = !volumes.IsQuarterly(quarter, slices) && context.Register.NetsPerCycle;
+        var isPerCycle = !volumes.HasQuarterlyVolumes(quarter) && context.Register.NetsPerCycle;
+        if (!isPerCycle && context.Applies(RuleChange.NettingPerDirection))
+            NoteUnpricedCycles(context, whole, slices);
         var imbalanceMwh = NettingBalance.Check(context, whole, isPerCycle ? slices : [whole]);
         var payments = isPerCycle ? SettleEachCycle(slices) : NettingPrices.Settle(totals);
         List<AreaNetting> areas = [];
@@ -87,6 +89,27 @@ public static class ImbalanceNetting
         return new(entry, isPerCycle, volumes.HasVolumes(quarter), imbalanceMwh, initialPrice, areas, pools, rounded);
 
         Account AccountOf(Area area) => new(context.TsoOf(area, quarter) ?? default, Component.Netting, area);
+    }
+
+    /// <summary>Gives a notice where even flows of the same energy, priced cycle by cycle, would give other amounts.</summary>
+    private static void NoteUnpricedCycles(
+        SettlementDayContext context,
+        NettingSlice quarter,
+        List<NettingSlice> slices
+    )
+    {
+        if (slices.Count == 1 || !context.Register.NetsPerCycle)
+            return;
+        var differs = SettleEachCycle(slices)
+            .Zip(NettingPrices.Settle(quarter.Areas), (byCycle, whole) =>
+                Money.Round(Netted.InEur(byCycle.Final - whole.Final))
+            )
+            .Any(difference => !difference.IsZero);
+        if (differs)
+            context.Notices.Add(
+                "the netted volumes tell nothing about single cycles, so their quarter-hour is priced as one period, although the in-value prices change inside it. Give volumes or `in` flows by cycle to have each cycle priced",
+                quarter.Interval
+            );
     }
 
     private static NettingPayment[] SettleEachCycle(List<NettingSlice> cycles)

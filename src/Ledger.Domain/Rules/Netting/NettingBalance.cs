@@ -28,11 +28,21 @@ internal static class NettingBalance
         {
             var gap = $"netted imports and exports differ by more than {Explainer.N(ToleranceMwh(context))} MWh";
             context.Gaps.Add(
-                hasParameter ? $"{gap}, which is the parameter {DayRegister.NettingToleranceParameter}" : gap,
+                hasParameter
+                    ? $"{gap}, which is the parameter {DayRegister.NettingToleranceParameter}. {Describe(quarter, imbalanceMwh)}"
+                    : gap,
                 quarter.Interval
             );
         }
         return imbalanceMwh;
+    }
+
+    private static string Describe(NettingSlice quarter, Fraction imbalanceMwh)
+    {
+        var (netImportMwh, size) = (Netted.InMwh(quarter.ImbalanceMwSeconds), Micros.Text(imbalanceMwh.ToDecimal()));
+        if (netImportMwh.Abs().RoundToMicros() != imbalanceMwh.RoundToMicros())
+            return $"Cycle by cycle, they differ by {size} MWh";
+        return $"{(netImportMwh.Sign > 0 ? "Imports" : "Exports")} are {size} MWh higher";
     }
 
     /// <summary>Gives one notice for all that the platform takes in a day.</summary>
@@ -49,7 +59,6 @@ internal static class NettingBalance
             .Sum(posting => posting.Amount);
         var notice =
             $"netted imports and exports leave a residual of {Micros.Text(mwh.ToDecimal())} MWh in {Phrases.Count(uneven.Count, "quarter-hour")}, within the {DayRegister.NettingToleranceParameter}, for which {Party.Platform} gets {amount} EUR";
-        foreach (var quarter in uneven)
-            context.Notices.Add(notice, quarter.Entry.Period);
+        context.Notices.Add(notice, new(uneven[0].Entry.Period.Start, uneven[^1].Entry.Period.End));
     }
 }

@@ -53,9 +53,7 @@ internal sealed class NettingExplainer
                 : "Volumes are net positions over the flows, so transit does not count."
         );
         if (!_calculation.IsFromVolumes && _explainer.Context.Applies(RuleChange.NettingPerDirection))
-            _choices.Add(
-                "What goes both ways across one border counts as import and as export. Flows that stay the same throughout a quarter-hour settle per quarter-hour."
-            );
+            _choices.Add("What goes both ways across one border counts as import and as export. ");
         var terms = TermsByPeriod(area);
         var pool = _calculation.Pools.FirstOrDefault(region => region.WeightsMwh.ContainsKey(area));
         if (pool is not null)

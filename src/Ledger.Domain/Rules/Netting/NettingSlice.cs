@@ -4,9 +4,6 @@ namespace Ledger.Domain.Rules.Netting;
 /// <param name="Areas">Each area's volumes are in the order of <see cref="NettingVolumes.Areas"/>.</param>
 public sealed record NettingSlice(DayInterval Interval, Netted[] Areas)
 {
-    /// <summary>Tells whether some area's netted power differs from that in the slice before, within one quarter-hour.</summary>
-    public bool ChangesPower { get; init; }
-
     public decimal ImbalanceMwSeconds => Areas.Sum(area => area.NetImportMwSeconds);
 
     /// <summary>Adds up the slices of a quarter-hour, area by area and in order of time.</summary>

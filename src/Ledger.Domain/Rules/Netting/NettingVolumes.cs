@@ -48,15 +48,9 @@ public sealed class NettingVolumes
     public bool HasVolumes(DayInterval quarter) =>
         _inputs.Exists(area => area.ImportMw.Touches(quarter) || area.ExportMw.Touches(quarter));
 
-    /// <summary>
-    /// Tells whether the netted power stays the same throughout a quarter-hour, so that it says nothing about single
-    /// cycles. Version 1 says so only of netted volumes, and never of flows.
-    /// </summary>
-    public bool IsQuarterly(DayInterval quarter, List<NettingSlice> slices)
+    /// <summary>Tells whether the quarter-hour has netted volumes, none of which changes inside it.</summary>
+    public bool HasQuarterlyVolumes(DayInterval quarter)
     {
-        if (_context.Applies(RuleChange.NettingPerDirection))
-            return !slices.Exists(slice => slice.ChangesPower);
-
         return HasVolumes(quarter) && _inputs.TrueForAll(area => IsSteady(area.ImportMw) && IsSteady(area.ExportMw));
 
         bool IsSteady(Series mw) => mw.IntervalsWithin(quarter).All(interval => interval == quarter);
@@ -69,11 +63,7 @@ public sealed class NettingVolumes
             ? []
             : [.. _flows.Select(flow => _context.Undoubted(flow.Mw, quarter).From(quarter.Start))];
         AreaCursor[] cursors = [.. _inputs.Select(area => new AreaCursor(area, quarter.Start))];
-        var (netImportMw, bothWaysMw, powers) = (
-            new decimal[Areas.Count],
-            new decimal[Areas.Count],
-            new Power[Areas.Count]
-        );
+        var (netImportMw, bothWaysMw) = (new decimal[Areas.Count], new decimal[Areas.Count]);
         List<NettingSlice> slices = [];
         for (int at = quarter.Start, until; at < quarter.End; at = until)
         {
@@ -82,16 +72,15 @@ public sealed class NettingVolumes
             foreach (var cursor in cursors)
                 cursor.MoveTo(at, ref until);
 
-            var (slice, netted, changesPower) = (new DayInterval(at, until), new Netted[Areas.Count], false);
+            var (slice, netted) = (new DayInterval(at, until), new Netted[Areas.Count]);
             for (var area = 0; area < cursors.Length; area++)
             {
                 var power = RecordedPower(slice, _inputs[area], cursors[area])
                     ?? PowerOfFlows(netImportMw[area], bothWaysMw[area]);
-                changesPower |= at > quarter.Start && power != powers[area];
-                powers[area] = power;
+
                 netted[area] = NettedIn(slice, _inputs[area], cursors[area], power);
             }
-            slices.Add(new(slice, netted) { ChangesPower = changesPower });
+            slices.Add(new(slice, netted));
         }
         return slices;
     }

@@ -71,6 +71,9 @@ public static class CapacitySettlement
                 RequireSharedWithin(context, allocation);
         }
 
+        if (context.Applies(RuleChange.UnnamedAllocationsChecked))
+            UnnamedAllocations.NoteGaps(context, [.. allocations]);
+
         List<CapacitySlice> slices = [.. allocations.SelectMany(key => CapacitySlice.Cut(context, key))];
         if (slices.Count == 0)
             return null;
