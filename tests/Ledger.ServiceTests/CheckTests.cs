@@ -14,8 +14,9 @@ public sealed class CheckTests : ServiceTest
     public async Task Every_check_gives_the_rows_of_its_command_in_the_columns_that_OpenAPI_describes()
     {
         await ImportCasesAsync(
-            "price-uncongested-areas price-providers limits-restrictions netting-targets netting-publication reserve-threshold cost-regional cost-decisions"
+            "price-uncongested-areas price-providers limits-restrictions netting-targets reserve-threshold cost-regional cost-decisions"
         );
+        await ImportAsync($"start,end,volumes_published_at\n{Quarter()},{Day}T10:30Z");
         await RunAsync("allocate", "2025-06-03");
         await StartAsync(settings => settings with { QueuesReruns = false });
         var paths = JsonNode.Parse((await GetAsync("regulator", "/openapi/v1.json")).Body)!["paths"]!;

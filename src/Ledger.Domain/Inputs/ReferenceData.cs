@@ -108,6 +108,9 @@ public sealed class ReferenceData(FactBook facts)
         ];
     }
 
+    /// <summary>Gives a text that changes whenever the terms of some application change.</summary>
+    public string DescribeApplicationsOn(LocalDate day) => Cells.Canonical(facts.On(day, FactTables.Applications));
+
     /// <inheritdoc cref="CostBook.Days"/>
     public IEnumerable<LocalDate> CostDays()
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Ledger.Formats.Faults;
 
 namespace Ledger.Formats.Sheets;
@@ -27,6 +28,9 @@ internal sealed record FoundHeader(int Index, Table Table);
 internal static class HeaderSearch
 {
     public const int MostTitleRows = 30;
+
+    // Each of a file's first rows is held against the columns of every table.
+    private static readonly ConcurrentDictionary<string, string> BareColumns = [];
 
     /// <summary>
     /// Finds the first of the rows that is a header. Of the tables whose required columns are all there, it belongs to
@@ -78,11 +82,14 @@ internal static class HeaderSearch
             var headings = row.Headings.Select(Table.Bare).ToHashSet();
             foreach (var table in expected.CandidatesFor(row.Headings))
             {
+                var known = table.Columns.Count(IsPresent);
+                if (known == 0 && table.Required.Any())
+                    continue;
                 var missing = table.Required.Where(column => !column.Split('|').Any(IsPresent));
-                fits.Add(new(index, table, [.. missing], table.Columns.Count(IsPresent)));
+                fits.Add(new(index, table, [.. missing], known));
             }
 
-            bool IsPresent(string column) => headings.Contains(Table.Bare(column));
+            bool IsPresent(string column) => headings.Contains(BareColumns.GetOrAdd(column, name => Table.Bare(name)));
         }
         return fits;
     }

@@ -185,7 +185,7 @@ internal sealed record AllocationStates(IReadOnlyDictionary<LocalDate, Allocatio
             string[] parts =
             [
                 $"{snapshot.RulesOn(day).Number} {OwnDay.DigestOf(inputs)} {string.Join(' ', record.Products)}",
-                Cells.Canonical(snapshot.Reference.On(day, FactTables.Applications)),
+                inputs.Reference.DescribeApplicationsOn(day),
                 .. inputs
                     .Reference.AreasOn(day)
                     .Where(area => area.Zone is not null)

@@ -135,7 +135,7 @@ public sealed class GoldenTests
 
     private static DaySettled Run()
     {
-        var result = Ledger.Settle(Day);
+        var result = Version1.Rules.Settle(Ledger.Inputs(Day));
         var basis = new RunBasis(
             17,
             result.Rules.Name,

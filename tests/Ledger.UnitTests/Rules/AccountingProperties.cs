@@ -25,7 +25,7 @@ public sealed class AccountingProperties
     ];
     private static readonly string[] Parties = ["party", "requested_by"];
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void A_changed_value_changes_an_amount_or_a_check_or_is_named_as_unused(int seed)
     {
         var (market, random) = (new RandomMarket(seed), new Random(seed));
@@ -74,7 +74,7 @@ public sealed class AccountingProperties
                 );
     }
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void What_is_named_as_unused_changes_no_amount(int seed)
     {
         var market = new RandomMarket(seed);

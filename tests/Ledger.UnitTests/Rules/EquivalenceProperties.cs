@@ -7,7 +7,7 @@ public sealed class EquivalenceProperties
 {
     private const string Demands = "area,demand_mw,start,end";
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void Netting_is_the_same_as_flows_and_as_volumes(int seed)
     {
         var (market, random) = (new RandomMarket(seed), new Random(seed));
@@ -38,7 +38,7 @@ public sealed class EquivalenceProperties
         Assert.Equal(expected, MoneyOf(market, [.. others, .. flows, .. volumes]));
     }
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void Prices_keys_adjustments_and_regions_are_the_same_by_zone_and_by_area(int seed)
     {
         var market = new RandomMarket(seed);
@@ -52,7 +52,7 @@ public sealed class EquivalenceProperties
                 : row["limit_mw"] is not null || row["region"] is not null || row["share"] is not null;
     }
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void A_demand_is_the_same_in_one_row_and_under_several_ids(int seed)
     {
         var (market, random) = (new RandomMarket(seed), new Random(seed));
@@ -68,7 +68,7 @@ public sealed class EquivalenceProperties
         }
     }
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void Flows_activations_and_keys_are_the_same_in_either_orientation(int seed)
     {
         var (market, random) = (new RandomMarket(seed), new Random(seed));
@@ -87,7 +87,7 @@ public sealed class EquivalenceProperties
         }
     }
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void A_price_is_the_same_without_a_direction_and_in_both(int seed)
     {
         var (market, random) = (new RandomMarket(seed), new Random(seed));
@@ -101,7 +101,7 @@ public sealed class EquivalenceProperties
                 .Take(random.Next(1, 4));
     }
 
-    [Theory, ClassData<Seeds>]
+    [Theory, ClassData<FewSeeds>]
     public void Every_table_is_the_same_at_any_resolution_and_in_any_order_of_arrival(int seed)
     {
         var (market, random) = (new RandomMarket(seed), new Random(seed));

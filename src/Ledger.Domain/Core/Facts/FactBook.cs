@@ -59,7 +59,12 @@ public sealed class FactBook
 
     /// <summary>Gives every row of a table that is in force on some day.</summary>
     public IEnumerable<Cells> Ever(string table) =>
-        Keys(table).SelectMany(key => During(DayRange.All, table, key)).SelectMany(piece => piece.Rows);
+        Keys(table)
+            .SelectMany(key =>
+                History(table, key).ToList() is [var only]
+                    ? only.Over([])
+                    : During(DayRange.All, table, key).SelectMany(piece => piece.Rows)
+            );
 
     private static Dictionary<string, ILookup<string, Fact>> ByTableAndKey(IEnumerable<Fact> facts) =>
         facts.GroupBy(fact => fact.Table).ToDictionary(table => table.Key, table => table.ToLookup(fact => fact.Key));
