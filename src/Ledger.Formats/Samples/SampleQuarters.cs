@@ -100,5 +100,18 @@ internal sealed class SampleQuarters(string folder, MarketDay day, Random random
         _activations.Row(
             $"SYN-{day}-{quarter.Interval.Start / MarketTime.QuarterSeconds:00},{SampleGrid.Codes(route)},{(prices[b].IsUp ? "up" : "down")},{at.Iso()},{random.Next(2, 24) * 5}"
         );
+        if (quarter.Interval.End < day.Seconds)
+            return;
+
+        // The second part lies in the next day, which is settled from its own prices alone.
+        var times = SampleQuarter.TimesOf(day, new(day.Seconds, day.Seconds + MarketTime.QuarterSeconds));
+        var (direction, markup) = prices[b].IsUp ? ("up", 900) : ("down", -900);
+        foreach (var area in new[] { a, b })
+            _prices.Row(
+                $"mfrr-da-next,{SampleGrid.Areas[area].Code},{direction}",
+                times,
+                prices[area].Price + markup,
+                ","
+            );
     }
 }

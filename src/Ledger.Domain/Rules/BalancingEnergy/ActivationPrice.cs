@@ -56,7 +56,7 @@ internal static class ActivationPrice
             var hole in next.Values.Holes(quarter).Where(hole => !windowPrice.IsDoubt && scheduled.Values.Covers(hole))
         )
             context.Notices.Add(
-                $"{lacking}, so the {(direction == Direction.Up ? "higher" : "lower")} of the activation's own mfrr-da price and the mfrr-sa price stands in",
+                $"some activations have no mfrr-da-next {direction} price, so the {(direction == Direction.Up ? "higher" : "lower")} of their own mfrr-da price and the mfrr-sa price stands in",
                 hole
             );
         return next.Else(context.Day, () => standIn) with
