@@ -4,6 +4,7 @@ using Ledger.App.CommandLine;
 namespace Ledger.IntegrationTests;
 
 /// <summary>An allocation and the platform's costs as events: corrected, stated, explained and proved like all others.</summary>
+[Slow]
 public sealed class AllocationTests : LedgerTest
 {
     private const string Tuesday = "2025-06-03";

@@ -1,5 +1,6 @@
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class ComputedPriceTests : LedgerTest
 {
     private const string Bids = "id,product,area,direction,start,end,mw,price\n";

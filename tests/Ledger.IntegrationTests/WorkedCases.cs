@@ -24,7 +24,7 @@ public sealed class WorkedCases : LedgerTest
     [Theory, MemberData(nameof(Names))]
     public Task A_case_gives_its_expected_result(string name) => RunCaseAsync(name, expectedIn: ".");
 
-    [Theory, MemberData(nameof(NamesOfChangedCases))]
+    [Theory, MemberData(nameof(NamesOfChangedCases)), Slow]
     public async Task A_case_keeps_its_result_under_version_1(string name)
     {
         await RunAsync("import", Checkout.PathOf("tests/cases/version-1.csv"), "--reason", "The first rules");

@@ -12,6 +12,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ledger.ServiceTests;
 
 /// <summary>What follows from the catalogue in the service: the plain pages, and the commands that Wolverine carries.</summary>
+[Slow]
 public sealed class CatalogueTests : ServiceTest
 {
     [Fact]

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace Ledger.ServiceTests;
 
 /// <summary>A plain page shows what was asked, or says why it does not.</summary>
+[Slow]
 public sealed partial class PlainPageTests : ServiceTest
 {
     [Fact]
