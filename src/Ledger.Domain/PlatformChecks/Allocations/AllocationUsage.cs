@@ -39,7 +39,10 @@ public sealed class AllocationUsage
         PassOver(SeriesKind.ForecastValue, "no capacity is allocated there at that time");
         PassOver(SeriesKind.ReservePrice, "no allocation of that product, direction and application uses them");
         foreach (var kind in AllocationInputs.Limits)
-            PassOver(kind, "their route has no fallback_mw, or neither an allocation nor a demand to serve at that time");
+            PassOver(
+                kind,
+                "their route has no fallback_mw, or neither an allocation nor a demand to serve at that time"
+            );
         foreach (var bid in Inputs.ReserveBids)
             _usage.PassOver(bid, "no demand of their product, direction and time can be met from their area");
         foreach (var accepted in Inputs.AcceptedBids)
