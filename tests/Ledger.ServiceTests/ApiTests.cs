@@ -4,6 +4,7 @@ using Npgsql;
 
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class ApiTests : ServiceTest
 {
     [Fact]
@@ -33,7 +34,7 @@ public sealed class ApiTests : ServiceTest
         );
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task A_document_is_acknowledged()
     {
         await StartAsync();
@@ -121,7 +122,7 @@ public sealed class ApiTests : ServiceTest
         Assert.Single(await RowsAsync("log", "--by", "feeder", "--type", "import"));
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task Pages_follow_one_position_whatever_is_recorded_meanwhile()
     {
         await ImportAsync(Exchange());
@@ -138,7 +139,7 @@ public sealed class ApiTests : ServiceTest
         Assert.Equal(0, second.Headers.Link.Count);
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task A_revoked_or_renewed_token_ends_at_once()
     {
         await StartAsync();
@@ -153,7 +154,7 @@ public sealed class ApiTests : ServiceTest
         (await TryAsync("user", "add", "ADMIN", "--role", "feeder")).Expect(ExitStatus.Refused);
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task Downloads_are_logged()
     {
         await AuditedHistoryAsync();
@@ -192,7 +193,7 @@ public sealed class ApiTests : ServiceTest
         Assert.StartsWith("default-src 'none'", (await GetAsync("admin", "/")).Headers.ContentSecurityPolicy);
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task One_users_flood_is_refused_and_leaves_the_others_alone()
     {
         await StartAsync(settings => settings with { RequestsPerSecond = 1 });
@@ -202,7 +203,7 @@ public sealed class ApiTests : ServiceTest
         (await GetAsync("officer", "/api/status")).Expect(200);
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task A_node_does_all_its_work_under_the_restricted_role()
     {
         var role = $"node_{Guid.NewGuid():N}";
@@ -238,7 +239,7 @@ public sealed class ApiTests : ServiceTest
             );
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task Health_needs_the_database()
     {
         await StartAsync();

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace Ledger.ServiceTests;
 
 /// <summary>A program or a bookmark that was written against a release keeps working.</summary>
+[Slow]
 public sealed class CompatibilityTests : ServiceTest
 {
     public static TheoryData<string> Releases => [.. Release.Names];
@@ -31,7 +32,7 @@ public sealed class CompatibilityTests : ServiceTest
         }
     }
 
-    [Theory, MemberData(nameof(Releases)), Slow]
+    [Theory, MemberData(nameof(Releases))]
     public async Task Released_requests_get_the_same_statuses(string release)
     {
         await UseBlankDatabaseAsync();

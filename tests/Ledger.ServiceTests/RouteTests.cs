@@ -6,6 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class RouteTests : ServiceTest
 {
     private const string Open = "open";
@@ -129,7 +130,7 @@ public sealed class RouteTests : ServiceTest
         );
     }
 
-    [Fact, Slow]
+    [Fact]
     public async Task Every_route_answers_every_role_as_its_policy_and_the_OpenAPI_document_say()
     {
         var bodies = await ArrangeAsync();
