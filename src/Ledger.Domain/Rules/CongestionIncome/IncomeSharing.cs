@@ -86,21 +86,7 @@ public sealed class IncomeSharing(SettlementDayContext context)
         if (!_keys.TryGetValue(exchange.Route, out var key))
             _keys[exchange.Route] = key = context.Register.KeyOf(exchange.Route)
                 ?? SharingKey.Halves(exchange.Exporter, exchange.Importer);
-        if (key.Subject is not null && context.Applies(RuleChange.DirectedKeys))
-            NoteReplacedTsos(exchange, key);
+        ReplacedTsos.Note(context, exchange.Route.Border, key, exchange.Quarter);
         return key;
-    }
-
-    private void NoteReplacedTsos(BorderExchange exchange, SharingKey key)
-    {
-        var owners = key.Weights.Select(owner => owner.Party).Except([exchange.Exporter, exchange.Importer]);
-        foreach (var owner in owners)
-        {
-            foreach (var area in exchange.Route.Areas().Where(area => context.Register.IsFormerTso(owner, area)))
-                context.Notices.Add(
-                    $"the sharing key of {key.Subject} still pays {owner}, which is no longer the TSO of {area}",
-                    exchange.Quarter
-                );
-        }
     }
 }

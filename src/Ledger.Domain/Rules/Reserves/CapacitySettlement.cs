@@ -149,24 +149,8 @@ public static class CapacitySettlement
         var transferEur = slices.Sum(slice => slice.TransferEur);
         var key = context.Register.KeyOf(slices[0].Route)
             ?? SharingKey.Halves(TsoOf(context, border.A), TsoOf(context, border.B));
-        if (key.Subject is not null && context.Applies(RuleChange.DirectedKeys))
-            NoteReplacedTsos(context, border, key);
+        ReplacedTsos.Note(context, border, key, context.Day.Whole);
         return new(border, incomeEur, transferEur, incomeEur - transferEur, key);
-    }
-
-    private static void NoteReplacedTsos(SettlementDayContext context, Border border, SharingKey key)
-    {
-        Area[] sides = [border.A, border.B];
-        foreach (var owner in key.Weights.Select(owner => owner.Party))
-        {
-            if (sides.Any(area => context.Register.TsoOf(area) == owner))
-                continue;
-            foreach (var area in sides.Where(area => context.Register.IsFormerTso(owner, area)))
-                context.Notices.Add(
-                    $"the sharing key of {key.Subject} still pays {owner}, which is no longer the TSO of {area}",
-                    context.Day.Whole
-                );
-        }
     }
 
     /// <summary>Art. 12(5)-(8): each border's surplus goes to its owners by its key.</summary>
