@@ -22,6 +22,7 @@ public sealed class TestServer : IAsyncLifetime
     private static readonly string[] Settings = ["fsync = off", "full_page_writes = off", "autovacuum = off"];
 
     private static PrivateServer? _server;
+    private static NpgsqlDataSource? _administration;
     private static int _databases;
 
     /// <summary>The tests keep their files here. It is in memory where the machine has room, which spares the waits for a disk.</summary>
@@ -36,18 +37,15 @@ public sealed class TestServer : IAsyncLifetime
     public static async Task<string> NewDatabaseAsync(string options = "")
     {
         var name = $"test_{Interlocked.Increment(ref _databases)}";
-        await ExecuteAsync(_server!.Connection, $"create database {name} {options} {CopyStrategy}");
-        return $"{_server.Connection};Database={name}";
+        await AdministerAsync($"create database {name} {options} {CopyStrategy}");
+        return $"{_server!.Connection};Database={name}";
     }
 
     /// <summary>Makes a copy of a ledger as it is after <c>init</c> by the user anna.</summary>
     public static Task<string> NewLedgerAsync() => NewDatabaseAsync($"template {FoundedTemplate}");
 
     public static Task DropAsync(string connection) =>
-        ExecuteAsync(
-            _server!.Connection,
-            $"drop database {new NpgsqlConnectionStringBuilder(connection).Database} with (force)"
-        );
+        AdministerAsync($"drop database {new NpgsqlConnectionStringBuilder(connection).Database} with (force)");
 
     /// <summary>Gives a new folder the files of a PostgreSQL that has no ledger yet, which is quicker than making them.</summary>
     public static Task CopyClusterAsync(string ledgerFolder) => Processes.CopyAsync(UnusedCluster, ledgerFolder);
@@ -63,6 +61,12 @@ public sealed class TestServer : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         await (await PrivateServer.UseAsync(UnusedCluster, CancellationToken.None)).DisposeAsync();
+
+        // Each start of a server clears its buffers, and each database that is made or dropped has them searched.
+        await File.AppendAllLinesAsync(
+            Path.Combine(UnusedCluster, "postgres/data/postgresql.conf"),
+            ["shared_buffers = 24MB"]
+        );
         var folder = Path.Combine(Folder, "server");
         await CopyClusterAsync(folder);
         await File.AppendAllLinesAsync(
@@ -71,6 +75,7 @@ public sealed class TestServer : IAsyncLifetime
             [.. Settings, $"max_connections = {Math.Max(100, 50 * Environment.ProcessorCount)}"]
         );
         _server = await PrivateServer.UseAsync(folder, CancellationToken.None);
+        _administration = NpgsqlDataSource.Create(_server.Connection);
 
         // Before version 15 there is no such option, and files are always copied.
         if (await ExecuteAsync(_server.Connection, "select current_setting('server_version_num')::int") is >= 150_000)
@@ -80,9 +85,18 @@ public sealed class TestServer : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
+        if (_administration is not null)
+            await _administration.DisposeAsync();
         if (_server is not null)
             await _server.DisposeAsync();
         Directory.Delete(Folder, recursive: true);
+    }
+
+    // These connections are kept, since starting a server process costs as much as copying a database.
+    private static async Task AdministerAsync(string sql)
+    {
+        await using var command = _administration!.CreateCommand(sql);
+        await command.ExecuteNonQueryAsync();
     }
 
     private static async Task FoundTemplateAsync(string server)
