@@ -23,6 +23,7 @@ internal static class InputFileWording
         );
 
         words.Add<InFile>((at, reader) => $"{Place(at.File, at.Row, at.Column)}: {reader.Word(at.Cause)}");
+        words.Add<Warning>((warning, reader) => $"Warning: {reader.Word(warning.Cause)}");
         words.Add<MoreFaultsInFile>(more => $"there are more faults than these {more.Listed}");
         words.Add<UnreadableFile>(file => Defect(file));
         words.Add<InputLimitExceeded>(exceeded => Limit(exceeded.Limit, exceeded.Most));

@@ -23,6 +23,9 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
 
     internal int Midnights { get; set; }
 
+    /// <summary>Tells whether a publisher wrote the document, which may then hold the prices of several auctions.</summary>
+    public bool IsPublished { get; set; }
+
     public Track this[SeriesKey key] =>
         _tracks.TryGetValue(key, out var track) ? track : _tracks[key] = new(this, document, key);
 

@@ -50,3 +50,6 @@ public enum InputLimit
     FactRows,
     TextCharacters,
 }
+
+/// <summary>A notice that a value may be wrong, or was read by a guess. It is recorded with the import.</summary>
+public sealed record Warning(Message Cause) : Message;

@@ -50,6 +50,10 @@ public sealed class Remarks
     /// <summary>Adds a notice about one file.</summary>
     public void Notice(string file, Message notice) => Notice(new InFile(file, notice));
 
+    /// <summary>Adds a warning about one file, or about one of its rows.</summary>
+    public void Warn(string file, Message cause, int? row = null, string? column = null) =>
+        Notice(new Warning(new InFile(file, cause, row, column)));
+
     /// <exception cref="RefusedException">There are faults. They are its details, by file and row.</exception>
     public void RefuseOnFaults(Message reason)
     {

@@ -46,6 +46,7 @@ internal sealed class Sheet
     {
         using var rows = open();
         var sheet = new Sheet(table, header.Headings, rows, open, usualMark, intake);
+        intake.Series.IsPublished = table.IsPublished;
         sheet.FindColumns(header.Number);
         if (!table.IsPublished)
             sheet.CheckSurplusColumns(header.Number);
