@@ -8,6 +8,18 @@ public sealed class RealFileTests : LedgerTest
 {
     private const string Picasso = "entsoe-xml/A84_picasso_cbmp_PT4S_50Hertz_2023-11-09.xml.gz";
 
+    [Fact]
+    public async Task A_merit_order_list_of_PICASSO_gives_all_its_bids()
+    {
+        var path = Path.Combine(Checkout.RealFiles, "entsoe-xml/A43_PICASSO_CMOL_2025-01-01T2300Z.xml.gz");
+        Assert.SkipUnless(File.Exists(path), "The published files are not here.");
+
+        Assert.Contains("recorded 7 bids with 0 MW", (await RunAsync("import", path)).Error);
+
+        var bids = await RowsAsync("inputs", "2025-01-02", "--kind", "energy-bid");
+        Assert.Equal((1716, 11), (bids.Count, bids.Pick("area").Distinct().Count()));
+    }
+
     [Theory]
     [InlineData(Picasso, "price,afrr,DE-50HERTZ,,,down", "2023-11-08T23:00:52Z", "52.96")]
     [InlineData(Picasso, "price,afrr,DE-50HERTZ,,,up", "2023-11-08T23:01:00Z", "93.25")]

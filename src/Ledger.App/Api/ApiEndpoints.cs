@@ -37,12 +37,13 @@ internal static class ApiEndpoints
             await request.Given.ReceiveBodyAsync();
         }
 
+        var notices = await Filters.ApplyAsync(route.Declaration, request.Given, request.Session);
         if (route.UseCase is ICommandUseCase command)
         {
-            await CarryOutAsync(route, () => command.Read(request.Given), table, request);
+            await CarryOutAsync(route, () => command.Read(request.Given), notices, table, request);
             return;
         }
-        var answer = await route.UseCase.Prepare(request.Given)(request.Session);
+        var answer = (await route.UseCase.Prepare(request.Given)(request.Session)).After(notices);
         await (
             answer is Report report
                 ? table.WriteAsync(report)
@@ -53,6 +54,7 @@ internal static class ApiEndpoints
     private static async Task CarryOutAsync(
         ApiRoute route,
         Func<ICommand> read,
+        List<Message> notices,
         TableResponse table,
         RequestContext request
     )
@@ -64,7 +66,7 @@ internal static class ApiEndpoints
         Report? report;
         try
         {
-            report = await request.SendAsync(read());
+            report = (Report?)(await request.SendAsync(read()))?.After(notices);
         }
         catch (RefusedException refusal) when (acknowledges)
         {

@@ -88,6 +88,12 @@ public static class Cli
             && given.Has(CommonOptions.User)
         )
             call.Say(new UserIsNoFilter());
-        return await call.ShowAsync(await run(await call.SessionAsync(useCase.Declaration.Opening)));
+
+        var session = await call.SessionAsync(useCase.Declaration.Opening);
+        var notices = await Filters.ApplyAsync(useCase.Declaration, given, session);
+
+        // The arguments are read again where the register may have turned an EIC into a code.
+        var answer = await (given.Register is null ? run : useCase.Prepare(given))(session);
+        return await call.ShowAsync(answer.After(notices));
     }
 }

@@ -9,9 +9,16 @@ namespace Ledger.App.CommandLine;
 /// <summary>Where results go: standard output, or a file that appears only once it is whole.</summary>
 public sealed class Output
 {
+    /// <summary>A file with one of these endings would be opened as something that a table of text is not.</summary>
+    private static readonly string[] EndingsOfFormats =
+        "pdf parquet xls xlsm xlsb xltx ods fods odt numbers doc docx rtf ppt pptx htm xhtml tsv jsonl ndjson yaml yml toml feather arrow avro orc sqlite db dbf mdb accdb zip gz bz2 xz zst 7z tar png jpg jpeg gif svg ps".Split(
+            ' '
+        );
+
     private readonly Stream _standard;
     private readonly CsvDialect _dialect;
     private readonly bool _isAskedFor;
+    private readonly bool _isFormatNamed;
 
     /// <exception cref="RefusedException">The result cannot be written there. That is found before anything is recorded.</exception>
     public Output(Terminal terminal, Arguments given)
@@ -22,6 +29,7 @@ public sealed class Output
             FormatOf(given)
         );
         _isAskedFor = given.Has(CommonOptions.Out);
+        _isFormatNamed = given.Has(CommonOptions.Format);
         FilePath = given.Get(CommonOptions.Out) is not "-" and var path ? path : null;
         if (
             FilePath is not null
@@ -62,6 +70,11 @@ public sealed class Output
             throw new RefusedException(new OnlyStatementHasXml());
         if (declaration.FileType == FileTypes.Zip && !_isAskedFor)
             throw new RefusedException(new ZipNeedsFile());
+
+        var ending = Path.GetExtension(FilePath ?? "").TrimStart('.').ToLowerInvariant();
+        var formats = Array.ConvertAll(Enum.GetNames<OutputFormat>(), format => format.ToLowerInvariant());
+        if (declaration.FileType is null && !_isFormatNamed && EndingsOfFormats.Except(formats).Contains(ending))
+            throw new RefusedException(new FormatIsNotWritten(ending, formats));
     }
 
     public Task WriteAsync(Report report) =>

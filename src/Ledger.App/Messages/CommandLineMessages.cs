@@ -45,3 +45,6 @@ public sealed record DemoNeedsNewLedger(string RealFile) : Message;
 public sealed record NoSignInLink : Message;
 
 public sealed record SchemaChecked(bool Matches, int Migrations) : Message;
+
+/// <summary>The ending of the file to write names a format that the ledger does not write.</summary>
+public sealed record FormatIsNotWritten(string Ending, IReadOnlyList<string> Formats) : Message;

@@ -62,6 +62,12 @@ public sealed class HttpArguments(HttpContext http, Party? ownParty) : Arguments
             _spill.Value.Dispose();
     }
 
+    public override bool IsWritten(Parameter parameter) => ValuesOf(parameter.ServiceName).Count > 0;
+
+    /// <summary>A user's own party is the one in the account, and is never looked up again.</summary>
+    protected override string CodeOf(Parameter parameter, string text) =>
+        parameter.Name == Common.Party.Name && ownParty is not null ? text : base.CodeOf(parameter, text);
+
     protected override IReadOnlyList<string> TextsOf(Parameter parameter)
     {
         if (parameter.IsCommandLineOnly)
@@ -83,7 +89,7 @@ public sealed class HttpArguments(HttpContext http, Party? ownParty) : Arguments
         )
             return ["true"];
         if (parameter.Name == Common.Party.Name && ownParty is { } own)
-            return texts.TrueForAll(code => Party.Named(code) == own)
+            return texts.TrueForAll(code => Party.Named(code) == own || Register?.PartyAsked(code) == own)
                 ? [own.Code]
                 : throw new ServiceException(403, new OnlyOwnFigures(own));
         return texts;

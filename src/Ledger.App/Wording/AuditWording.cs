@@ -45,12 +45,6 @@ internal static class AuditWording
             (_, reader) => $"Say whose amounts to explain, with {reader.Option("party")}."
         );
         words.Add<TimeIsOutsidePeriod>(it => $"{it.Time.Local()} is not in {it.Period}.");
-        words.Add<UnknownProductAsked>(it =>
-            $"The product '{it.Name}' is unknown. The products are {Phrases.List(it.Known)}."
-        );
-        words.Add<UnknownComponentAsked>(it =>
-            $"The component '{it.Name}' is unknown. The components are {Phrases.List(it.Known)}."
-        );
         words.Add<NoSuchPostings>(it =>
             $"{it.Party} has no such postings {(it.At is { } time ? $"at {time.Local()}" : $"in {it.Period}")}."
         );

@@ -34,6 +34,10 @@ internal static class CommandLineWording
         words.Add<WorkbookNeedsFile>(_ => "A workbook cannot be shown here. Name a file with --out.");
         words.Add<ZipNeedsFile>(_ => "Name the zip to write, with --out.");
         words.Add<OnlyStatementHasXml>(_ => "Only `statement` can be written as XML.");
+        words.Add<FormatIsNotWritten>(it =>
+            $"The ledger does not write .{it.Ending} files. Its formats are {Phrases.List(it.Formats)}. Give --out the ending of one of them, or .txt for a table."
+            + (it.Ending == "pdf" ? " For a PDF, print the HTML from a browser." : "")
+        );
         words.Add<KeyNeedsFile>(_ => "--key needs a file.");
         words.Add<LedgerNeedsFolder>(it => $"--ledger needs a folder, and '{it.Path}' is not one.");
         words.Add<OutputCannotBeWritten>(it =>

@@ -38,6 +38,11 @@ internal static class GeneralWording
         words.Add<EmptyParty>(
             (_, reader) => $"{reader.Option("party")} needs a party's code, and the one given is empty."
         );
+        words.Add<UnknownFilterName>(it =>
+            $"The {it.Subject} '{it.Name}' is unknown{(it.Subject is "party" or "area" ? " to the register" : "")}."
+            + (it.Known.Count == 0 ? "" : $" The {it.Subject}s are {Phrases.List(it.Known)}.")
+            + (it.Nearest.Count == 0 ? "" : $" Did you mean {Phrases.List(it.Nearest, "or")}?")
+        );
         words.Add<NoSuchEvent>(it => $"There is no event {it.Asked}: the log ends at {it.Last}.");
         words.Add<NoSuchDatabaseRole>(it => $"The database has no role '{it.Role}'. Create it first.");
         words.Add<UnreadableConnection>(_ =>

@@ -126,6 +126,9 @@ internal static class InputFileWording
             PassOverCause.OtherBusinessType =>
                 $"of the business type {term}, which is neither metering nor an intended exchange",
             PassOverCause.BidsUnavailable => "of bids that are unavailable or withdrawn",
+            PassOverCause.NotOrdered => $"with the status {term}, which is not that of an ordered or activated bid",
+            PassOverCause.UnsettledZone =>
+                $"of {term}, which is not in the register: it is a single cable, a virtual or former zone, a group of areas, or a place outside the market",
             PassOverCause.NotAnAllocation => "of its use, limits, costs or benefits",
             PassOverCause.NoEuroAmounts => "without amounts in EUR",
             PassOverCause.NotDailyEuroRates => "that are not daily rates against the euro",

@@ -14,6 +14,7 @@ public sealed class Wordings
         ServiceWording.AddTo(this);
         CommandLineWording.AddTo(this);
         CheckWording.AddTo(this);
+        MarketDocumentWording.AddTo(this);
         EvidenceWording.AddTo(this);
         AuditWording.AddTo(this);
         StatementWording.AddTo(this);

@@ -69,6 +69,8 @@ public enum PassOverCause
     NotOneProduct,
     OtherBusinessType,
     BidsUnavailable,
+    NotOrdered,
+    UnsettledZone,
     NotAnAllocation,
     NoEuroAmounts,
     NotDailyEuroRates,

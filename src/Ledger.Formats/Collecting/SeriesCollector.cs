@@ -14,7 +14,10 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
     private const int MostHeld = 500_000;
 
     private readonly Dictionary<SeriesKey, Track> _tracks = [];
+    private readonly Dictionary<(SeriesKey Key, int Seconds), Track> _tracksByResolution = [];
     private readonly List<Fragment> _fragments = [];
+    private readonly DayAheadAuctions _auctions = new(spill, remarks);
+    private long _spilledSteps;
 
     /// <summary>These emptied lists spare the next rows the growing of new ones.</summary>
     internal Stack<List<RawStep>> Spare { get; } = [];
@@ -68,15 +71,34 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
         }
     }
 
+    internal Track TrackOf(SeriesKey key, int resolutionSeconds) =>
+        _tracksByResolution.TryGetValue((key, resolutionSeconds), out var track)
+            ? track
+            : _tracksByResolution[(key, resolutionSeconds)] = new(this, document, key, resolutionSeconds);
+
     internal void SpillIfFull()
     {
         if (Held >= MostHeld)
-            Finish();
+            SpillAll();
     }
 
+    /// <summary>Hands over all that the document gave, without the day-ahead prices of other auctions.</summary>
     internal List<Fragment> Finish()
     {
-        foreach (var track in _tracks.Values)
+        SpillAll();
+        _auctions.Sift(_fragments);
+        return _fragments;
+    }
+
+    /// <summary>Corrects a reader's count of rows, after <see cref="Finish"/>. It gives null if no value is left.</summary>
+    internal long? RowsKept(long? rowsRead) =>
+        rowsRead is not { } rows || _auctions.PassedOver == 0 ? rowsRead
+        : _fragments.Count == 0 ? null
+        : Math.Min(rows, _spilledSteps - _auctions.PassedOver);
+
+    private void SpillAll()
+    {
+        foreach (var track in _tracks.Values.Concat(_tracksByResolution.Values))
         {
             foreach (var (day, steps) in track.Drain())
             {
@@ -85,15 +107,16 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
                         document,
                         track.Key,
                         day,
-                        spill.Write(PackedSeries.Pack(Arrange(track.Key, day, steps, remarks)))
+                        spill.Write(PackedSeries.Pack(Arrange(track.Key, day, steps, remarks))),
+                        track.ResolutionSeconds
                     )
                 );
                 steps.Clear();
                 Spare.Push(steps);
             }
         }
+        _spilledSteps += Held;
         Held = 0;
-        return _fragments;
     }
 
     /// <summary>Joins plain fragments that follow each other in time. It gives null for any others.</summary>
@@ -173,4 +196,5 @@ public sealed class SeriesCollector(Document document, Spill spill, Remarks rema
 }
 
 /// <summary>Holds some of what a document says about a series on a day, packed and spilled.</summary>
-internal sealed record Fragment(Document Document, SeriesKey Key, MarketDay Day, Slot Slot);
+/// <param name="ResolutionSeconds">Only published day-ahead prices have it.</param>
+internal sealed record Fragment(Document Document, SeriesKey Key, MarketDay Day, Slot Slot, int? ResolutionSeconds);

@@ -5,8 +5,11 @@ using Ledger.Formats.Values;
 namespace Ledger.Formats.Collecting;
 
 /// <summary>Takes the rows of one series from one document, in any order, and cuts them at midnight.</summary>
-public sealed class Track(SeriesCollector collector, Document document, SeriesKey key)
+/// <param name="resolutionSeconds">A track has one if it takes only the published day-ahead prices of that resolution.</param>
+public sealed class Track(SeriesCollector collector, Document document, SeriesKey key, int? resolutionSeconds = null)
 {
+    private readonly bool _isOfAnyAuction =
+        resolutionSeconds is null && key.Kind == SeriesKind.Price && key.Product == Product.DayAhead;
     private readonly Dictionary<MarketDay, List<RawStep>> _days = [];
     private MarketDay? _day;
     private List<RawStep> _steps = [];
@@ -15,9 +18,20 @@ public sealed class Track(SeriesCollector collector, Document document, SeriesKe
 
     public SeriesKey Key => key;
 
+    internal int? ResolutionSeconds => resolutionSeconds;
+
+    /// <param name="stepSeconds">The resolution, where a value may hold for several of its steps.</param>
     /// <exception cref="FaultException">The interval is empty, or too long.</exception>
-    public void Add(long startUnix, long endUnix, Reading reading, int row)
+    public void Add(long startUnix, long endUnix, Reading reading, int row, long? stepSeconds = null)
     {
+        if (_isOfAnyAuction && collector.IsPublished)
+        {
+            collector
+                .TrackOf(key, DayAheadAuctions.ResolutionOf(stepSeconds ?? endUnix - startUnix))
+                .Add(startUnix, endUnix, reading, row);
+            return;
+        }
+
         CheckInterval(startUnix, endUnix);
         for (var at = startUnix; at < endUnix; at = _day.EndUnix)
         {

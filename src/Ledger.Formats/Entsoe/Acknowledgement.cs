@@ -1,7 +1,6 @@
 using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Entsoe;
 
@@ -64,10 +63,10 @@ public static class Acknowledgement
             using var scratch = new Spill();
             if (new Archives(scratch).Unpack(new(received, new(), null, received.Open)) is not [var document])
                 return new(0);
-            using var xml = new XmlCursor(new(document.Open()));
+            using var xml = SoapEnvelope.Unwrap(() => new(new(document.Open())))();
             return DocumentHead.ReadFields(xml);
         }
-        catch (Exception fault) when (fault is FaultException or InvalidDataException)
+        catch (Exception fault) when (fault is FaultException or DeclinedException or InvalidDataException)
         {
             return new(0);
         }

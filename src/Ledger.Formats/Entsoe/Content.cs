@@ -15,6 +15,7 @@ internal abstract class Content
         "10Y1001C--00085O",
         "10Y1001C--00090V",
         "10Y1001C--00031A",
+        "10Y1001A1001A91G",
     ];
 
     private readonly NumberReader _numbers = NumberReader.ForXml();
@@ -29,7 +30,23 @@ internal abstract class Content
     /// </returns>
     public abstract Func<Point, bool>? Open(Fields series);
 
+    /// <summary>Tells whether the Points become facts, which an import holds in memory, and not series.</summary>
+    public virtual bool GivesFacts => false;
+
     public virtual void Finish() { }
+
+    /// <summary>Opens a series, unless it is about a zone that is no area of the settlement.</summary>
+    public Func<Point, bool>? OpenUnlessPassedOver(Fields series)
+    {
+        try
+        {
+            return Open(series);
+        }
+        catch (DeclinedException declined) when (declined.Cause is PartsPassedOver zone)
+        {
+            return Skip(zone.Cause, zone.Term);
+        }
+    }
 
     /// <summary>Counts a series as passed over, and gives what <see cref="Open"/> returns for it.</summary>
     public Func<Point, bool>? Skip(PassOverCause cause, string? term = null)
@@ -42,7 +59,7 @@ internal abstract class Content
     protected static bool IsPlatform(string? code) => Platforms.Contains(code);
 
     protected static Direction? DirectionOf(Fields fields) =>
-        fields["flowDirection.direction"] switch
+        fields["flowDirection.direction", "direction"] switch
         {
             "A01" => Direction.Up,
             "A02" => Direction.Down,
@@ -63,11 +80,32 @@ internal abstract class Content
             _ => null,
         };
 
-    protected Area AreaIn(Fields fields, params ReadOnlySpan<string> names) =>
-        Intake.Names.Published(fields.Required(names), names[0]);
+    /// <exception cref="DeclinedException">The series is about a zone that is passed over.</exception>
+    protected Area AreaIn(Fields fields, params ReadOnlySpan<string> names)
+    {
+        var code = fields.Required(names);
+        return Intake.Names.FindPassedOver(code) is { } zone
+            ? throw new DeclinedException(new PartsPassedOver(FilePart.Series, PassOverCause.UnsettledZone, zone, 1))
+            : Intake.Names.Published(code, names[0]);
+    }
 
-    protected Route RouteIn(Fields series, string from, string to) =>
-        Intake.Landed(AreaIn(series, from), AreaIn(series, to), to);
+    protected Route RouteIn(Fields series, string from, string to)
+    {
+        return Intake.Landed(End(from, to), End(to, from), to);
+
+        // The border of Burshtyn with a neighbour was all of Ukraine's, though its prices were not Ukraine's.
+        Area End(string own, string other)
+        {
+            if (
+                series[own] != PlatformZones.BurshtynEic
+                || !Intake.Names.IsPassedOver(PlatformZones.BurshtynEic)
+                || Intake.Names.FindPublished(series[other] ?? "") is not { Code: "SK" or "HU" or "RO" }
+            )
+                return AreaIn(series, own);
+            Intake.Notice(new BurshtynTakenForUkraine());
+            return Intake.Names.AreaNamed("UA", own);
+        }
+    }
 
     protected long? Number(Point point, Bounds bounds, params ReadOnlySpan<string> names) =>
         point.Fields[names] is { } text ? bounds.Check(_numbers.Read(text, names[0]), names[0]) : null;
@@ -130,7 +168,7 @@ internal abstract class Content
     protected bool Add(SeriesKey key, Point point, Reading? reading)
     {
         if (reading is { } value)
-            Intake.Series[key].Add(point.Start, point.End, value, point.Fields.Line);
+            Intake.Series[key].Add(point.Start, point.End, value, point.Fields.Line, point.StepSeconds);
         return reading is not null;
     }
 

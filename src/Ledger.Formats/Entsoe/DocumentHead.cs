@@ -10,7 +10,18 @@ namespace Ledger.Formats.Entsoe;
 internal sealed record DocumentHead(string Root, string? Type, Fields Fields)
 {
     /// <summary>The kind is the first part of the root's name, such as <c>Schedule</c>.</summary>
-    public string Kind => Root.Split('_')[0];
+    public string Kind => OlderSchemas.FindKind(Root) ?? Root.Split('_')[0];
+
+    /// <summary>Tells whether an element is the root of a market document.</summary>
+    public static bool IsRoot(string name) =>
+        (name.EndsWith("MarketDocument", StringComparison.Ordinal) && char.IsAsciiLetterUpper(name[0]))
+        || OlderSchemas.FindKind(name) is not null;
+
+    /// <summary>Gives the name that an element of IEC 62325 has in this document's schema.</summary>
+    public string? OwnNameOf(string? element) =>
+        element is not null && OlderSchemas.FindKind(Root) is { } kind
+            ? OlderSchemas.OlderName(element, kind)
+            : element;
 
     public bool IsSettlementReport => Kind == "FinancialSettlementReport";
 
@@ -20,7 +31,7 @@ internal sealed record DocumentHead(string Root, string? Type, Fields Fields)
     public static DocumentHead Read(XmlCursor xml)
     {
         var root = xml.Name;
-        if (!root.EndsWith("MarketDocument", StringComparison.Ordinal))
+        if (!IsRoot(root))
             throw new FaultException(new UnknownXmlRoot(Excerpt.From(root)));
 
         var fields = ReadFields(xml);
@@ -34,8 +45,8 @@ internal sealed record DocumentHead(string Root, string? Type, Fields Fields)
     public static Fields ReadFields(XmlCursor xml)
     {
         var fields = new Fields(xml.Line);
-        foreach (var name in xml.Children().TakeWhile(name => !IsSeries(name)))
-            fields.Add(name, xml.Text());
+        foreach (var _ in xml.Children().TakeWhile(name => !IsSeries(name)))
+            fields.Read(xml);
         return fields;
     }
 

@@ -1,5 +1,6 @@
 using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
+using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Entsoe;
 
@@ -7,10 +8,14 @@ namespace Ledger.Formats.Entsoe;
 internal sealed class Fields(int line)
 {
     private const int MostFields = 100;
+    private const int BytesPerField = 48;
 
     private readonly List<(string Name, string Text)> _fields = [];
 
     public int Line => line;
+
+    /// <summary>Gets roughly how much memory the elements take.</summary>
+    public int Bytes { get; private set; }
 
     /// <summary>
     /// Gives the first of these that is there, and not empty. Schema versions name some elements differently.
@@ -40,10 +45,25 @@ internal sealed class Fields(int line)
         : text.Length <= Bounds.LongestCode && !text.Any(char.IsControl) ? text
         : throw new FaultException(new NotOneShortLine(Excerpt.From(text), Bounds.LongestCode), name, line);
 
-    public void Add(string name, string text)
+    /// <summary>Reads the element on which the cursor stands, under its name in IEC 62325.</summary>
+    public void Read(XmlCursor xml)
     {
-        if (_fields.Count < MostFields)
-            _fields.Add((name, text));
+        var (name, text) = (OlderSchemas.CurrentName(xml.Name), xml.Text());
+        if (name == "TimeInterval" && text.Split('/') is [var start, var end])
+        {
+            Add("start", start.Trim());
+            Add("end", end.Trim());
+        }
+        else
+            Add(name, text);
+    }
+
+    private void Add(string name, string text)
+    {
+        if (_fields.Count >= MostFields)
+            return;
+        _fields.Add((name, text));
+        Bytes += BytesPerField + text.Length * sizeof(char);
     }
 }
 

@@ -19,6 +19,16 @@ internal static class InputDocuments
                 new AcknowledgementAsInput(Excerpt.From(fields["Reason"], 300))
             ),
             { Kind: "ReserveBid" } => ReadAs("bids and demands", new BidContent(fields)),
+            { Kind: "MeritOrderList" } => ReadAs("a merit order list", new BidContent(fields, isMeritOrder: true)),
+            { Kind: "Activation", Type: "A39" or "A40" } => ReadAs(
+                "an activation order",
+                new ActivationContent(fields)
+            ),
+            { Kind: "Activation", Type: "A41" } when ActivationContent.AnswersScheduledOrder(fields) => ReadAs(
+                "a response to a scheduled activation",
+                new ActivationContent(fields)
+            ),
+            { Kind: "Activation" } => throw new DeclinedException(new NotAnActivationOrder(head.Type)),
             { Kind: "Schedule" } => ReadAs("a schedule", new ScheduleContent(fields)),
             { Kind: "EnergyAccount" } => ReadAs("an energy account", new AccountContent(fields)),
             { Type: "A44" } => ReadAs("day-ahead prices", new PriceContent(fields)),

@@ -20,6 +20,10 @@ internal sealed record MarketDocument(
 ) : IReadable
 {
     private const int MostPoints = 999_999;
+    private const long MostPeriodBytes = 256L << 20;
+
+    /// <summary>No Point with a value is written in fewer bytes than these.</summary>
+    private const int LeastPointBytes = 40;
 
     private readonly TimeReader _times = TimeReader.Published(null);
 
@@ -29,11 +33,15 @@ internal sealed record MarketDocument(
 
     public long Read(Intake intake)
     {
+        if (Content.GivesFacts && Document.Length > (long)Bounds.MostFactRows * LeastPointBytes)
+            RefuseTooManyPoints();
+
         using var xml = Open();
         long values = 0,
             reported = 0;
         var isSound = true;
         Content.Intake = intake;
+        intake.Series.IsPublished = true;
         foreach (var name in xml.Children().Where(name => DocumentHead.IsSeries(name) || name == "Reason"))
         {
             if (name == "Reason")
@@ -49,7 +57,8 @@ internal sealed record MarketDocument(
             catch (FaultException fault) when (fault.Column is not null)
             {
                 isSound = false;
-                if (!intake.Fault(fault.Row ?? line, fault))
+                var named = new FaultException(fault.Cause, Head.OwnNameOf(fault.Column));
+                if (!intake.Fault(fault.Row ?? line, named) || IsBeyondMemory(fault))
                     return values;
             }
             var bytesRead = xml.BytesRead;
@@ -59,6 +68,25 @@ internal sealed record MarketDocument(
         xml.Finish();
         Content.Finish();
         return values > 0 || !isSound ? values : throw new DeclinedException(new NoValueForLedger(Format));
+    }
+
+    private static bool IsPoint(string name) => name is "Point" or "point" or "Interval";
+
+    private static bool IsBeyondMemory(FaultException fault) =>
+        fault.Cause
+            is XmlLimitExceeded
+                or InputLimitExceeded
+                {
+                    Limit: InputLimit.PointsInPeriod or InputLimit.FactRows or InputLimit.MidnightsInFile
+                };
+
+    /// <summary>Counts the Points before any is held, since so many facts might not fit into memory.</summary>
+    private void RefuseTooManyPoints()
+    {
+        using var xml = Open();
+        var points = xml.Children().SelectMany(_ => xml.Children()).SelectMany(_ => xml.Children()).Where(IsPoint);
+        if (points.Skip(Bounds.MostFactRows).Any())
+            throw new FaultException(new InputLimitExceeded(InputLimit.FactRows, Bounds.MostFactRows), row: xml.Line);
     }
 
     private long ReadSeries(XmlCursor xml)
@@ -71,14 +99,21 @@ internal sealed record MarketDocument(
         {
             if (!name.EndsWith("Period", StringComparison.Ordinal))
             {
-                if (isOpen && (name == "curveType" || name.Contains('.')))
+                if (
+                    isOpen
+                    && OlderSchemas.CurrentName(name) is var current
+                    && (current == "curveType" || current.Contains('.'))
+                )
                     throw new FaultException(new ElementAfterPeriods(), name, xml.Line);
-                series.Add(name, xml.Text());
+                series.Read(xml);
                 continue;
             }
             if (!isOpen)
             {
-                take = series["cancelledTS"] == "A01" ? Content.Skip(PassOverCause.Cancelled) : Content.Open(series);
+                take =
+                    series["cancelledTS"] == "A01"
+                        ? Content.Skip(PassOverCause.Cancelled)
+                        : Content.OpenUnlessPassedOver(series);
                 isOpen = true;
             }
             if (take is not null)
@@ -107,22 +142,29 @@ internal sealed record MarketDocument(
     {
         var period = new Fields(xml.Line);
         List<PositionedPoint> points = [];
+        long heldBytes = 0;
         foreach (var name in xml.Children())
         {
-            if (name == "Point")
-                points.Add(
-                    points.Count < MostPoints
-                        ? ReadPoint(xml)
-                        : throw new FaultException(
-                            new InputLimitExceeded(InputLimit.PointsInPeriod, MostPoints),
-                            name,
-                            xml.Line
-                        )
-                );
+            if (IsPoint(name))
+            {
+                if (points.Count == MostPoints)
+                    throw new FaultException(
+                        new InputLimitExceeded(InputLimit.PointsInPeriod, MostPoints),
+                        name,
+                        xml.Line
+                    );
+                points.Add(ReadPoint(xml));
+                if ((heldBytes += points[^1].Fields.Bytes) > MostPeriodBytes)
+                    throw new FaultException(
+                        new XmlLimitExceeded(XmlLimit.PeriodBytes, MostPeriodBytes),
+                        name,
+                        xml.Line
+                    );
+            }
             else if (name == "timeInterval")
                 Fill(period, xml);
             else
-                period.Add(name, xml.Text());
+                period.Read(xml);
         }
         if (curve is not ("A01" or "A03"))
             throw new FaultException(new UnsupportedCurveType(Excerpt.From(curve)), "curveType", period.Line);
@@ -194,8 +236,8 @@ internal sealed record MarketDocument(
 
     private static Fields Fill(Fields fields, XmlCursor xml)
     {
-        foreach (var name in xml.Children())
-            fields.Add(name, xml.Text());
+        foreach (var _ in xml.Children())
+            fields.Read(xml);
         return fields;
     }
 

@@ -1,3 +1,5 @@
+using Ledger.Formats.Faults;
+
 namespace Ledger.Formats.Entsoe;
 
 /// <summary>A file is XML, but not a market document.</summary>
@@ -51,3 +53,32 @@ public sealed record ParticipantSchedulesSummed : Message;
 
 /// <summary>Allocated capacity names no direction, and is recorded as upward.</summary>
 public sealed record UpwardReserveAssumed : Message;
+
+/// <summary>A merit order list marks some bids as unavailable, so they are recorded without a volume.</summary>
+public sealed record UnavailableBidsRecorded(long Count) : Message;
+
+/// <summary>An activation document is no order to activate balancing energy.</summary>
+public sealed record NotAnActivationOrder(string? Type) : Message;
+
+/// <summary>The time of a direct activation is taken from the creation of its order.</summary>
+/// <param name="IsRevised">A revised order may have been created later than the activation.</param>
+public sealed record ActivationTimeAssumed(Instant Time, bool IsRevised) : Message;
+
+/// <summary>A direct order was created too long before its delivery, or after it, to give the time of activation.</summary>
+public sealed record OrderFarFromDelivery(Instant Time) : Message;
+
+/// <summary>The flows of the island of Burshtyn are recorded as those of Ukraine.</summary>
+public sealed record BurshtynTakenForUkraine : Message;
+
+/// <summary>A SOAP envelope holds no market document.</summary>
+/// <param name="Parts">The first names of elements in its body.</param>
+public sealed record EnvelopeWithoutDocument(TextList Parts) : Message;
+
+/// <summary>A SOAP envelope holds more than one market document.</summary>
+public sealed record EnvelopeWithSeveralDocuments : Message;
+
+/// <summary>A SOAP envelope reports that a request failed.</summary>
+public sealed record EnvelopeWithFault(string Text) : Message;
+
+/// <summary>A party has no EIC, and its code is too long to stand in for one.</summary>
+public sealed record PartyNeedsEic(Party Party, int LongestCode) : Message;

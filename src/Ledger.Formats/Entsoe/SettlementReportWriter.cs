@@ -10,9 +10,11 @@ public static class SettlementReportWriter
 {
     internal const string PartyNote = " for party ";
 
+    /// <param name="receiver">It comes from <see cref="ReceiverOf"/>, which refuses before any byte is written.</param>
     /// <param name="energy">What each line of a day is for. An export is positive.</param>
     public static Task WriteAsync(
         Statement statement,
+        string receiver,
         FactBook reference,
         Func<StatementDay, Total, Energy> energy,
         Stream output
@@ -34,13 +36,7 @@ public static class SettlementReportWriter
                 x["type", "B44"],
                 x["process.processType", "A06"],
                 x.Participant("sender", OperatorOf(reference, content.Span.Last), "A10"),
-                x.Participant(
-                    "receiver",
-                    reference.On(content.Span.Last, FactTables.Parties, content.Party.Code) is [var party]
-                        ? party.Find("eic") ?? content.Party.Code
-                        : content.Party.Code,
-                    "A04"
-                ),
+                x.Participant("receiver", receiver, "A04"),
                 x["createdDateTime", (statement.Decision?.Header ?? statement.Drafted.Header).Time.WholeSecond().Iso()],
                 x.Interval(
                     "period.timeInterval",
@@ -94,6 +90,18 @@ public static class SettlementReportWriter
             ],
             output
         );
+    }
+
+    /// <summary>Gives the EIC of a statement's party or, without one, its code.</summary>
+    /// <exception cref="RefusedException">The code would have to be cut, and could then be another party's.</exception>
+    public static string ReceiverOf(Statement statement, FactBook reference)
+    {
+        var party = statement.Content.Party;
+        var rows = reference.On(statement.Content.Span.Last, FactTables.Parties, party.Code);
+        var id = (rows is [var row] ? row.Find("eic") : null) ?? party.Code;
+        return id.Length <= XmlOutput.LongestParticipant
+            ? id
+            : throw new RefusedException(new PartyNeedsEic(party, XmlOutput.LongestParticipant));
     }
 
     /// <summary>Finds the EIC that the parameter <c>operator</c> gives, if any.</summary>

@@ -7,6 +7,8 @@ namespace Ledger.Formats.Entsoe;
 /// <summary>Builds the elements of one market document, in its namespace.</summary>
 internal sealed class XmlOutput(XNamespace space)
 {
+    public const int LongestParticipant = 16;
+
     private const string Unnamed = "TSO-LEDGER";
 
     /// <summary>Makes an element, or nothing for a value that is not there.</summary>
@@ -17,7 +19,12 @@ internal sealed class XmlOutput(XNamespace space)
     public static string? Fitted(string? text, int longest) =>
         text is null
             ? null
-            : string.Concat(text.Select(character => XmlConvert.IsXmlChar(character) ? character : ' ').Take(longest));
+            : string.Concat(
+                text.Select(character =>
+                        XmlConvert.IsXmlChar(character) && !char.IsControl(character) ? character : ' '
+                    )
+                    .Take(longest)
+            );
 
     public static async Task WriteAsync(XElement? root, Stream output)
     {
@@ -39,7 +46,7 @@ internal sealed class XmlOutput(XNamespace space)
             this[
                 $"{side}_MarketParticipant.mRID",
                 new XAttribute("codingScheme", Eic.IsValid(id ?? "") ? "A01" : "A02"),
-                Fitted(id ?? Unnamed, 16)
+                Fitted(id ?? Unnamed, LongestParticipant)
             ],
             this[$"{side}_MarketParticipant.marketRole.type", role],
         ];

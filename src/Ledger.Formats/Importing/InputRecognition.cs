@@ -24,9 +24,10 @@ internal sealed class InputRecognition : Recognition
 
     protected override IReadable RecogniseXml(Document document, Func<XmlCursor> open)
     {
-        using var xml = open();
-        if (xml.Name == EcbXml.Root)
+        open = SoapEnvelope.Unwrap(open);
+        if (EcbXml.IsIn(open))
             return new EcbXml(document, open);
+        using var xml = open();
         return InputDocuments.Recognise(document, DocumentHead.Read(xml), open);
     }
 }

@@ -148,7 +148,8 @@ public sealed class SubmissionReader : IDisposable
             var intake = new Intake(document, names, series, _facts, _remarks, _options, advance);
             _remarks.Guard(document.Name, () => rows = readable.Read(intake));
             intake.NoticePassedOver();
-            _read[readable] = new(rows, series.Finish());
+            var fragments = series.Finish();
+            _read[readable] = new(series.RowsKept(rows), fragments);
         }
     }
 

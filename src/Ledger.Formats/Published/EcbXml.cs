@@ -11,9 +11,14 @@ namespace Ledger.Formats.Published;
 /// </summary>
 internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadable
 {
-    public const string Root = "Envelope";
-
     public string Format => EcbRates.Title;
+
+    /// <summary>Many other formats have a root of the same name, so it takes the <c>Cube</c> to tell these rates.</summary>
+    public static bool IsIn(Func<XmlCursor> open)
+    {
+        using var xml = open();
+        return xml.Name == "Envelope" && xml.Children().Contains("Cube");
+    }
 
     public long Read(Intake intake)
     {

@@ -40,7 +40,7 @@ public sealed class Columns<TRow> : IReadOnlyList<Column>
 
     public void Add(string name, Func<TRow, Instant?> time) => Add(name, ColumnType.Time, row => time(row));
 
-    public void Add(string name, Func<TRow, LocalDate> day) => Add(name, ColumnType.Day, row => day(row).Iso());
+    public void Add(string name, Func<TRow, LocalDate> day) => Add(name, ColumnType.Day, row => Value.OfDay(day(row)));
 
     /// <summary>Adds a column whose function does not show its type.</summary>
     public void Add(string name, ColumnType type, Func<TRow, Value> value)

@@ -17,7 +17,7 @@ public static class CsvReport
                 string.Join(
                     separator,
                     row.Select(value =>
-                        value.Text is { } text ? Escaped(text)
+                        value.Text is { } text ? Escaped(SafeText.From(text))
                         : value.IsNumeric ? value.ToString().Replace('.', decimalMark)
                         : value.ToString()
                     )

@@ -96,5 +96,5 @@ public static class HtmlReport
         await output.WriteAsync("</tbody>\n</table>\n");
     }
 
-    private static string Text(string text) => WebUtility.HtmlEncode(text);
+    private static string Text(string text) => WebUtility.HtmlEncode(SafeText.From(text));
 }

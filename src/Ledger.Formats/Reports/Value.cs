@@ -9,6 +9,9 @@ public readonly record struct Value(
     Instant? Time = null
 )
 {
+    /// <summary>Gets the day that the text names, for formats that have a type for days.</summary>
+    public LocalDate? Day { get; private init; }
+
     public bool IsNumeric => Money is not null || Number is not null || Whole is not null;
 
     public static implicit operator Value(string? text) => new(Text: text);
@@ -20,6 +23,8 @@ public readonly record struct Value(
     public static implicit operator Value(long? whole) => new(Whole: whole);
 
     public static implicit operator Value(Instant? time) => new(Time: time);
+
+    public static Value OfDay(LocalDate day) => new(Text: day.Iso()) { Day = day };
 
     /// <summary>The most decimals that one of the numbers has, so that a column can align them.</summary>
     public static int DecimalsOf(IEnumerable<Value> values) =>
@@ -38,7 +43,7 @@ public readonly record struct Value(
                 : null
         )
         ?? Time?.Local()
-        ?? ToString();
+        ?? SafeText.From(ToString());
 
     /// <summary>For programs: euros with two decimals, other numbers with up to six, times in UTC.</summary>
     public override string ToString() =>

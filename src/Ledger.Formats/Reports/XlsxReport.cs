@@ -8,6 +8,10 @@ public static class XlsxReport
     public const string UtcNote = "Times below are UTC.";
     public const int MostRows = 250_000;
 
+    /// <summary>A cell holds 32,767 characters, and one of them may be needed for the mark of text.</summary>
+    private const int LongestCell = 32_766;
+    private const string CutNote = "… (The text is cut here. CSV and JSON have all of it.)";
+
     private static readonly Instant SerialEpoch = Instant.FromUtc(1899, 12, 30, 0, 0);
 
     public static async Task WriteAsync(Report report, IReadOnlyList<string> notices, Stream output)
@@ -62,9 +66,22 @@ public static class XlsxReport
         sheet.PageSetup.SetRowsToRepeatAtTop(header, header);
     }
 
+    private static string Fitted(string text)
+    {
+        if (text.Length <= LongestCell)
+            return text;
+        var kept = text.AsSpan(0, LongestCell - CutNote.Length);
+        return string.Concat(char.IsHighSurrogate(kept[^1]) ? kept[..^1] : kept, CutNote);
+    }
+
     private static IXLCell Set(IXLCell cell, Value value)
     {
-        if (value.Text is { } text)
+        if (value.Day is { } day)
+        {
+            cell.SetValue(Period.DaysBetween(SerialEpoch.InUtc().Date, day)).Style.NumberFormat.Format = "yyyy-mm-dd";
+            return cell;
+        }
+        if (value.Text is not null && Fitted(SafeText.From(value.Text)) is var text)
             // A leading apostrophe would be taken for the mark of text, and dropped.
             return cell.SetValue(text.StartsWith('\'') ? $"'{text}" : text);
         if (value.Time is { } time)

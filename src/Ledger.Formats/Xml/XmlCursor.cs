@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
@@ -5,29 +7,35 @@ using Ledger.Formats.Values;
 namespace Ledger.Formats.Xml;
 
 /// <summary>
-/// Walks XML forwards, by local names, so that no schema version matters. It allows no DTD, and so no entity.
+/// Walks XML forwards, by local names, so that no schema version matters. It reads no DTD, and so no entity.
 /// </summary>
-internal sealed class XmlCursor : IDisposable
+internal sealed partial class XmlCursor : IDisposable
 {
     private const int MostDepth = 32;
 
     private readonly StreamReader _text;
+    private readonly XmlGuard _guard;
     private readonly XmlReader _xml;
     private readonly char[] _buffer = new char[Bounds.LongestText + 2];
     private int _linesAbove;
 
     /// <summary>Stands on the root element.</summary>
-    public XmlCursor(StreamReader text)
+    /// <param name="linesAbove">The number of lines that come before this text in its file.</param>
+    public XmlCursor(StreamReader text, int linesAbove = 0)
     {
-        _text = text;
+        (_text, _linesAbove) = (text, linesAbove);
         while (char.IsWhiteSpace((char)Math.Max(text.Peek(), 0)))
             _linesAbove += text.Read() == '\n' ? 1 : 0;
+        _guard = new(text);
         _xml = At(() =>
             XmlReader.Create(
-                text,
+                _guard,
                 new()
                 {
-                    DtdProcessing = DtdProcessing.Prohibit,
+                    DtdProcessing = OlderDoctype().IsMatch(_guard.Start)
+                        ? DtdProcessing.Ignore
+                        : DtdProcessing.Prohibit,
+                    NameTable = _guard.Names,
                     XmlResolver = null,
                     IgnoreComments = true,
                     IgnoreProcessingInstructions = true,
@@ -50,7 +58,8 @@ internal sealed class XmlCursor : IDisposable
     /// <summary>
     /// Stands on each child of the current element in turn. What the caller leaves unread of one is passed over.
     /// </summary>
-    public IEnumerable<string> Children()
+    /// <param name="ownText">Is given the whole text that stands directly in the current element.</param>
+    public IEnumerable<string> Children(StringBuilder? ownText = null)
     {
         var depth = _xml.Depth;
         if (_xml.IsEmptyElement)
@@ -59,19 +68,34 @@ internal sealed class XmlCursor : IDisposable
         {
             if (_xml.NodeType == XmlNodeType.Element && _xml.Depth == depth + 1)
                 yield return _xml.LocalName;
+            else if (ownText is not null && _xml.Depth == depth + 1 && _xml.HasValue)
+                Append(ownText);
         }
     }
 
-    /// <summary>Reads the text of the current element, and of any inside it, separated by spaces.</summary>
+    /// <summary>
+    /// Reads the text of the current element, and of any inside it, separated by spaces. An attribute <c>v</c> counts as
+    /// text, since older schemas keep their values there.
+    /// </summary>
     public string Text()
     {
-        var (depth, text) = (_xml.Depth, "");
+        var (depth, text) = (_xml.Depth, AttributeValue());
         if (_xml.IsEmptyElement)
             return text;
         while (Step() && _xml.Depth > depth)
         {
-            if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && text.Length <= Bounds.LongestText)
-                text = text == "" ? Value() : $"{text} {Value()}";
+            if (text.Length > Bounds.LongestText)
+                continue;
+            var more = _xml.NodeType switch
+            {
+                XmlNodeType.Text or XmlNodeType.CDATA => Value(),
+                XmlNodeType.Element => AttributeValue(),
+                _ => "",
+            };
+            text =
+                text == "" ? more
+                : more == "" ? text
+                : $"{text} {more}";
         }
         return text;
     }
@@ -105,6 +129,24 @@ internal sealed class XmlCursor : IDisposable
         _text.Dispose();
     }
 
+    /// <summary>Older documents name their DTD. Where they declare nothing themselves, that line is passed over.</summary>
+    [GeneratedRegex(@"<!DOCTYPE\s+[A-Za-z]+(Message|Document)\s+(SYSTEM|PUBLIC)\s[^\[>]*>")]
+    private static partial Regex OlderDoctype();
+
+    private string AttributeValue() =>
+        _xml.HasAttributes && _xml.GetAttribute("v") is { } value
+            ? new(value.AsSpan(0, Math.Min(value.Length, _buffer.Length)).Trim())
+            : "";
+
+    private void Append(StringBuilder text)
+    {
+        if (text.Append(At(() => _xml.Value)).Length > XmlGuard.MostNodeCharacters)
+            throw new FaultException(
+                new XmlLimitExceeded(XmlLimit.NodeCharacters, XmlGuard.MostNodeCharacters),
+                row: Line
+            );
+    }
+
     private string Value()
     {
         try
@@ -127,11 +169,16 @@ internal sealed class XmlCursor : IDisposable
     {
         try
         {
+            _guard.BeginNode();
             if (!_xml.Read())
                 return false;
             if (_xml.Depth > MostDepth)
                 throw new FaultException(new InputLimitExceeded(InputLimit.XmlDepth, MostDepth), row: Line);
             return true;
+        }
+        catch (FaultException fault) when (fault.Row is null)
+        {
+            throw new FaultException(fault.Cause, row: Line);
         }
         catch (XmlException fault)
         {

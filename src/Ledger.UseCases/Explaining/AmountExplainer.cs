@@ -31,7 +31,7 @@ public static class AmountExplainer
             [],
             [],
             true,
-            [.. notices, .. KnownNames.NoticesFor(asked), new NoSuchPostings(party, period, asked.At)]
+            [.. notices, new NoSuchPostings(party, period, asked.At)]
         );
 
         if (days.Count > 1)

@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Reporting;
 
@@ -41,7 +42,7 @@ internal sealed record InputRow(
     public static InputRow From(string table, MarketDay day, Cells cells)
     {
         var key = new SeriesKey(
-            new(table.TrimEnd('s').Replace(' ', '-'), "MW"),
+            new(Filters.KindOf(table), "MW"),
             table == FactTables.DirectActivations ? Product.MfrrDirect
                 : cells.Find("product") is { } product ? new(product)
                 : null,

@@ -87,13 +87,14 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
     /// <summary>One party's amounts do not balance by themselves, so a clearing account takes the other side.</summary>
     private static IEnumerable<(string Account, Money Amount)> PostingsOf(List<Total> totals) =>
         totals
-            .Select(total =>
-                (
-                    $"parties:{total.Party.Code.Replace(':', '_').Replace(';', '_')}:{total.Product}:{total.Component}",
-                    total.Amount
-                )
-            )
+            .Select(total => ($"parties:{AccountOf(total.Party)}:{total.Product}:{total.Component}", total.Amount))
             .Concat(totals.Sum(total => total.Amount) is { IsZero: false } rest ? [("clearing", -rest)] : []);
+
+    /// <summary>In a journal, a colon parts accounts, a semicolon begins a comment, and two spaces end the name.</summary>
+    private static string AccountOf(Party party) =>
+        string.Join(' ', TextReport.Printable(party.Code).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .Replace(':', '_')
+            .Replace(';', '_');
 
     private sealed record Line(LocalDate Day, long Position, string Description, string Account, Money Amount);
 }

@@ -54,9 +54,15 @@ public sealed class RegisterReport() : Query<RegisterQuery>("register")
                 .With("valid_to", piece.Days.HasLast ? piece.Days.Last.Iso() : null);
         Columns<Cells> columns = [];
         foreach (var column in table.Columns)
-            columns.Add(column, cells => cells.Find(column));
+            columns.Add(column, ColumnType.Text, cells => ValueOf(column, cells.Find(column)));
         return Report.Of($"Register of {table.Name}", snapshot.At, rows, columns);
     }
+
+    private static Value ValueOf(string column, string? text) =>
+        column is "valid_from" or "valid_to" or "date" or "period_from" or "period_to"
+        && NodaTime.Text.LocalDatePattern.Iso.Parse(text ?? "") is { Success: true, Value: var day }
+            ? Value.OfDay(day)
+            : text;
 }
 
 public sealed record NotAReferenceTable(string Name, IReadOnlyList<string> Tables) : Message;

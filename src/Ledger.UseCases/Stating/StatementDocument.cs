@@ -27,6 +27,7 @@ public sealed class StatementDocument() : FileQuery<StatementQuery>("statement")
         var snapshot = await session.SnapshotAsync(query.AsOf);
         var (statement, book) = await StatementLog.FindAsync(snapshot, query.Number, query.Party);
         var content = statement.Content;
+        var receiver = SettlementReportWriter.ReceiverOf(statement, snapshot.Reference);
         Dictionary<(LocalDate, Product, Component), long> joules = [];
         foreach (var day in content.Days)
         {
@@ -44,6 +45,7 @@ public sealed class StatementDocument() : FileQuery<StatementQuery>("statement")
         return new(snapshot.At, stream =>
             SettlementReportWriter.WriteAsync(
                 statement,
+                receiver,
                 snapshot.Reference,
                 (day, line) => new(joules.GetValueOrDefault((day.Day, line.Product, line.Component))),
                 stream

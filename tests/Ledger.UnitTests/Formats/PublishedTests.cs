@@ -247,13 +247,14 @@ public sealed class PublishedTests
         );
     }
 
+    // The prices are moved to CZ, since those of AT that vary within an hour would be another auction's.
     private static string Prices(params string[] series) =>
         string.Join(
             '|',
             MemoryLedger
-                .Of(Xml("Publication", "type=A44", series))
+                .Of(Xml("Publication", "type=A44", series).Replace(At, Cz))
                 .Brief()
-                .Select(step => step.Replace("day-ahead price AT ", "").Replace(" EUR/MWh", ""))
+                .Select(step => step.Replace("day-ahead price CZ ", "").Replace(" EUR/MWh", ""))
         );
 
     private static string Refusal(string text) =>

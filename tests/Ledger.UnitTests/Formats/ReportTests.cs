@@ -10,7 +10,7 @@ public sealed class ReportTests
     [Fact]
     public async Task CSV_has_exact_numbers_and_keeps_text_from_being_a_formula() =>
         Assert.Equal(
-            "text,eur,number,time,none\n\"'=SUM(A1),\"\"x\"\"\n\e[31m<b>\",-1234.50,0.333333,2025-10-26T01:00:00Z,\n",
+            "text,eur,number,time,none\n\"'=SUM(A1),\"\"x\"\"\n [31m<b>\",-1234.50,0.333333,2025-10-26T01:00:00Z,\n",
             await WriteAsync((report, text) => CsvReport.WriteAsync(report, text))
         );
 

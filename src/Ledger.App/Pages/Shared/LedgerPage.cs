@@ -184,6 +184,7 @@ public abstract class LedgerPage : PageModel
         Choose();
         if (!CanShowPast && AskedAsOf is { } moment)
             Tell([new ReportShowsPresent(moment)]);
+        Tell(await Filters.ApplyAsync(Filters.All, Given, Session));
         var asked = new ReportQuery(DayRange.All, CanShowPast ? Given.Get(Common.AsOf) : null, Given.Get(Common.Party));
         var snapshot = await Session.SnapshotAsync(asked.AsOf);
         At = snapshot.At;
