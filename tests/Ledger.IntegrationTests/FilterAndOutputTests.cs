@@ -64,6 +64,15 @@ public sealed class FilterAndOutputTests : LedgerTest
     }
 
     [Fact]
+    public async Task Two_spaces_in_a_party_do_not_end_its_account_in_the_journal()
+    {
+        await ImportAsync([.. Exchange(), "area_a,area_b,party,share\nFR,BE,Cable  One,1"]);
+        await RunAsync("settle", Day);
+
+        Assert.Contains("parties:CABLE ONE:mfrr-sa:congestion-income", (await RunAsync("journal", Day)).Output);
+    }
+
+    [Fact]
     public async Task The_ending_of_a_format_that_is_not_written_is_refused()
     {
         var refusal = (await TryAsync("register", "--out", PathOf("areas.ODS"))).Expect(ExitStatus.Refused);

@@ -108,10 +108,13 @@ public sealed class Names
     public bool IsNamedInReference(Party party) => _namedParties.Value.Contains(party);
 
     /// <summary>Gives the party that a filter means. A party that is itself named by an EIC stays so.</summary>
-    public Party PartyAsked(string text) =>
-        Party.Named(Visible(text)) is var party && !IsNamedInReference(party)
-            ? _parties.GetValueOrDefault(party.Code, party)
-            : party;
+    public Party PartyAsked(string text)
+    {
+        if (IsNamedInReference(Party.Named(text)))
+            return Party.Named(text);
+        var party = Party.Named(Visible(text));
+        return _parties.GetValueOrDefault(party.Code, party);
+    }
 
     /// <summary>Lists the parties that a mistyped code or EIC may have meant. An area stands for its TSO.</summary>
     public TextList NearestParties(string text)

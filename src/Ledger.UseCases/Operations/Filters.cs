@@ -16,7 +16,7 @@ public static class Filters
     /// <summary>Gets every filter, for a page that does not declare which of them it reads.</summary>
     public static IEnumerable<Parameter> All => FilterNames.Select(name => Parameter.Text(name, "", ""));
 
-    /// <summary>Does the same as the other overload, for the filters that an operation declares.</summary>
+    /// <summary>Applies the filters that an operation declares. The area of a file that is read is no filter.</summary>
     public static Task<List<Message>> ApplyAsync(Declaration declaration, Arguments given, LedgerSession session) =>
         ApplyAsync(
             declaration.Opening == Opening.None ? [] : declaration.Parameters.Except(ReadingParameters.All),
