@@ -8,6 +8,7 @@ using Ledger.UseCases.Importing;
 using Ledger.UseCases.Maintaining;
 using Ledger.UseCases.ManagingUsers;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Plausibility;
 using Ledger.UseCases.Proving;
 using Ledger.UseCases.Reconciling;
 using Ledger.UseCases.Reporting;
@@ -59,6 +60,7 @@ public static class Catalogue
         new DiffReport(),
         new LogReport(),
         new ChangesReport(),
+        new WarningsReport(),
         new ReconcileCommand(),
         new SourcesReport(),
         new SourceDownload(),

@@ -42,7 +42,8 @@ public sealed class RouteTests : ServiceTest
         ("GET api/checkpoint", Readers, ""),
         ("GET api/key", Readers, ""),
         ("POST api/prove", Readers, ""),
-        .. Each(Staff, "GET api/{0}/{{period}}", "gaps inputs log sources export"),
+        .. Each(Staff, "GET api/{0}/{{period}}", "gaps inputs log sources export warnings"),
+        ("GET api/warnings", Staff, ""),
         .. Each(
             Staff,
             "GET api/{0}",

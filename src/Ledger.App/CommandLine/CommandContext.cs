@@ -71,7 +71,12 @@ public sealed class CommandContext : ISigningKeys, IAsyncDisposable
             : null;
 
     public Task<LedgerSession> SessionAsync(Opening opening = Opening.Usual) =>
-        new LedgerSession(Actor, _terminal.RuleBook, Context) { Opener = OpenAsync, Keys = this }.OpenAsync(opening);
+        new LedgerSession(Actor, _terminal.RuleBook, Context)
+        {
+            Opener = OpenAsync,
+            Keys = this,
+            Words = Reader.CommandLine.Word,
+        }.OpenAsync(opening);
 
     public void Say(params IEnumerable<Message> messages) => Say(Reader.CommandLine.Word(messages));
 

@@ -45,7 +45,7 @@ public sealed class EventPage : LedgerPage
             StatementRejected rejected => Statement(rejected.Number),
             DisputeRaised raised => Statement(raised.Statement),
             ImportWithdrawn withdrawn => ("The import", Link($"/log/{withdrawn.Import}")),
-            SeriesRecorded or FactsRecorded => ("Its import", Link($"/log/{Import}")),
+            SeriesRecorded or FactsRecorded or WarningsRecorded => ("Its import", Link($"/log/{Import}")),
             _ => null,
         };
 
@@ -70,6 +70,8 @@ public sealed class EventPage : LedgerPage
         Withdrawal = snapshot
             .Withdrawals.FirstOrDefault(withdrawal => withdrawal.Event.Covers(recorded.Position))
             ?.Position;
+        if (recorded.Event is ImportRecorded or WarningsRecorded)
+            await AddWarningsAsync(snapshot, recorded.Header.CommitEnd);
         if (recorded.Event is ImportRecorded { Changed: > 0 })
             Grids.Add(BeforeAndAfter(await GridAsync(await AskAsync(new ChangesReport(), recorded.Position))));
         if (recorded is { Event: ImportRecorded or ImportWithdrawn, Header.Days: { } days })
@@ -102,6 +104,26 @@ public sealed class EventPage : LedgerPage
             Columns = ["value", "before", "after", "file", "row"],
             Link = (row, column) => column == "row" ? Link($"/source/{row["sha256"]}", ("row", row["row"])) : null,
         };
+
+    private async Task AddWarningsAsync(Snapshot snapshot, long commit)
+    {
+        if (
+            await snapshot.ReadAsync<WarningsRecorded>(snapshot.Everything with { Commits = [commit] })
+            is [var recorded]
+        )
+            Grids.Add(
+                Grid.Of(
+                    "Warnings",
+                    recorded.Event.Warnings,
+                    new()
+                    {
+                        { "days", warning => warning.Scope.Days.ToString() },
+                        { "code", warning => warning.Code },
+                        { "text", warning => warning.Text },
+                    }
+                )
+            );
+    }
 
     private async Task AddEffectAsync(Snapshot after, long first, DayRange days)
     {

@@ -3,6 +3,7 @@ using Ledger.App.Requests;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Plausibility;
 using Ledger.UseCases.Stating;
 
 namespace Ledger.App.Pages;
@@ -25,6 +26,9 @@ public sealed class StatementPage : LedgerPage
     public Grid Lines { get; private set; } = Grid.None;
 
     public Grid Disputes { get; private set; } = Grid.None;
+
+    /// <summary>Gets the warnings for the days of a draft, if it has any and the user may read them.</summary>
+    public Grid? Warnings { get; private set; }
 
     public IEnumerable<Value> OpenDisputes =>
         Disputes.Rows.Where(row => row["status"].Text == "open").Select(row => row["dispute"]).Distinct();
@@ -57,6 +61,8 @@ public sealed class StatementPage : LedgerPage
             Empty = "This statement is not disputed.",
         };
         Download = Api($"statement/{Number}");
+        if (Status == "draft" && Session.MayReadAll)
+            Warnings = await WarningsAsync();
 
         string? AsDrafted(Row row, string column, Value period) =>
             column == "amount_eur" ? Explain(row, ("period", period), ("asOf", Detail("position"))) : null;
@@ -76,6 +82,19 @@ public sealed class StatementPage : LedgerPage
                 _ => base.ActAsync(act),
             }
         );
+
+    private async Task<Grid?> WarningsAsync()
+    {
+        var snapshot = await Session.SnapshotAsync(Query.AsOf);
+        var (statement, _) = await StatementLog.FindAsync(snapshot, Number);
+        if (await WarningLog.ReadAsync(snapshot, Cautions.DaysOf([statement.Content])) is not [_, ..] warnings)
+            return null;
+        return await GridAsync(WarningsReport.Of("Warnings for these days", warnings, snapshot.At)) with
+        {
+            Columns = ["import", "user", "state", "text"],
+            Link = (row, column) => column == "import" ? Link($"/log/{row[column]}") : null,
+        };
+    }
 
     private Value Detail(string name) => Details.FirstOrDefault(detail => detail.Name == name).Value;
 

@@ -1,4 +1,5 @@
 using Ledger.App.Messages;
+using Ledger.App.Wording;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.Store;
@@ -43,6 +44,8 @@ public sealed class RequestContext(
             Keys = settings,
             Reruns = reruns,
             OwnParty = User.Party,
+            MayReadAll = User.May(Right.ReadAll),
+            Words = Reader.Service.Word,
         };
 
     private Caller Caller => Http.Features.Get<Caller>() ?? throw new ServiceException(401, new SignInFirst());

@@ -20,6 +20,7 @@ public sealed class Wordings
         StatementWording.AddTo(this);
         KeepingWording.AddTo(this);
         ImportingWording.AddTo(this);
+        PlausibilityWording.AddTo(this);
         SettlingWording.AddTo(this);
         GeneralWording.AddTo(this);
         InputFileWording.AddTo(this);

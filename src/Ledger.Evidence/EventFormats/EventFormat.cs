@@ -15,6 +15,7 @@ public abstract class EventFormat(string type)
         new ImportFormat(),
         new SeriesFormat(),
         new FactsFormat(),
+        new WarningsFormat(),
         new WithdrawalFormat(),
         new DaySettledFormat(),
         new StatementFormat(),

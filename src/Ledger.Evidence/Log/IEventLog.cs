@@ -43,6 +43,13 @@ public sealed record EventFilter(long Through)
             ],
         };
 
+    /// <summary>Leaves the blocks of some series, and perhaps others of the same kind, product and first area.</summary>
+    public EventFilter Only(IEnumerable<SeriesKey> series) =>
+        this with
+        {
+            PayloadStarts = [.. series.Select(PayloadStartOf).Distinct()],
+        };
+
     /// <summary>Whether a header meets the conditions, but for those on the subjects and the payload, which it does not show.</summary>
     public bool Admits(Header header) =>
         header.Position > After
@@ -53,6 +60,21 @@ public sealed record EventFilter(long Through)
         && Positions?.Contains(header.Position) != false
         && Commits?.Contains(header.CommitEnd) != false
         && !Without.Any(import => import.Through == header.CommitEnd);
+
+    private static string PayloadStartOf(SeriesKey key)
+    {
+        (string Name, string? Code)[] members =
+        [
+            ("kind", key.Kind.Code),
+            ("product", key.Product?.Code),
+            ("area", key.Area?.Code),
+            ("from", key.Route?.From.Code),
+        ];
+        var plain = members
+            .Where(member => member.Code is not null)
+            .TakeWhile(member => member.Code!.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'));
+        return "{" + string.Join(',', plain.Select(member => $"\"{member.Name}\":\"{member.Code}\""));
+    }
 }
 
 /// <summary>A log to read from, in order of position.</summary>

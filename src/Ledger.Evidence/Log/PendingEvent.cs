@@ -36,7 +36,9 @@ public static class Subjects
 {
     public static string File(Digest sha256) => $"file:{sha256}";
 
-    public static string Thing(Fact fact) => $"{fact.Table}:{fact.Key}";
+    public static string Thing(Fact fact) => Thing(fact.Table, fact.Key);
+
+    public static string Thing(string table, string key) => $"{table}:{key}";
 
     public static string Document(DocumentVersion version) => $"document:{version.Name}";
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
 using Ledger.Formats.Values;
@@ -29,89 +30,137 @@ public interface IFactRules
 /// </summary>
 public sealed class FactCollector(Remarks remarks)
 {
-    private readonly List<GivenLine> _lines = [];
+    private readonly CellPool _pool = new();
+    private readonly Lock _lock = new();
+    private List<GivenLine> _lines = [];
+    private int _count;
 
+    /// <exception cref="FaultException">The import has too many such rows.</exception>
     public void Add(IFactRules table, Document document, int row, FactLine line)
     {
-        lock (_lines)
+        lock (_lock)
         {
-            if (_lines.Count >= Bounds.MostFactRows)
+            if (++_count > Bounds.MostFactRows)
+            {
+                // The import will be refused, so its rows need not be kept, sorted or checked.
+                _lines = [];
                 throw new FaultException(new InputLimitExceeded(InputLimit.FactRows, Bounds.MostFactRows));
-            _lines.Add(new(table, document, row, line));
+            }
+            var cells = line.Cells is null ? null : _pool.Share(line.Cells);
+            _lines.Add(new(table, document, row, line.Key, line.Valid, cells, line.Keeps));
         }
     }
 
     /// <summary>Hands over the facts of the rows added since the last call, by table and key.</summary>
     public List<Fact> Drain()
     {
+        var lines = _lines;
+        _lines = [];
+        lines.Sort(Compare);
         List<Fact> facts = [];
-        var things = _lines
-            .OrderBy(line => line.Table.Name, StringComparer.Ordinal)
-            .ThenBy(line => line.Line.Key, StringComparer.Ordinal)
-            .ThenBy(line => line.Document.Name, StringComparer.Ordinal)
-            .ThenBy(line => line.Row)
-            .GroupBy(line => (line.Table, line.Line.Key));
-        foreach (var thing in things)
+        for (int first = 0, next = 0; first < lines.Count; first = next)
         {
-            var (table, key) = thing.Key;
-            foreach (var days in DayRange.All.CutBy(thing.Select(line => line.Line.Valid)))
-            {
-                var lines = thing
-                    .Where(line => line.Line.Valid.Contains(days.First))
-                    .GroupBy(line => $"{line.Line.Cells}|{string.Join(',', FactMarks.Columns(line.Line.Keeps))}")
-                    .ToList();
-                if (lines.Count == 0)
-                    continue;
-                var fact = new Fact(
-                    table.Name,
-                    key,
-                    days,
-                    [
-                        .. lines
-                            .Select(same => same.First())
-                            .Select(line => new FactRow(line.Document.Source, line.Row, line.Line.Cells)),
-                    ],
-                    FactMarks.Joined([.. lines[0].Select(line => line.Line.Keeps)])
-                );
-                Check(table, fact);
-                facts.Add(fact);
-            }
+            while (next < lines.Count && lines[next].Table == lines[first].Table && lines[next].Key == lines[first].Key)
+                next++;
+            if (next == first + 1)
+                facts.Add(FactOf(lines[first]));
+            else
+                facts.AddRange(FactsOf(lines[first..next]));
         }
-        _lines.Clear();
         return facts;
     }
 
-    private void Check(IFactRules table, Fact fact)
+    private static int Compare(GivenLine one, GivenLine other)
     {
-        foreach (var (index, row) in fact.Rows.Index())
-        {
-            if (
-                fact
-                    .Rows.Take(index)
-                    .FirstOrDefault(other =>
-                        row.Cells is null || other.Cells is null || table.Clash(row.Cells, other.Cells)
-                    ) is
-                { } earlier
+        var order = string.CompareOrdinal(one.Table.Name, other.Table.Name);
+        if (order == 0)
+            order = string.CompareOrdinal(one.Key, other.Key);
+        if (order == 0)
+            order = string.CompareOrdinal(one.Document.Name, other.Document.Name);
+        return order == 0 ? one.Row.CompareTo(other.Row) : order;
+    }
+
+    private Fact FactOf(GivenLine only) =>
+        Checked(
+            only.Table,
+            new(
+                only.Table.Name,
+                only.Key,
+                only.Valid,
+                [only.ToRow()],
+                only.Keeps.Count == 0 ? only.Keeps : FactMarks.Joined([only.Keeps])
             )
+        );
+
+    /// <summary>Walks once through the dates of one key's rows, and makes a fact wherever the rows stay the same.</summary>
+    private IEnumerable<Fact> FactsOf(List<GivenLine> thing)
+    {
+        var (table, key) = (thing[0].Table, thing[0].Key);
+        var starting = Enumerable.Range(0, thing.Count).ToLookup(index => thing[index].Valid.First);
+        List<int> valid = [];
+        foreach (var days in DayRange.All.CutBy(thing.Select(line => line.Valid).Distinct()))
+        {
+            valid.RemoveAll(index => thing[index].Valid.Last < days.First);
+            valid.AddRange(starting[days.First]);
+            if (valid.Count == 0)
+                continue;
+            valid.Sort();
+
+            // Only the digest of each row is kept, since one key may have a million rows.
+            HashSet<Digest> seen = [];
+            List<FactRow> rows = [];
+            List<IReadOnlyList<string>> keeps = [];
+            var first = DigestOf(thing[valid[0]]);
+            foreach (var line in valid.Select(index => thing[index]))
             {
-                var otherFile = earlier.Source == row.Source ? null : earlier.Source.ToString();
-                remarks.Fault(
-                    row.Source,
-                    row.Row,
-                    null,
-                    new ConflictingRows(fact.Key, fact.Valid, row.Cells, earlier.Cells, otherFile, earlier.Row)
-                );
-                return;
+                var digest = DigestOf(line);
+                if (seen.Add(digest))
+                    rows.Add(line.ToRow());
+                if (digest == first)
+                    keeps.Add(line.Keeps);
             }
+            yield return Checked(table, new(table.Name, key, days, rows, FactMarks.Joined(keeps)));
         }
-        if (fact.Over([]) is [_, ..] rows && table.Check(rows) is { } fault)
+
+        static Digest DigestOf(GivenLine line) =>
+            Digest.Of(Encoding.UTF8.GetBytes($"{line.Cells}|{string.Join(',', FactMarks.Columns(line.Keeps))}"));
+    }
+
+    private Fact Checked(IFactRules table, Fact fact)
+    {
+        if (RowClashes.Find(table, fact.Rows) is var (earlierIndex, laterIndex))
+        {
+            var (earlier, row) = (fact.Rows[earlierIndex], fact.Rows[laterIndex]);
+            var otherFile = earlier.Source == row.Source ? null : earlier.Source.ToString();
+            remarks.Fault(
+                row.Source,
+                row.Row,
+                null,
+                new ConflictingRows(fact.Key, fact.Valid, row.Cells, earlier.Cells, otherFile, earlier.Row)
+            );
+        }
+        else if (fact.Over([]) is [_, ..] rows && table.Check(rows) is { } fault)
+        {
             remarks.Fault(
                 fact.Rows[0].Source,
                 fact.Rows[0].Row,
                 fault.Column,
                 new FaultOfKey(fact.Key, fact.Valid, fault.Cause)
             );
+        }
+        return fact;
     }
 
-    private readonly record struct GivenLine(IFactRules Table, Document Document, int Row, FactLine Line);
+    private readonly record struct GivenLine(
+        IFactRules Table,
+        Document Document,
+        int Row,
+        string Key,
+        DayRange Valid,
+        Cells? Cells,
+        IReadOnlyList<string> Keeps
+    )
+    {
+        public FactRow ToRow() => new(Document.Source, Row, Cells);
+    }
 }

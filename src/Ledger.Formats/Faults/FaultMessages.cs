@@ -52,4 +52,8 @@ public enum InputLimit
 }
 
 /// <summary>A notice that a value may be wrong, or was read by a guess. It is recorded with the import.</summary>
-public sealed record Warning(Message Cause) : Message;
+public sealed record Warning(Message Cause) : Message
+{
+    /// <summary>Gets what the warning concerns. Without it, the warning concerns all days of its file.</summary>
+    public WarningScope? Scope { get; init; }
+}

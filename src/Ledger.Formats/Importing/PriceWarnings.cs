@@ -7,7 +7,7 @@ namespace Ledger.Formats.Importing;
 
 /// <summary>
 /// Finds values that the text of 2020 allows, but that later events make unlikely. They are recorded all the same.
-/// Each file gets one notice for each cause and product, which names its first such row. Several threads may use it.
+/// Each file gets one warning for each cause and product, which names its first such row. Several threads may use it.
 /// </summary>
 internal sealed class PriceWarnings(FactBook reference, RuleBook ruleBook)
 {
@@ -74,7 +74,7 @@ internal sealed class PriceWarnings(FactBook reference, RuleBook ruleBook)
     public void AddTo(Remarks remarks)
     {
         foreach (var (subject, found) in _first)
-            remarks.Notice(new InFile(subject.Source.ToString(), found.Notice, found.Row));
+            remarks.Warn(subject.Source.ToString(), found.Notice, found.Row);
     }
 
     /// <summary>A price in another currency is judged if its rate is known.</summary>

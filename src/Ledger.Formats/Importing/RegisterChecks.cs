@@ -127,6 +127,6 @@ internal static class RegisterChecks
             reference.On(day, FactTables.Borders, border.ToString()).Count == 0
             && reference.On(day, FactTables.Links, border.ToString()).Count == 0
         )
-            remarks.Notice(new BorderNotListed(border));
+            remarks.Notice(new Warning(new BorderNotListed(border)));
     }
 }

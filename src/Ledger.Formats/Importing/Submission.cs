@@ -4,7 +4,7 @@ using Ledger.Evidence.KeptBytes;
 namespace Ledger.Formats.Importing;
 
 /// <summary>The payload of a block's event, ready in the spill.</summary>
-public sealed record PreparedBlock(SeriesKey Key, int Values, int Voids, Slot Payload);
+public sealed record PreparedBlock(SeriesKey Key, int Values, int Voids, Slot Payload, BlockSummary? Summary);
 
 public sealed record DocumentRead(Source Source, string Format, long Rows, DocumentVersion? Version);
 
@@ -22,6 +22,10 @@ public sealed record Submission(
 {
     public List<DocumentVersion> Versions =>
         [.. Documents.Select(document => document.Version).OfType<DocumentVersion>().Distinct()];
+
+    /// <summary>Gets the summaries of the blocks, in order of day.</summary>
+    public IEnumerable<BlockSummary> Summaries =>
+        Blocks.Values.SelectMany(day => day, (_, block) => block.Summary).OfType<BlockSummary>();
 
     public SeriesRecorded Open(PreparedBlock block) =>
         EventFormat.Of<SeriesRecorded>().Decode(Spill.Read(block.Payload));

@@ -175,7 +175,15 @@ public sealed class SubmissionReader : IDisposable
                     ? 0
                     : block.Values.Within(block.Day.Whole).Count(step => step.Reading.IsVoid);
                 blocks[day.Key]
-                    .Add(new(block.Key, block.Values.Count - voids, voids, _spill.Write(format.Encode(block))));
+                    .Add(
+                        new(
+                            block.Key,
+                            block.Values.Count - voids,
+                            voids,
+                            _spill.Write(format.Encode(block)),
+                            BlockSummary.Of(block)
+                        )
+                    );
             }
             advance(1);
         });

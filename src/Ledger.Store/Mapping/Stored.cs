@@ -24,6 +24,7 @@ internal abstract class StoredType : IEventBinarySerializer
         new Of<ImportRecorded>(),
         new Of<SeriesRecorded>(),
         new Of<FactsRecorded>(),
+        new Of<WarningsRecorded>(),
         new Of<ImportWithdrawn>(),
         new Of<DaySettled>(),
         new Of<StatementDrafted>(),

@@ -34,7 +34,7 @@ internal sealed class EventRelevance
             FactsRecorded facts => facts
                 .Facts.SelectMany(fact => fact.Over([]))
                 .Any(row => Fits(AreaColumns.Select(row.Find), PartyColumns.Select(row.Find))),
-            ImportRecorded => await AssertsAsync(recorded.Header.CommitEnd),
+            ImportRecorded or WarningsRecorded => await AssertsAsync(recorded.Header.CommitEnd),
             ImportWithdrawn withdrawal => await AssertsAsync(withdrawal.Through),
             DaySettled run => run
                 .Entries.Value.SelectMany(entry => entry.Postings, (_, posting) => posting.Account)

@@ -36,6 +36,8 @@ public static class EventSummary
                 $"{block.Key}, {block.Day}: {Phrases.Count(block.Values.Count, "value")} from {block.Source}",
             FactsRecorded facts =>
                 $"{facts.Table}: {string.Join(", ", Phrases.Capped([.. facts.Facts.Select(fact => fact.Key).Distinct()], 5))}",
+            WarningsRecorded { Warnings: var warnings } =>
+                $"{Phrases.Count(warnings.Count, "warning")}: {string.Join(", ", warnings.Select(warning => warning.Code).Distinct())}",
             ImportWithdrawn withdrawal => $"import {withdrawal.Import}",
             DaySettled run =>
                 $"{run.Day} in run {recorded.Header.CommitEnd}, as of {run.Basis.Position}{(run.Previous is null ? "" : ", a rerun")}{(run.Gaps.Count > 0 ? ", provisional" : "")}",

@@ -1,3 +1,6 @@
+using Ledger.Formats.Faults;
+using Ledger.UseCases.Plausibility;
+
 namespace Ledger.UseCases.Importing;
 
 public enum ClashKind
@@ -31,17 +34,24 @@ public sealed record Clash(
 {
     private const int MostNotices = 20;
 
-    /// <summary>Gives one notice for each pair of series, however many days it concerns.</summary>
+    /// <summary>Gives one warning for each pair of series, however many days it concerns.</summary>
     /// <param name="clashes">They are in order of day.</param>
     public static List<Message> Notices(IEnumerable<Clash> clashes) =>
         clashes
             .GroupBy(clash => (clash.Kind, clash.Given, clash.Other))
-            .Select(same => new ValueNotReplaced(
-                same.First(),
-                same.DistinctBy(clash => MarketTime.DayOf(clash.Time.Start)).Count()
-            ))
+            .Select(same => new Warning(
+                new ValueNotReplaced(same.First(), same.DistinctBy(clash => MarketTime.DayOf(clash.Time.Start)).Count())
+            )
+            {
+                Scope = new(DayRange.Around(same.Select(clash => DayRange.Of(clash.Time)))!.Value),
+            })
             .AtMost(MostNotices);
 }
 
 /// <param name="Days">The two series clash on so many days.</param>
-public sealed record ValueNotReplaced(Clash First, int Days) : Message;
+public sealed record ValueNotReplaced(Clash First, int Days) : Message, IPlaced
+{
+    Source IPlaced.Source => First.Source;
+
+    int IPlaced.Row => First.Row;
+}

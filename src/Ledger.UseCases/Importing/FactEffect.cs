@@ -22,10 +22,33 @@ internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IR
     /// Gives the rows of a timed table that go without a successor at their own time and place. A fact that erases
     /// displaces nothing, since it says what it does.
     /// </summary>
-    public List<Cells> Displaced(string table) =>
-        After.Count > 0 && FactTables.Timed.Contains(table)
-            ? [.. Before.Where(old => !After.Any(row => Succeeds(table, row, old)))]
-            : [];
+    public List<Cells> Displaced(string table)
+    {
+        if (After.Count == 0 || !FactTables.Timed.Contains(table))
+            return [];
+
+        // One id may have very many rows, so the successors of each place are joined into sorted times, and searched.
+        var successors = After
+            .GroupBy(PlaceOf, row => FactTables.IntervalOf(table, row))
+            .ToDictionary(place => place.Key, Joined);
+        return
+        [
+            .. Before.Where(old =>
+                !Meets(successors.GetValueOrDefault(PlaceOf(old)) ?? [], FactTables.IntervalOf(table, old))
+            ),
+        ];
+    }
+
+    /// <summary>Gives the days whose amounts the change can move.</summary>
+    public IEnumerable<DayRange> DaysConcerned(string table)
+    {
+        var rows = Before.Concat(After);
+        if (FactTables.Timed.Contains(table))
+            return rows.Select(row => DayRange.Of(FactTables.IntervalOf(table, row)));
+        if (table is FactTables.Rates or FactTables.PlatformCosts)
+            return rows.Select(row => DayRange.Of(MarketTime.ParseDate(row["date"])));
+        return table == FactTables.Parties ? [] : [Days];
+    }
 
     /// <summary>Names the columns that bear on money, and that a correction of a timed table leaves without a value.</summary>
     public List<string> Emptied(string table) =>
@@ -76,7 +99,27 @@ internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IR
             [.. rows.ExceptBy(others.Select(row => row.ToString()), row => row.ToString())];
     }
 
-    private static bool Succeeds(string table, Cells row, Cells old) =>
-        FactTables.Overlap(FactTables.IntervalOf(table, row), FactTables.IntervalOf(table, old))
-        && Array.TrueForAll(PlaceColumns, column => row.Find(column) == old.Find(column));
+    private static string PlaceOf(Cells row) => string.Join('|', PlaceColumns.Select(row.Find));
+
+    private static List<Interval> Joined(IEnumerable<Interval> times)
+    {
+        List<Interval> joined = [];
+        foreach (var time in times.OrderBy(time => time.Start))
+        {
+            if (joined is [.., var last] && time.Start <= last.End)
+                joined[^1] = new(last.Start, Instant.Max(last.End, time.End));
+            else
+                joined.Add(time);
+        }
+        return joined;
+    }
+
+    /// <param name="times">They are in order, and do not overlap.</param>
+    private static bool Meets(List<Interval> times, Interval time) =>
+        times.BinarySearch(
+            time,
+            Comparer<Interval>.Create(
+                (one, other) => FactTables.Overlap(one, other) ? 0 : one.Start.CompareTo(other.Start)
+            )
+        ) >= 0;
 }

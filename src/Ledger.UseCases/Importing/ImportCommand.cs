@@ -8,8 +8,12 @@ using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Importing;
 
-public sealed record ImportFiles(IReadOnlyList<InputFile> Files, string? Reason = null, ReadOptions? Options = null)
-    : ICommand;
+public sealed record ImportFiles(
+    IReadOnlyList<InputFile> Files,
+    string? Reason = null,
+    ReadOptions? Options = null,
+    bool Strict = false
+) : ICommand;
 
 /// <summary>Records files, all or nothing. Changing a recorded value needs a reason.</summary>
 public sealed class ImportCommand() : Command<ImportFiles>("import")
@@ -22,6 +26,8 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
     {
         Help = "Why. It is needed to change a recorded value",
     };
+
+    internal static readonly Parameter<bool> Strict = Parameter.Flag("strict", "Refuse the import if it has a warning");
 
     private static readonly Columns<Row> Columns = new()
     {
@@ -38,7 +44,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
             Title = "Import",
             Summary = "Record files, folders or zips: all or nothing",
             Right = Right.Import,
-            Parameters = [Paths, Reason, .. ReadingParameters.All],
+            Parameters = [Paths, Reason, Strict, .. ReadingParameters.All],
             Columns = Columns,
             Route = "imports",
             Acknowledges = true,
@@ -51,9 +57,26 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
         };
 
     public override ImportFiles Read(Arguments given) =>
-        new(given.Files(Paths), given.Get(Reason), given.ReadOptions());
+        new(given.Files(Paths), given.Get(Reason), given.ReadOptions(), given.Get(Strict));
 
-    public override async Task<Report> RunAsync(ImportFiles command, LedgerSession session)
+    public override Task<Report> RunAsync(ImportFiles command, LedgerSession session) =>
+        WithinMemoryAsync(() => RecordAsync(command, session));
+
+    /// <summary>Rows that are not series are held in memory, so an import within the limits may still not fit.</summary>
+    /// <exception cref="RefusedException">The memory ran out. All that the work held is free again by then.</exception>
+    internal static async Task<Report> WithinMemoryAsync(Func<Task<Report>> work)
+    {
+        try
+        {
+            return await work();
+        }
+        catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException)
+        {
+            throw new RefusedException(new ImportNeedsMoreMemory());
+        }
+    }
+
+    private static async Task<Report> RecordAsync(ImportFiles command, LedgerSession session)
     {
         var reason = Reasons.Optional(command.Reason);
         session.Ledger.WarmUp();
@@ -67,6 +90,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                 Notices = [.. submission.Notices, new OnlyLowerRevisions()],
             };
         Decide(submission, early, reason);
+        var warnings = await ImportWarnings.FindAsync(submission, early, session.Actor, session.Context);
         return await session.Ledger.Gate.PassAsync(
             async commit =>
             {
@@ -77,6 +101,13 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                     session.Context
                 );
                 var events = Decide(submission, plan, reason);
+                var notices = warnings.Notices(plan);
+                if (!session.MayReadAll)
+                    notices = ImportWarnings.WithoutAmounts(notices);
+                if (command.Strict)
+                    ImportWarnings.Refuse(notices);
+                if (events.Count > 0)
+                    events = [.. events, .. warnings.Events(plan, session.Words)];
                 foreach (var kept in events.Count == 0 ? [] : submission.Files)
                     await commit.KeepAsync(kept.File.Sha256, kept.Chunks.Select(spill.Read));
                 var import = plan.RepeatsImport
@@ -92,7 +123,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                 var rows = submission.Documents.Select(document => new Row(import, document));
                 return Report.Of($"Import {import}", commit.Head, rows, Columns) with
                 {
-                    Notices = [.. submission.Notices, .. plan.Review.Notices, outcome],
+                    Notices = [.. notices, outcome],
                 };
             },
             session.Cancellation
@@ -139,6 +170,8 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
 public sealed record ImportStored(long Import, IReadOnlyList<LocalDate> Days, ValueCounts Counts) : Message;
 
 public sealed record ImportRepeated(long Import) : Message;
+
+public sealed record ImportNeedsMoreMemory : Message;
 
 public sealed record OnlyLowerRevisions : Message;
 

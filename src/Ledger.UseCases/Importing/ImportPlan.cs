@@ -1,6 +1,7 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Links;
 using Ledger.Evidence.Log;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Importing;
 using Ledger.UseCases.Days;
 
@@ -20,8 +21,18 @@ public sealed record ImportPlan(
 )
 {
     private const int FactsPerEvent = 2_000;
+    private const int SubjectsPerQuery = 100_000;
 
     public DayRange? Days => DayRange.Around(Assertions.Select(draft => draft.Days).OfType<DayRange>());
+
+    /// <summary>Gives the ledger as it would stand with these events on top of the basis. Nothing is recorded.</summary>
+    public Task<Snapshot> AfterAsync(IReadOnlyList<PendingEvent> drafts, Actor actor, OperationContext context)
+    {
+        var (first, end) = (Basis.Position + 1, Basis.Position + drafts.Count);
+        var headers = drafts.Select((draft, index) => draft.At(first + index, end, actor, default).Header).ToList();
+        var log = new MemoryLog(headers, header => drafts[(int)(header.Position - first)].Payload(), Basis);
+        return Snapshot.OfAsync(log, Basis.RuleBook, new(end, null), context.Cancellation);
+    }
 
     /// <param name="earlier">A plan for the same submission at an earlier position. Its days are reviewed again only if they changed.</param>
     public static async Task<ImportPlan> OfAsync(
@@ -79,13 +90,24 @@ public sealed record ImportPlan(
             : DayRange.All;
 
     /// <summary>The events with earlier versions of the timed ones among <paramref name="facts"/>, withdrawn or not.</summary>
-    internal static async Task<List<Recorded<FactsRecorded>>> VersionsAsync(
-        Snapshot snapshot,
-        IEnumerable<Fact> facts
-    ) =>
-        facts.Where(fact => FactTables.Timed.Contains(fact.Table)).Select(Subjects.Thing).ToList() is [_, ..] subjects
-            ? await snapshot.ReadAsync<FactsRecorded>(snapshot.Everything with { Subjects = subjects })
-            : [];
+    internal static async Task<List<Recorded<FactsRecorded>>> VersionsAsync(Snapshot snapshot, IEnumerable<Fact> facts)
+    {
+        SortedDictionary<long, Recorded<FactsRecorded>> versions = [];
+        var things = facts.Where(fact => FactTables.Timed.Contains(fact.Table)).Select(Subjects.Thing);
+        foreach (var subjects in things.Chunk(SubjectsPerQuery))
+        {
+            foreach (
+                var recorded in await snapshot.ReadAsync<FactsRecorded>(
+                    snapshot.Everything with
+                    {
+                        Subjects = subjects,
+                    }
+                )
+            )
+                versions.TryAdd(recorded.Position, recorded);
+        }
+        return [.. versions.Values];
+    }
 
     /// <summary>The revisions in force of these documents.</summary>
     internal static async Task<List<DocumentVersion>> RevisionsAsync(
@@ -202,7 +224,16 @@ public sealed record ImportPlan(
             SwappedDirection.Note(new(inputs, new(recorded.Day)), recorded.Day, notices);
             found.AddRange(notices.ToList());
         }
-        return found.As(FindingRole.Plain);
+        return
+        [
+            .. found
+                .As(FindingRole.Plain)
+                .OfType<RulesFound>()
+                .Select(swapped => new Warning(swapped)
+                {
+                    Scope = new(DayRange.Around(swapped.Findings.Select(finding => DayRange.Of(finding.Range)))!.Value),
+                }),
+        ];
 
         static bool IsLink(SeriesKey key) => key.Product == Product.Metered || key.Product == Product.Scheduled;
     }

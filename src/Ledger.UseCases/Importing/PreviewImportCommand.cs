@@ -8,8 +8,12 @@ using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Importing;
 
-public sealed record PreviewImport(IReadOnlyList<InputFile> Files, string? Reason = null, ReadOptions? Options = null)
-    : ICommand;
+public sealed record PreviewImport(
+    IReadOnlyList<InputFile> Files,
+    string? Reason = null,
+    ReadOptions? Options = null,
+    bool Strict = false
+) : ICommand;
 
 /// <summary>The table of what an import would do to each party, with the data behind it.</summary>
 public sealed record ImportPreview : Report
@@ -36,7 +40,7 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
             Title = "Preview of an import",
             Summary = "Show what an import would do to each party, and record nothing",
             Right = Right.Settle,
-            Parameters = [ImportCommand.Paths, ImportCommand.Reason, .. ReadingParameters.All],
+            Parameters = [ImportCommand.Paths, ImportCommand.Reason, ImportCommand.Strict, .. ReadingParameters.All],
             Columns = TotalsTable.Columns,
             ChosenBy = Parameter.Flag("dry-run", "Show what it would do to each party, and record nothing"),
             Route = "imports/preview",
@@ -44,10 +48,17 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
         };
 
     public override PreviewImport Read(Arguments given) =>
-        new(given.Files(ImportCommand.Paths), given.Get(ImportCommand.Reason), given.ReadOptions());
+        new(
+            given.Files(ImportCommand.Paths),
+            given.Get(ImportCommand.Reason),
+            given.ReadOptions(),
+            given.Get(ImportCommand.Strict)
+        );
 
-    public override async Task<Report> RunAsync(PreviewImport command, LedgerSession session) =>
-        await OnAsync(await session.SnapshotAsync(), command, session.Actor, session.Context);
+    public override Task<Report> RunAsync(PreviewImport command, LedgerSession session) =>
+        ImportCommand.WithinMemoryAsync(async () =>
+            await OnAsync(await session.SnapshotAsync(), command, session.Actor, session.Context)
+        );
 
     internal static async Task<ImportPreview> OnAsync(
         Snapshot before,
@@ -60,18 +71,13 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
         var submission = await ImportCommand.ReadAsync(command.Files, command.Options, before, spill, context);
         var plan = await ImportPlan.OfAsync(submission, before, null, context);
         var drafts = ImportCommand.Decide(submission, plan, "A preview");
+        var warnings = await ImportWarnings.FindAsync(submission, plan, actor, context);
+        var notices = warnings.Notices(plan);
+        if (command.Strict)
+            ImportWarnings.Refuse(notices);
 
-        var end = before.Position + drafts.Count;
-        var headers = drafts
-            .Select((draft, index) => draft.At(before.Position + 1 + index, end, actor, default).Header)
-            .ToList();
-        var log = new MemoryLog(
-            headers,
-            header => drafts[(int)(header.Position - before.Position - 1)].Payload(),
-            before
-        );
         var change = await Attribution.OfAsync(
-            await Snapshot.OfAsync(log, before.RuleBook, new(end, null), context.Cancellation),
+            await plan.AfterAsync(drafts, actor, context),
             before.Position,
             DayRange.All,
             context
@@ -89,8 +95,8 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
             Notices =
             [
                 .. plan.Review.FirstChanges(),
-                .. submission.Notices,
-                .. plan.Review.Notices,
+                .. warnings.Validities(),
+                .. notices,
                 .. change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, MostGaps),
                 new ImportPreviewed(plan.Review.Counts, needsReason),
             ],

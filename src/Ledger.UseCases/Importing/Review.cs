@@ -2,6 +2,8 @@ using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
+using Ledger.UseCases.Plausibility;
 
 namespace Ledger.UseCases.Importing;
 
@@ -30,6 +32,9 @@ public sealed class Review
     /// <summary>These values of one day stand beside another, and do not replace it.</summary>
     public List<Clash> Clashes { get; } = [];
 
+    /// <summary>The facts that change recorded ones bear on these days.</summary>
+    public HashSet<DayRange> DaysOfChangedFacts { get; } = [];
+
     public ValueCounts Counts => new(Added, Changed, Repeated);
 
     /// <summary>Names the first few changes, and says how many more there are.</summary>
@@ -53,6 +58,7 @@ public sealed class Review
             );
             all.Changes.AddRange(review.Changes.Take(MostShown - all.Changes.Count));
             all.Notices.UnionWith(review.Notices);
+            all.DaysOfChangedFacts.UnionWith(review.DaysOfChangedFacts);
             all.ChangedBy.UnionWith(review.ChangedBy);
         }
         return all;
@@ -118,6 +124,7 @@ public sealed class Review
                 table => recorded.Keys(table).ToLookup(key => key, StringComparer.OrdinalIgnoreCase)
             );
         var review = new Review();
+        review.Notices.UnionWith(DirectedKeys.Warnings(facts, recorded).Take(MostLines));
         foreach (var fact in facts)
         {
             var effects = FactEffect.Of(fact, recorded);
@@ -125,11 +132,12 @@ public sealed class Review
             {
                 review.CountUnchanged(isNew: effects.Count > 0);
                 if (MissedTarget(fact, knownKeys) is { } missed && review.Notices.Count < MostLines)
-                    review.Notices.Add(missed);
+                    review.Notices.Add(new Warning(missed));
                 continue;
             }
 
             var (source, row) = (fact.Rows[0].Source, fact.Rows[0].Row);
+            review.DaysOfChangedFacts.UnionWith(change.DaysConcerned(fact.Table));
             review.NoteChange(source, () =>
                 new(
                     source,
@@ -140,7 +148,7 @@ public sealed class Review
                 )
             );
             if (change.Emptied(fact.Table) is [_, ..] emptied && review.Notices.Count < MostLines)
-                review.Notices.Add(new CellsEmptied(source, row, fact.Table, fact.Key, [.. emptied]));
+                review.Notices.Add(new Warning(new CellsEmptied(source, row, fact.Table, fact.Key, [.. emptied])));
             if (change.Displaced(fact.Table) is [var first, ..] displaced)
                 review.NoteDisplaced(
                     new(source, row, fact.Table, fact.Key, FactTables.IntervalOf(fact.Table, first), displaced.Count)
@@ -164,7 +172,7 @@ public sealed class Review
     private void NoteDisplaced(RowsDisplaced notice)
     {
         if (Notices.Count < MostLines)
-            Notices.Add(notice);
+            Notices.Add(new Warning(notice));
         else
             Notices.Add(new MoreRowsDisplaced());
     }
@@ -231,17 +239,20 @@ public sealed record LossesDropped(Source Source, SeriesKey Flow) : Message;
 
 /// <summary>The rows of an id replace recorded rows of that id that lie at another time or place.</summary>
 /// <param name="Time">The first of the replaced rows has this time.</param>
-public sealed record RowsDisplaced(Source Source, int Row, string Table, string Id, Interval Time, int Count) : Message;
+public sealed record RowsDisplaced(Source Source, int Row, string Table, string Id, Interval Time, int Count)
+    : Message,
+        IPlaced;
 
 /// <summary>More ids replace such rows than are named.</summary>
 public sealed record MoreRowsDisplaced : Message;
 
 /// <summary>A new id differs from a recorded one only in letter case, so both stand.</summary>
-public sealed record IdInOtherCase(Source Source, int Row, string Table, string Id, string Recorded) : Message;
+public sealed record IdInOtherCase(Source Source, int Row, string Table, string Id, string Recorded) : Message, IPlaced;
 
 /// <summary>A row erases something that was never recorded.</summary>
-public sealed record NothingToErase(Source Source, int Row, string Table, string Id) : Message;
+public sealed record NothingToErase(Source Source, int Row, string Table, string Id) : Message, IPlaced;
 
 /// <summary>A correction replaces the rows of its id as a whole, and lacks values that they had.</summary>
 public sealed record CellsEmptied(Source Source, int Row, string Table, string Id, IReadOnlyList<string> Columns)
-    : Message;
+    : Message,
+        IPlaced;

@@ -29,7 +29,7 @@ public static class Common
 
     /// <summary>For a user who sees only one party, the service always gives that party.</summary>
     public static readonly Parameter<Party?> Party = new("party", "CODE", "Show only this party's figures", code =>
-        string.IsNullOrWhiteSpace(code)
+        string.IsNullOrWhiteSpace(VisibleText.Of(code))
             ? throw new RefusedException(new EmptyParty())
             : Domain.Core.Values.Party.Named(code)
     );

@@ -36,6 +36,12 @@ public sealed record LedgerSession(Actor Actor, RuleBook RuleBook, OperationCont
     /// <summary>The only party whose figures the user may see, if the user is so confined.</summary>
     public Party? OwnParty { get; init; }
 
+    /// <summary>Tells whether the user may read the amounts of all parties.</summary>
+    public bool MayReadAll { get; init; } = true;
+
+    /// <summary>Words a message as the user sees it, for the warnings that the log keeps. Without a reader, it gives the code.</summary>
+    public Func<Message, string> Words { get; init; } = message => message.Code;
+
     public CancellationToken Cancellation => Context.Cancellation;
 
     /// <summary>Makes a session on a ledger that is open already.</summary>

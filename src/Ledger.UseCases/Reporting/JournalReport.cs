@@ -92,7 +92,7 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
 
     /// <summary>In a journal, a colon parts accounts, a semicolon begins a comment, and two spaces end the name.</summary>
     private static string AccountOf(Party party) =>
-        string.Join(' ', TextReport.Printable(party.Code).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        string.Join(' ', VisibleText.Of(party.Code).Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Replace(':', '_')
             .Replace(';', '_');
 

@@ -1,6 +1,7 @@
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Plausibility;
 using Ledger.UseCases.Reporting;
 
 namespace Ledger.UseCases.Settling;
@@ -36,9 +37,20 @@ public sealed class SettleCommand() : Command<SettlePeriod>("settle")
             session
         );
         Message result = outcome.Run is { } run ? new RunRecorded(run, outcome.Days) : new NothingToSettle();
+        var snapshot = await session.SnapshotAsync(new AsOf.Position(outcome.At.Position));
+        var (_, days) = await Calendar.FromProjectionAsync(session, snapshot, command.Period);
+        var unknown = new KnownParties(snapshot.Reference).Notices(
+            days.SelectMany(day => day.Totals, (_, total) => new Party(total.Party))
+        );
         return positions with
         {
-            Notices = [.. positions.Notices, .. FindingMessages.OfSettlement(outcome.Gaps, outcome.Notices), result],
+            Notices =
+            [
+                .. positions.Notices,
+                .. FindingMessages.OfSettlement(outcome.Gaps, outcome.Notices),
+                .. unknown,
+                result,
+            ],
         };
     }
 }

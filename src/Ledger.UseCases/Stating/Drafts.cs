@@ -35,20 +35,25 @@ public sealed record Drafts(DayRange Period, Party? Party = null, IReadOnlyList<
     {
         session.Ledger.WarmUp();
         var query = new ReportQuery(Period, Party: Party);
-        var (position, numbers) = await session.Ledger.Gate.PassAsync(
+        var (position, decided) = await session.Ledger.Gate.PassAsync(
             async commit =>
             {
                 var snapshot = await commit.SnapshotAsync();
                 var drafts = ChooseFrom(await StatementLog.TouchingAsync(snapshot, query));
                 await commit.AppendAsync(session.Actor, await decide(snapshot, drafts));
-                return (commit.Head.Position, NumbersOf(drafts));
+                return (commit.Head.Position, drafts);
             },
             session.Cancellation
         );
+        var numbers = NumbersOf(decided);
+        var cautions =
+            act == Act.Approve
+                ? await Cautions.OfAsync(decided.ConvertAll(draft => draft.Content), position, session)
+                : [];
         return await StatementsReport.AfterAsync(
             query,
             position,
-            [numbers.Count == 0 ? new NoDraftToDecide(act, Period) : new DraftsDecided(act, numbers)],
+            [.. cautions, numbers.Count == 0 ? new NoDraftToDecide(act, Period) : new DraftsDecided(act, numbers)],
             session
         );
     }

@@ -38,7 +38,7 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
         // This may solve an allocation again, so it is done before other writers have to wait.
         var allocations = await AllocationStates.FindAsync(before, command.Period, session);
         var signer = await Signer.OpenAsync(session);
-        var (position, notices) = await session.Ledger.Gate.PassAsync(
+        var (position, drafted, notices) = await session.Ledger.Gate.PassAsync(
             async commit =>
             {
                 var snapshot = await commit.SnapshotAsync();
@@ -55,11 +55,17 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
                     await signer.CheckpointAsync(snapshot.Position, session.Cancellation)
                 );
                 await commit.AppendAsync(session.Actor, issue.Events);
-                return (commit.Head.Position, NoticesOf(issue, calendar));
+                return (commit.Head.Position, issue.Drafted, NoticesOf(issue, calendar));
             },
             session.Cancellation
         );
-        return await StatementsReport.AfterAsync(query, position, [.. allocations.Notices(), .. notices], session);
+        var cautions = await Cautions.OfAsync(drafted, position, session);
+        return await StatementsReport.AfterAsync(
+            query,
+            position,
+            [.. allocations.Notices(), .. cautions, .. notices],
+            session
+        );
     }
 
     private static List<Message> NoticesOf(Issue issue, Calendar calendar)

@@ -96,6 +96,7 @@ internal static class EventChecks
             FactsRecorded facts => DayRange.Around(
                 facts.Facts.Select(fact => ImportPlan.DaysOf(fact, new([]))).OfType<DayRange>()
             ),
+            WarningsRecorded warnings => warnings.Days,
             DaySettled run => DayRange.Of(run.Day.Date),
             StatementDrafted statement => statement.Span,
             KeyRegistered => DayRange.All,

@@ -42,6 +42,21 @@ public sealed class GoldenTests
         {
             Key = Ledger.Blocks[0].Key with { Party = new("PSE"), Name = "NORTH" },
         },
+        ["warnings-recorded"] = new WarningsRecorded([
+            new(
+                "row-too-long",
+                "june.zip:ø.csv",
+                2,
+                "end",
+                WarningScope.Of(
+                    DayRange.Of(Day),
+                    SeriesKey.Price(Product.Afrr, new("AT")),
+                    Instant.FromUtc(2025, 10, 26, 1, 0)
+                ),
+                "It is \"long\""
+            ),
+            new("unknown-party", null, null, null, WarningScope.Of(DayRange.All, "parties", "RET"), "RET is unknown"),
+        ]),
         ["import-withdrawn"] = new ImportWithdrawn(6, 17, "The wrong month"),
         ["day-settled"] = Run(),
         ["statement-drafted"] = new StatementDrafted(

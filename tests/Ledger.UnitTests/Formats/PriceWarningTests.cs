@@ -30,7 +30,7 @@ public sealed class PriceWarningTests
 
         var ledger = MemoryLedger.Of($"{Prices}afrr,AT,{Days},50\nafrr,FR,{Days},16000\nafrr,BE,{Days},17000");
 
-        Assert.StartsWith("a.csv, row 3: the afrr price of 16000 EUR/MWh", Assert.Single(ledger.Notices));
+        Assert.StartsWith("Warning: a.csv, row 3: the afrr price of 16000 EUR/MWh", Assert.Single(ledger.Notices));
     }
 
     [Fact]

@@ -115,7 +115,7 @@ public sealed class SpellingTests
 
         Assert.Equal(
             [
-                "FI/PT is not a listed border",
+                "Warning: FI/PT is not a listed border",
                 "a.csv: passed over 1 row without a value",
                 "a.csv: passed over the column 'remark'",
             ],

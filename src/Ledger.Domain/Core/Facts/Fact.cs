@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Ledger.Domain.Core.Facts;
 
 /// <summary>
@@ -40,16 +38,18 @@ public sealed record FactRow(Source Source, int Row, Cells? Cells);
 /// <summary>A row of a table, with each value in its one canonical spelling. Empty cells are left out.</summary>
 public sealed class Cells
 {
-    private readonly ImmutableSortedDictionary<string, string> _values;
+    // An import may hold a million rows, so a row is two arrays, in ordinal order of column. Rows may share the first.
+    private readonly string[] _columns;
+    private readonly string[] _values;
 
-    private Cells(ImmutableSortedDictionary<string, string> values) => _values = values;
+    private Cells(string[] columns, string[] values) => (_columns, _values) = (columns, values);
 
-    public static Cells None { get; } = new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
+    public static Cells None { get; } = new([], []);
 
     /// <summary>Gets the values in ordinal order of column.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Values => _values;
+    public IEnumerable<KeyValuePair<string, string>> Values => _columns.Zip(_values, KeyValuePair.Create);
 
-    public string this[string column] => _values[column];
+    public string this[string column] => Find(column) ?? throw new KeyNotFoundException($"The row has no '{column}'.");
 
     public static Cells Of(params IEnumerable<(string Column, string? Value)> values) =>
         values.Aggregate(None, (cells, cell) => cells.With(cell.Column, cell.Value));
@@ -58,7 +58,7 @@ public sealed class Cells
     public static string Canonical(IEnumerable<Cells> rows) =>
         string.Join("; ", rows.Select(row => row.ToString()).Order(StringComparer.Ordinal));
 
-    public string? Find(string column) => _values.GetValueOrDefault(column);
+    public string? Find(string column) => Array.IndexOf(_columns, column) is >= 0 and var index ? _values[index] : null;
 
     /// <summary>Reads a number in millionths, or null from an empty cell.</summary>
     public long? MicrosOf(string column) => Find(column) is { } text ? Micros.From(decimal.Parse(text)) : null;
@@ -66,10 +66,26 @@ public sealed class Cells
     /// <summary>Reads a list, whose items are separated by spaces.</summary>
     public string[] Items(string column) => Find(column)?.Split(' ') ?? [];
 
-    public Cells With(string column, string? value) =>
-        new(value is null ? _values.Remove(column) : _values.SetItem(column, value));
+    public Cells With(string column, string? value)
+    {
+        var index = Array.BinarySearch(_columns, column, StringComparer.Ordinal);
+        if (index < 0)
+            return value is null ? this : new(Inserted(_columns, ~index, column), Inserted(_values, ~index, value));
+        return value is null
+            ? new(Removed(_columns, index), Removed(_values, index))
+            : new(_columns, [.. _values.AsSpan(0, index), value, .. _values.AsSpan(index + 1)]);
 
-    public Cells Without(params IEnumerable<string> columns) => new(_values.RemoveRange(columns));
+        static string[] Inserted(string[] all, int at, string item) => [.. all.AsSpan(0, at), item, .. all.AsSpan(at)];
+
+        static string[] Removed(string[] all, int at) => [.. all.AsSpan(0, at), .. all.AsSpan(at + 1)];
+    }
+
+    public Cells Without(params IEnumerable<string> columns) =>
+        columns.Aggregate(this, (cells, column) => cells.With(column, null));
+
+    /// <summary>Gives the same row, made of equal parts that other rows have too.</summary>
+    internal Cells Sharing(Func<string[], string[]> columns, Converter<string, string> text) =>
+        new(columns(_columns), Array.ConvertAll(_values, text));
 
     /// <summary>
     /// Writes <c>column=value</c> pairs, with <c>\</c> before each <c>\</c>, <c>,</c> and <c>;</c> of a value.
@@ -77,7 +93,7 @@ public sealed class Cells
     public override string ToString() =>
         string.Join(
             ", ",
-            _values.Select(cell =>
+            Values.Select(cell =>
                 $"{cell.Key}={cell.Value.Replace("\\", "\\\\").Replace(",", "\\,").Replace(";", "\\;")}"
             )
         );

@@ -19,8 +19,8 @@ public readonly record struct Party(string Code) : IComparable<Party>
     /// <summary>The single day-ahead coupling is paid for the capacity that reserves take from it.</summary>
     public static readonly Party Sdac = new("SDAC");
 
-    /// <summary>Gives the party that a person means by <paramref name="text"/>. Letter case does not count.</summary>
-    public static Party Named(string text) => new(text.Trim().ToUpperInvariant());
+    /// <summary>Gives the party that a person means by <paramref name="text"/>. Letter case and invisible characters do not count.</summary>
+    public static Party Named(string text) => new(VisibleText.Of(text).Trim().ToUpperInvariant());
 
     public int CompareTo(Party other) => string.CompareOrdinal(Code, other.Code);
 

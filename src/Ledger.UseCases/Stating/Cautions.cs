@@ -1,0 +1,28 @@
+using Ledger.UseCases.Operations;
+using Ledger.UseCases.Plausibility;
+
+namespace Ledger.UseCases.Stating;
+
+/// <summary>Tells whoever issues or approves statements of the warnings for their days, and of their unknown parties.</summary>
+public static class Cautions
+{
+    /// <summary>Gives the days that the statements have amounts for.</summary>
+    public static List<DayRange> DaysOf(IEnumerable<StatementDrafted> statements) =>
+        DayRange.Covering(statements.SelectMany(statement => statement.Days, (_, day) => day.Day));
+
+    internal static async Task<List<Message>> OfAsync(
+        IReadOnlyList<StatementDrafted> statements,
+        long position,
+        LedgerSession session
+    )
+    {
+        if (statements.Count == 0 || !session.MayReadAll)
+            return [];
+        var snapshot = await session.SnapshotAsync(new AsOf.Position(position));
+        return
+        [
+            .. await WarningLog.NoticesAsync(snapshot, DaysOf(statements)),
+            .. new KnownParties(snapshot.Reference).Notices(statements.Select(statement => statement.Party)),
+        ];
+    }
+}
