@@ -53,7 +53,7 @@ internal static class PlausibilityWording
         words.Add<UnknownParty>(it =>
             VisibleText.Of(it.Party.Code) is var visible && visible != it.Party.Code
                 ? $"{visible} was recorded with an invisible character, and so counts as a party of its own. To mend that, import its rows again with a reason"
-                : $"{it.Party} is not a known party.{(it.Nearest.Any() ? $" Did you mean {Phrases.List(it.Nearest, "or")}?" : "")} If the name is right, register it in the table of parties. Its eic may be empty"
+                : $"{it.Party} is not a known party.{(it.Nearest.Count > 0 ? $" Did you mean {Phrases.List(it.Nearest, "or")}?" : "")} If the name is right, register it in the table of parties. Its eic may be empty"
         );
         words.Add<CorrectionMovesParty>(it =>
             $"this correction moves the amount of {it.Party} for {it.Day.Iso()} by {it.Amount.Eur:N2} EUR. On a usual day, that party pays and receives {it.Usual.Eur:N2} EUR in all"

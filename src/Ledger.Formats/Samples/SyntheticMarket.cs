@@ -46,6 +46,7 @@ public sealed record SyntheticMarket(LocalDate Start, int Days = 1, int Seed = 1
         var validity = $"{Period.First.Iso()},{Period.Last.Iso()}";
         var days = Period.Days.Select(date => date.Iso()).ToList();
         string[] owners = ["SVK", "TENNET-DE", "SYNTHETIC-CABLE"];
+        Write("parties", "party,eic,name", [$"{owners[^1]},,A synthetic cable"]);
         Write(
             "sharing-keys",
             "area_a,area_b,party,share,valid_from,valid_to",

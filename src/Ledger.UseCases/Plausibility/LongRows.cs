@@ -19,7 +19,9 @@ internal static class LongRows
     {
         // A Point of a market document holds until the value changes, so its length says nothing.
         var curves = documents
-            .Where(document => document.Version is not null)
+            .Where(document =>
+                document.Version is not null || document.Format.StartsWith("ENTSO-E", StringComparison.Ordinal)
+            )
             .Select(document => document.Source)
             .ToHashSet();
         return blocks
