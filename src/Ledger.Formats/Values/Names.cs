@@ -49,7 +49,14 @@ public sealed class Names
                 .Concat(areas.Select(row => row.Find("tso")).OfType<string>())
                 .Select(code => new Party(code)),
         ];
-        _namedParties = new(() => [.. _knownParties, Party.Platform, Party.Sdac, .. PartiesIn(reference)]);
+        _namedParties = new(() =>
+            [
+                .. _knownParties,
+                Party.Platform,
+                Party.Sdac,
+                .. PartiesIn(reference).Select(party => Party.Named(party.Code)),
+            ]
+        );
         _areasByLetters = _areas
             .Values.Distinct()
             .GroupBy(area => LettersOf(area.Code))
@@ -110,10 +117,8 @@ public sealed class Names
     /// <summary>Gives the party that a filter means. A party that is itself named by an EIC stays so.</summary>
     public Party PartyAsked(string text)
     {
-        if (IsNamedInReference(Party.Named(text)))
-            return Party.Named(text);
-        var party = Party.Named(Visible(text));
-        return _parties.GetValueOrDefault(party.Code, party);
+        var party = Party.Named(text);
+        return IsNamedInReference(party) ? party : _parties.GetValueOrDefault(party.Code, party);
     }
 
     /// <summary>Lists the parties that a mistyped code or EIC may have meant. An area stands for its TSO.</summary>

@@ -48,7 +48,7 @@ public static class StatementLog
                 }
             )
                 is not [var drafted]
-            || (reader is not null && reader != drafted.Event.Party)
+            || !new ReportQuery(DayRange.All, Party: reader).Concerns(drafted.Event.Party)
         )
             throw new NotFoundException(new NoSuchStatement(number));
         var book = await BookAsync(snapshot, drafted.Event.Span);
