@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ledger.Formats.Importing;
 
 /// <summary>One step of a block, with the row that gave it.</summary>
@@ -13,6 +15,7 @@ public sealed record Magnitude(int Count, decimal Typical, decimal High, decimal
     private const int MostSampled = 100;
 
     /// <summary>Finds the largest value in one pass, and the others from a sample. It gives null if all are zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Magnitude? Of(Series series)
     {
         var (peakMicros, peakIndex, count) = (0L, 0, 0);
@@ -66,6 +69,7 @@ public sealed record BlockSummary(
 )
 {
     /// <summary>Gives null for a block without steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BlockSummary? Of(SeriesRecorded block)
     {
         var steps = block.Values.Steps;

@@ -32,6 +32,8 @@ internal sealed class PriceWarnings(FactBook reference, RuleBook ruleBook)
         if (kind != SeriesKind.Price || day < TransitionalLimitFrom)
             return;
 
+        if (block.Values.StaysWithin(TransitionalLimit * Micros.One))
+            return;
         var register = ruleBook.InForceOn(day, reference).RegisterOn(day, reference);
         NoteFirst(
             block,

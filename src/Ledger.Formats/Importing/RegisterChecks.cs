@@ -101,6 +101,8 @@ internal static class RegisterChecks
     private static void CheckPriceLimit(SeriesRecorded block, DayRegister register, Remarks remarks)
     {
         var limitMicros = (long)register.PriceLimit.Round(Micros.One);
+        if (block.Values.StaysWithin(limitMicros))
+            return;
         for (var index = 0; index < block.Values.Count; index++)
         {
             var price = block.Values[index];

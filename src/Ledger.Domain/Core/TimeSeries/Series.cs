@@ -136,6 +136,18 @@ public sealed class Series
     /// </summary>
     public long MeanMicros(DayInterval interval) => (Integral(interval) / interval.Hours).RoundToMicros();
 
+    /// <summary>Tells quickly whether every reading is plain, and no larger than a limit, whatever its sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool StaysWithin(long limitMicros)
+    {
+        foreach (var step in Steps)
+        {
+            if (step.Numerator > limitMicros || step.Numerator < -limitMicros)
+                return false;
+        }
+        return IsPlain;
+    }
+
     public bool Touches(DayInterval interval) =>
         IndexAfter(interval.Start) is var index && index < Count && _steps[index].Start < interval.End;
 
