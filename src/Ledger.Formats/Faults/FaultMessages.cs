@@ -42,6 +42,8 @@ public enum InputLimit
     ArchiveMembers,
     ArchiveExpansion,
     WorkbookExpansion,
+WorkbookTextBytes,
+WebPageBytes,
     XmlDepth,
     PointsInPeriod,
     DaysInPeriod,

@@ -36,7 +36,7 @@ public sealed class Archives(Spill scratch)
         using var zip = new ZipArchive(stream);
         if ((allowance.Members -= zip.Entries.Count) < 0)
             throw Beyond(InputLimit.ArchiveMembers, MostMembers);
-        if (zip.GetEntry("[Content_Types].xml") is not null)
+        if (IsOfficeDocument(zip))
             return zip.Entries.Sum(entry => (decimal)entry.Length) <= allowance.Bytes
                 ? [document]
                 : throw Beyond(InputLimit.WorkbookExpansion, MostExpansion);
@@ -74,6 +74,9 @@ public sealed class Archives(Spill scratch)
                 : throw new FaultException(new UnreadableFile(FileDefect.WrongChecksum, name));
         }
     }
+
+    private static bool IsOfficeDocument(ZipArchive zip) =>
+        zip.GetEntry("[Content_Types].xml") is not null || (zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null);
 
     private static FaultException Beyond(InputLimit limit, long most) => new(new InputLimitExceeded(limit, most));
 

@@ -1,14 +1,18 @@
+using System.Text.RegularExpressions;
 using Ledger.Formats.Faults;
 using NodaTime.Text;
 
 namespace Ledger.Formats.Values;
 
 /// <summary>The length of a Period's steps: so many seconds, or days and months of the local calendar.</summary>
-internal sealed record Resolution(long Seconds, int Days, int Months)
+internal sealed partial record Resolution(long Seconds, int Days, int Months)
 {
     /// <exception cref="FaultException">The text is no such length.</exception>
     public static Resolution Parse(string text, string column)
     {
+        if (InWords().Match(text) is { Success: true } words)
+            text = $"PT{words.Groups["count"]}{char.ToUpperInvariant(words.Groups["unit"].Value.FirstOrDefault('m'))}";
+
         if (
             text.Length < 16
             && PeriodPattern.NormalizingIso.Parse(text) is { Success: true, Value: var period }
@@ -51,4 +55,8 @@ internal sealed record Resolution(long Seconds, int Days, int Months)
                 .InZoneLeniently(MarketTime.Zone)
                 .ToInstant()
                 .ToUnixTimeSeconds();
+
+    // People write 15, 15 min or 1 h.
+    [GeneratedRegex("^(?<count>[0-9]{1,4}) ?(?<unit>s|sec|seconds?|m|min|minutes?|minuten|h|hours?)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex InWords();
 }

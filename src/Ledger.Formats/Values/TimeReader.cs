@@ -14,44 +14,43 @@ public enum DateOrder
 }
 
 /// <summary>
-/// Reads the dates and times of one file. A time without an offset is market time. <c>03/04/2025</c> is read in the
-/// order that the user names or the file's other dates show, and is refused rather than guessed.
+/// Reads the dates and times of one file. <c>03/04/2025</c> is read in the order that the user names or the file's other
+/// dates show, and is refused rather than guessed.
 /// </summary>
 /// <param name="sample">The file's cells from its start, asked for only when a date is ambiguous.</param>
-public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string>> sample)
+public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> sample)
 {
     private const int DaySeconds = 86_400;
-    private static readonly LocalDate Epoch = new(1970, 1, 1);
-    private static readonly string[] Months =
-    [
-        "january",
-        "february",
-        "march",
-        "april",
-        "may",
-        "june",
-        "july",
-        "august",
-        "september",
-        "october",
-        "november",
-        "december",
-    ];
 
+    private static readonly LocalDate Epoch = new(1970, 1, 1);
+
+    private readonly LocalClock _clock = new();
+    private readonly bool _isOrderGiven = given is not null;
     private DateOrder? _order = given;
     private bool _hasSampled;
-    private int? _hoursAhead = 0;
+    private bool _hasLooseLabels;
     private KnownDate _lastDate = new("", 0);
-    private KnownOffset _lastOffset;
 
-    /// <summary>
-    /// Makes a reader for a published file, whose dates have the day first and whose heading names the zone.
-    /// </summary>
-    /// <param name="hoursAhead">How far the zone is ahead of market time. It is null for UTC.</param>
-    public static TimeReader Published(int? hoursAhead) => new(DateOrder.Dmy, () => []) { _hoursAhead = hoursAhead };
+    /// <summary>The zone of times that have no offset, and none from their column.</summary>
+    public ClockZone Zone { get; init; } = ClockZone.Market;
+
+    /// <summary>Tells whether <c>CET</c> in summer means the time that the clocks show, and not UTC+1.</summary>
+    public bool TakesLabelsAsLocal { get; init; }
+
+    public Action<Message> Warn { get; init; } = _ => { };
+
+    /// <summary>The zone of the last time that had no offset, if there was one.</summary>
+    public ClockZone? ZoneUsed { get; private set; }
+
+    /// <summary>The order of day and month, if a date needed it.</summary>
+    public DateOrder? OrderUsed { get; private set; }
+
+    /// <summary>Makes a reader for XML, whose times are UTC.</summary>
+    public static TimeReader ForXml() => new(DateOrder.Dmy, () => []) { Zone = ClockZone.Utc };
 
     /// <param name="isEnd">An interval may end at 02:00 on the day when that hour is skipped.</param>
-    public Moment Read(ReadOnlySpan<char> text, bool isEnd, string? column)
+    /// <param name="zone">The zone that the column's heading names.</param>
+    public Moment Read(ReadOnlySpan<char> text, bool isEnd, string? column, ClockZone? zone = null)
     {
         // The fast path reads the date of the cell before, then HH:mm or HH:mm:ss, then Z or nothing.
         if (text.Length >= 16 && text[..10].SequenceEqual(_lastDate.Text) && text[10] is 'T' or ' ')
@@ -66,108 +65,117 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
             if (hour < 24 && minute < 60 && second < 60)
             {
                 var seconds = _lastDate.Seconds + hour * 3600 + minute * 60 + second;
-                return text[^1] == 'Z' ? new(seconds, seconds) : InMarketTime(seconds, isEnd, column);
+                return text[^1] == 'Z' ? new(seconds, seconds) : _clock.Place(seconds, ZoneUsed = zone ?? Zone, isEnd, column);
             }
         }
-        return ReadAny(text.ToString(), isEnd, column);
+
+        return ReadAny(text.ToString(), isEnd, column, zone ?? Zone);
     }
 
     /// <summary>Reads a market date. Spreadsheets add a time of midnight, which is accepted.</summary>
     public LocalDate ReadDate(ReadOnlySpan<char> text, string? column)
     {
-        var match = Spelling().Match(text.ToString());
+        var match = TimeSpelling.Match(text.ToString());
         return match.Success && SecondOfDay(match) == 0
             ? DateOf(match, column)
             : throw new FaultException(new UnreadableValue(Excerpt.From(text), ExpectedValue.Date), column);
     }
 
-    private Moment ReadAny(string text, bool isEnd, string? column)
+    /// <summary>Gives the date that a time is written with.</summary>
+    public LocalDate DateIn(string time, string? column) =>
+        TimeSpelling.Match(time) is { Success: true } match
+            ? DateOf(match, column)
+            : throw new FaultException(new UnreadableValue(Excerpt.From(time), ExpectedValue.Time), column);
+
+    private Moment ReadAny(string text, bool isEnd, string? column, ClockZone zone)
     {
-        var match = Spelling().Match(text);
+        var match = TimeSpelling.Match(text);
         if (!match.Success || SecondOfDay(match) is not { } second)
             throw new FaultException(new UnreadableValue(Excerpt.From(text), ExpectedValue.Time), column);
-        var date = DateOf(match, column);
-        if (
-            !DayRange.Supported.Contains(date)
-            || !DayRange.Supported.Contains(date.PlusDays(-1))
-            || !DayRange.Supported.Contains(date.PlusDays(1))
-        )
-            throw new FaultException(new UnsupportedDate(Excerpt.From(text), DayRange.Supported), column);
 
-        _lastDate = new(date.Iso(), Period.DaysBetween(Epoch, date) * (long)DaySeconds);
-        var seconds = _lastDate.Seconds + second;
-        var moment = OffsetOf(match) is { } offset
-            ? new(seconds - offset, seconds - offset)
-            : InMarketTime(seconds, isEnd, column);
+        var (date, supported) = (DateOf(match, column), DayRange.Supported);
+        if (date < supported.First.PlusDays(-1) || date > supported.Last.PlusDays(1))
+            throw Unsupported();
+
+        var midnight = Period.DaysBetween(Epoch, date) * (long)DaySeconds;
+        var moment = Place(match, midnight + second, isEnd, column, zone);
+
+        // On the first and the last days it depends on the time of day, so the fast path must not know them.
+        if (date > supported.First && date < supported.Last)
+            _lastDate = new(date.Iso(), midnight);
+        else if (!supported.Contains(MarketTime.DayOf(Instant.FromUnixTimeSeconds(moment.Earlier - (isEnd ? 1 : 0)))))
+            throw Unsupported();
+
         return moment with { Nanoseconds = int.Parse(match.Groups["fraction"].Value.PadRight(9, '0')) };
+
+        FaultException Unsupported() => new(new UnsupportedDate(Excerpt.From(text), supported), column);
     }
 
-    private Moment InMarketTime(long localSeconds, bool isEnd, string? column)
+    private Moment Place(Match match, long localSeconds, bool isEnd, string? column, ClockZone zone)
     {
-        if (_hoursAhead is not { } ahead)
-            return new(localSeconds, localSeconds);
-        // Europe's zones change their clocks at the same instant.
-        localSeconds -= ahead * MarketTime.HourSeconds;
-        var unix = localSeconds - _lastOffset.Offset;
-        if (unix >= _lastOffset.From && unix < _lastOffset.To)
+        if (ZoneLabel.Of(match.Groups["zone"].Value) is not { } label)
+            return InPass(match, _clock.Place(localSeconds, ZoneUsed = zone, isEnd, column), column);
+
+        var unix = localSeconds - label.OffsetSeconds;
+        if (label.Region is not { } region)
             return new(unix, unix);
 
-        var local = Instant.FromUnixTimeSeconds(localSeconds).InUtc().LocalDateTime;
-        var mapping = MarketTime.Zone.MapLocal(local);
-        var (early, late) = (mapping.EarlyInterval, mapping.LateInterval);
-        if (mapping.Count == 1)
-            _lastOffset = new(
-                early.Start.ToUnixTimeSeconds() + DaySeconds,
-                early.HasEnd ? early.End.ToUnixTimeSeconds() - DaySeconds : long.MaxValue,
-                early.WallOffset.Seconds
-            );
-        if (mapping.Count > 0)
-            return new(localSeconds - early.WallOffset.Seconds, localSeconds - late.WallOffset.Seconds);
-        return isEnd && local == early.IsoLocalEnd
-            ? new(early.End.ToUnixTimeSeconds(), early.End.ToUnixTimeSeconds())
-            : throw new FaultException(new SkippedTime(local.Date, local.Hour, local.Minute), column);
+        var isOutOfSeason = !LocalClock.HasOffset(region, unix, label.OffsetSeconds) && !(isEnd && LocalClock.HasOffset(region, unix - 1, label.OffsetSeconds));
+        if (isOutOfSeason && !_hasLooseLabels)
+        {
+            _hasLooseLabels = true;
+            if (!TakesLabelsAsLocal)
+                Warn(new ZoneOutOfSeason(Excerpt.From(match.Value), Instant.FromUnixTimeSeconds(unix)));
+        }
+
+        // A file that writes CET in summer writes it in both passes of the repeated hour too.
+        return TakesLabelsAsLocal && (isOutOfSeason || (_hasLooseLabels && !label.IsSummer))
+            ? _clock.Place(localSeconds, ZoneUsed = region, isEnd, column)
+            : new(unix, unix);
     }
+
+    private static Moment InPass(Match match, Moment moment, string? column) =>
+        match.Groups["pass"].Value switch
+        {
+            "" => moment,
+            _ when !moment.IsAmbiguous => throw new FaultException(new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.RepeatedHour), column),
+            "A" or "a" => new(moment.Earlier, moment.Earlier),
+            _ => new(moment.Later, moment.Later),
+        };
 
     private LocalDate DateOf(Match match, string? column)
     {
         int Number(string group) => int.Parse(match.Groups[group].ValueSpan);
-        var (year, month, day) =
-            match.Groups["name"].Success
-                ? (
-                    Number("year"),
-                    1
-                        + Array.FindIndex(Months, name =>
-                            name.StartsWith(match.Groups["name"].Value, StringComparison.OrdinalIgnoreCase)
-                        ),
-                    Number("day")
-                )
-            : match.Groups["month"].Success ? (Number("year"), Number("month"), Number("day"))
-            : OrderOf(match, column) == DateOrder.Dmy ? (Number("year"), Number("two"), Number("one"))
-            : (Number("year"), Number("one"), Number("two"));
+
+        var year = Number("year") + (match.Groups["year"].Length == 2 ? 2000 : 0);
+        var (month, day) =
+            match.Groups["name"].Success ? (TimeSpelling.MonthNamed(match.Groups["name"].Value), Number("day"))
+            : match.Groups["month"].Success ? (Number("month"), Number("day"))
+            : OrderOf(match, column) == DateOrder.Dmy ? (Number("two"), Number("one"))
+            : (Number("one"), Number("two"));
         return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
             ? new(year, month, day)
-            : throw new FaultException(
-                new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.CalendarDate),
-                column
-            );
+            : throw new FaultException(new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.CalendarDate), column);
     }
 
     private DateOrder OrderOf(Match match, string? column)
     {
         // With points, the day always comes first.
-        if (
-            match.Groups["mark"].Value == "."
-            || int.Parse(match.Groups["one"].ValueSpan) == int.Parse(match.Groups["two"].ValueSpan)
-        )
+        if (match.Groups["mark"].Value == ".")
             return DateOrder.Dmy;
-        _order ??= Shown(match)
-            ?? (
-                _hasSampled
-                    ? null
-                    : sample().Select(cell => Shown(Spelling().Match(cell))).FirstOrDefault(order => order is not null)
-            );
+
+        // In 25-06-02 even the year may come first, so no other date can settle it.
+        if (match.Groups["year"].Length == 2 && match.Groups["mark"].Value == "-" && !_isOrderGiven)
+            throw new FaultException(new AmbiguousDate(Excerpt.From(match.Value)), column);
+        if (int.Parse(match.Groups["one"].ValueSpan) == int.Parse(match.Groups["two"].ValueSpan))
+            return DateOrder.Dmy;
+
+        _order ??= Shown(match) ?? (_hasSampled ? null : sample().Select(ShownIn).FirstOrDefault(order => order is not null));
         _hasSampled = true;
-        return _order ?? throw new FaultException(new AmbiguousDate(Excerpt.From(match.Value)), column);
+        return (OrderUsed = _order) ?? throw new FaultException(new AmbiguousDate(Excerpt.From(match.Value)), column);
+
+        static DateOrder? ShownIn(SampleCell cell) =>
+            cell.Text.AsSpan().ContainsAny('/', '-') ? TimeSpelling.DatesIn(cell.Text).Select(date => Shown(TimeSpelling.Match(date))).FirstOrDefault(order => order is not null) : null;
     }
 
     private static DateOrder? Shown(Match match) =>
@@ -186,43 +194,10 @@ public sealed partial class TimeReader(DateOrder? given, Func<IEnumerable<string
         return minute < 60 && second < 60 && total <= DaySeconds ? total : null;
     }
 
-    private static int? OffsetOf(Match match) =>
-        match.Groups["zone"].Value.ToUpperInvariant() switch
-        {
-            "" => null,
-            "Z" or "UTC" or "GMT" or "WET" => 0,
-            "CET" or "WEST" => 3600,
-            "CEST" or "EET" => 7200,
-            "EEST" => 10_800,
-            var offset => (offset[0] == '-' ? -1 : 1)
-                * (int.Parse(offset[1..3]) * 3600 + (offset.Length > 3 ? int.Parse(offset[^2..]) * 60 : 0)),
-        };
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int TwoDigits(ReadOnlySpan<char> text) =>
         char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[1]) ? (text[0] - '0') * 10 + (text[1] - '0') : 99;
 
-    [GeneratedRegex(
-        """
-            ^( (?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})
-             | (?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})
-             | (?<one>[0-9]{1,2})(?<mark>[-/.])\ ?(?<two>[0-9]{1,2})\k<mark>\ ?(?<year>[0-9]{4})
-             | (?<day>[0-9]{1,2})\.?[-\ ](?<name>[a-z]{3,9})\.?[-\ ](?<year>[0-9]{4})
-             | (?<name>[a-z]{3,9})\.?\ (?<day>[0-9]{1,2}),?\ (?<year>[0-9]{4}) )
-            ( (T|,?\s+) (?<hour>[0-9]{1,2})[:.](?<minute>[0-9]{2}) ([:.](?<second>[0-9]{2})([.,](?<fraction>[0-9]{1,9}))?)?
-              (\s?(?<half>[ap])m)?
-              (\s?\(?(?<zone>Z|UTC|GMT|[CEW]ES?T|[+-](0[0-9]|1[0-4])(:?[0-5][0-9])?)\)?)? )?$
-            """,
-        RegexOptions.IgnorePatternWhitespace
-            | RegexOptions.IgnoreCase
-            | RegexOptions.ExplicitCapture
-            | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Spelling();
-
     /// <summary>Remembers a date's ISO spelling, and its midnight in seconds since 1970.</summary>
     private readonly record struct KnownDate(string Text, long Seconds);
-
-    /// <summary>Remembers a span of time, in seconds since 1970, in which market time has one offset.</summary>
-    private readonly record struct KnownOffset(long From, long To, int Offset);
 }

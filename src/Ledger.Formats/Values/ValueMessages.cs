@@ -23,6 +23,12 @@ public enum ExpectedValue
     Eic,
     NewAreaCode,
     KnownAreaCode,
+Zone,
+Unit,
+Border,
+RepeatedHour,
+OneCurrency,
+PeriodNumber,
 }
 
 /// <summary>A text is none of the few that are allowed.</summary>
@@ -62,7 +68,7 @@ public sealed record EnergyBeyondPower(decimal Mwh, long Seconds, decimal MostMw
 public sealed record AmbiguousNumber(string Text, decimal WithPoint, decimal WithComma) : Message;
 
 /// <summary>A number does not have the decimal mark of its file.</summary>
-public sealed record WrongDecimalMark(string Text, DecimalMark Expected, MarkOrigin Origin) : Message;
+public sealed record WrongDecimalMark(string Text, DecimalMark Expected, MarkOrigin Origin, string? ShownBy = null) : Message;
 
 /// <summary>A date has two readings, and the file does not show whether the day comes first.</summary>
 public sealed record AmbiguousDate(string Text) : Message;
@@ -71,7 +77,7 @@ public sealed record AmbiguousDate(string Text) : Message;
 public sealed record AmbiguousTime(Instant Earlier, Instant Later) : Message;
 
 /// <summary>A time without an offset falls in the hour that spring skips.</summary>
-public sealed record SkippedTime(LocalDate Date, int Hour, int Minute) : Message;
+public sealed record SkippedTime(LocalDate Date, int Hour, int Minute, string Zone) : Message;
 
 /// <summary>A date lies outside the days that the ledger supports.</summary>
 public sealed record UnsupportedDate(string Text, DayRange Supported) : Message;
@@ -92,3 +98,13 @@ public sealed record TypedValueRefused(Message Cause) : Message;
 /// <summary>A cell that names a party has the code of an area.</summary>
 /// <param name="Tso">It is null for a bidding zone that only groups other areas.</param>
 public sealed record AreaInPlaceOfParty(Area Area, Party? Tso) : Message;
+
+/// <summary>A number has two readings, and the few cells that show a decimal mark do not settle which is right.</summary>
+/// <param name="Opposite">This cell shows the other mark, if one does.</param>
+public sealed record NumbersDisagree(AmbiguousNumber Number, SampleCell Witness, SampleCell? Opposite) : Message;
+
+/// <summary>A number with two readings was read with a decimal point, although no other number shows that.</summary>
+public sealed record PointAssumed(AmbiguousNumber Number) : Message;
+
+/// <summary>A time names winter time in summer, or the reverse, and was read as it is written.</summary>
+public sealed record ZoneOutOfSeason(string Text, Instant ReadAs) : Message;
