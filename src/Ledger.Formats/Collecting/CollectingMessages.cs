@@ -45,7 +45,8 @@ public enum FilePart
     Row,
     Series,
     Point,
-    Rate,
+Rate,
+Value,
 }
 
 public enum PassOverCause
@@ -76,4 +77,7 @@ public enum PassOverCause
     NotDailyEuroRates,
     OtherCurrency,
     BeforeFirstYear,
+Totals,
+Placeholder,
+RunningEstimate,
 }

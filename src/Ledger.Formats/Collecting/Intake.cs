@@ -16,13 +16,43 @@ public sealed record Intake(
     Action<long> Advance
 )
 {
-    private readonly Dictionary<PassedOver, long> _passedOver = [];
+    private const int MostShown = 3;
 
-    internal long RowsPassedOver =>
-        _passedOver.Where(count => count.Key.Part == FilePart.Row).Sum(count => count.Value);
+    private readonly Dictionary<PassedOver, long> _passedOver = [];
+    private readonly List<RowAsRead> _firstRows = [];
+
+    /// <summary>The reference data that names and layouts come from.</summary>
+    public required FactBook Reference { get; init; }
+
+    internal TableAccount? Table { get; set; }
+
+    
 
     /// <summary>Adds a notice about the document.</summary>
     public void Notice(Message notice) => Remarks.Notice(Document.Name, notice);
+
+    /// <summary>Adds a warning about the document, or about one of its cells.</summary>
+    public void Warn(Message cause, int? row = null, string? column = null) => Remarks.Warn(Document.Name, cause, row, column);
+
+    /// <summary>Adds a value of a series.</summary>
+    /// <param name="stepSeconds">The resolution, where the value may hold for several of its steps.</param>
+    /// <exception cref="FaultException">The interval is empty, or too long.</exception>
+    public void AddValue(Track track, long startUnix, long endUnix, Reading reading, int row, long? stepSeconds = null)
+    {
+        track.Add(startUnix, endUnix, reading, row, stepSeconds);
+        if (_firstRows.Count < MostShown)
+            _firstRows.Add(new ValueAsRead(row, track.Key, new(Instant.FromUnixTimeSeconds(startUnix), Instant.FromUnixTimeSeconds(endUnix)), reading));
+    }
+
+    /// <summary>Adds a row that is not a value of a series.</summary>
+    public void AddFact(IFactRules table, int row, FactLine line)
+    {
+        Facts.Add(table, Document, row, line);
+        if (_firstRows.Count < MostShown)
+            _firstRows.Add(new FactAsRead(row, line.Key, line.Valid, line.Cells));
+    }
+
+    internal FileAccount AccountAs(string format) => new(Document.Name, format, Table, _firstRows);
 
     /// <summary>Adds a fault of one of the document's rows.</summary>
     /// <returns>Whether it is worth reading on.</returns>

@@ -21,7 +21,7 @@ public readonly record struct TimedRow(
 /// Passes one series' rows to its track. Those in the repeated autumn hour wait, and are placed by their order if that
 /// is certain: they must run through the hour twice, forwards or backwards, and meet where the clocks go back.
 /// </summary>
-public sealed class RepeatedHour(Track track)
+public sealed class RepeatedHour(Intake intake, Track track)
 {
     private const int Hour = MarketTime.HourSeconds;
 
@@ -44,7 +44,7 @@ public sealed class RepeatedHour(Track track)
         (_open = _nights[change]).Rows.Add(row);
     }
 
-    public void Finish(Remarks remarks)
+    public void Finish()
     {
         foreach (var night in _nights.Values.Where(night => night.Rows.Exists(row => !row.IsBlank)))
         {
@@ -73,7 +73,7 @@ public sealed class RepeatedHour(Track track)
             }
             catch (FaultException fault)
             {
-                remarks.Fault(track.Document.Name, current.Row, fault.Column, fault.Cause);
+                intake.Fault(current.Row, fault);
             }
         }
     }
@@ -108,7 +108,7 @@ public sealed class RepeatedHour(Track track)
         if (row.IsBlank)
             return;
         Track.CheckInterval(start, end);
-        track.Add(start, end, row.BySeconds?.Invoke(end - start) ?? row.Reading, row.Row);
+        intake.AddValue(track, start, end, row.BySeconds?.Invoke(end - start) ?? row.Reading, row.Row);
     }
 
     private readonly record struct PlacedRow(TimedRow Row, long Start, long End);

@@ -26,7 +26,7 @@ internal sealed class ActivationContent(Fields head) : Content
         if (head["activation_Time_Period.timeInterval"]?.Split(' ', '/') is not [var first, var last])
             return false;
 
-        var times = TimeReader.Published(null);
+        var times = TimeReader.ForXml();
         var start = times.Read(first, isEnd: false, "start").Earlier;
         return times.Read(last, isEnd: true, "end").Earlier - start == MarketTime.QuarterSeconds
             && head["createdDateTime"] is { } created
@@ -84,9 +84,8 @@ internal sealed class ActivationContent(Fields head) : Content
             ("activated_at", _selections.OrderedAt.Iso()),
             ("mw", Micros.Text(mwMicros))
         );
-        Intake.Facts.Add(
+        Intake.AddFact(
             TableCatalog.FactsNamed(FactTables.DirectActivations),
-            Intake.Document,
             point.Fields.Line,
             new(id, DayRange.All, cells)
         );

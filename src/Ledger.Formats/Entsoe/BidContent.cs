@@ -121,9 +121,8 @@ internal sealed class BidContent(Fields head, bool isMeritOrder = false) : Conte
                     )
                     .With("block", series["blockBid"] == "A01" ? "yes" : null)
                     .With("exclusive_group", series.Code("exclusiveBidsIdentification"));
-            Intake.Facts.Add(
+            Intake.AddFact(
                 TableCatalog.FactsNamed(isCapacity ? FactTables.ReserveBids : FactTables.EnergyBids),
-                Intake.Document,
                 point.Fields.Line,
                 new(FactTables.PeriodKey(id, bid["start"]), DayRange.All, bid)
             );

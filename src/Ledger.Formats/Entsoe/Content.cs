@@ -168,7 +168,7 @@ internal abstract class Content
     protected bool Add(SeriesKey key, Point point, Reading? reading)
     {
         if (reading is { } value)
-            Intake.Series[key].Add(point.Start, point.End, value, point.Fields.Line, point.StepSeconds);
+            Intake.AddValue(Intake.Series[key], point.Start, point.End, value, point.Fields.Line, point.StepSeconds);
         return reading is not null;
     }
 

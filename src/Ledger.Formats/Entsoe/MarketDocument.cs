@@ -25,7 +25,7 @@ internal sealed record MarketDocument(
     /// <summary>No Point with a value is written in fewer bytes than these.</summary>
     private const int LeastPointBytes = 40;
 
-    private readonly TimeReader _times = TimeReader.Published(null);
+    private readonly TimeReader _times = TimeReader.ForXml();
 
     public string Format => $"ENTSO-E {Head.Type ?? "XML"}, {Title}";
 

@@ -18,7 +18,7 @@ internal sealed class Selections(Fields head, bool isDirect)
     /// <summary>The documents have no element for the time of a direct activation, so it is that of the order itself.</summary>
     public Instant OrderedAt =>
         _orderedAt ??= Instant.FromUnixTimeSeconds(
-            TimeReader.Published(null).Read(head.Required(Created), isEnd: false, Created).Earlier
+            TimeReader.ForXml().Read(head.Required(Created), isEnd: false, Created).Earlier
         );
 
     /// <returns>Whether a selection was recorded. A direct activation of nothing is none.</returns>
@@ -46,9 +46,8 @@ internal sealed class Selections(Fields head, bool isDirect)
             ("mw", Micros.Text(mwMicros)),
             ("activated_at", activation?.Iso())
         );
-        intake.Facts.Add(
+        intake.AddFact(
             TableCatalog.FactsNamed(FactTables.Selections),
-            intake.Document,
             point.Fields.Line,
             new(Selection.KeyOf(bid, interval.Start, activation), DayRange.All, cells)
         );

@@ -24,3 +24,6 @@ public sealed record BeyondPriceLimit(decimal PricePerMwh, string? Currency, dec
 
 /// <summary>Values are accepted for a border that the register does not list.</summary>
 public sealed record BorderNotListed(Border Border) : Message;
+
+/// <summary>A document is not a table, so constants and layouts do not apply to it.</summary>
+public sealed record OptionsOnlyForTables : Message;

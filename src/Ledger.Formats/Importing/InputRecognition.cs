@@ -1,7 +1,8 @@
-using System.Text;
+using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Files;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Published;
 using Ledger.Formats.Sheets;
 using Ledger.Formats.Tables;
@@ -10,18 +11,8 @@ using Ledger.Formats.Xml;
 namespace Ledger.Formats.Importing;
 
 /// <summary>Expects all that can be imported: our own tables, published files and market documents.</summary>
-internal sealed class InputRecognition : Recognition
+internal sealed class InputRecognition() : Recognition(new InputTables())
 {
-    public override IEnumerable<Table> CandidatesFor(string[] headings) =>
-        TableCatalog.All.Concat(PublishedLayouts.For(headings));
-
-    public override Message? DeclineFor(string[] headings) => PublishedLayouts.Unread(headings);
-
-    public override Message NoHeaderFound() => new NoKnownHeader([.. TableCatalog.All.Select(table => table.Name)]);
-
-    protected override IReadable RecogniseJson(Document document, Encoding encoding, string start) =>
-        JsonRecords.Recognise(document, encoding, start, this);
-
     protected override IReadable RecogniseXml(Document document, Func<XmlCursor> open)
     {
         open = SoapEnvelope.Unwrap(open);
@@ -29,5 +20,16 @@ internal sealed class InputRecognition : Recognition
             return new EcbXml(document, open);
         using var xml = open();
         return InputDocuments.Recognise(document, DocumentHead.Read(xml), open);
+    }
+
+    private sealed class InputTables : IExpectedTables
+    {
+        public IReadOnlyList<Table> Tables => TableCatalog.All;
+
+        public IReadOnlyList<Layout> PublishedLayouts => Published.PublishedLayouts.All;
+
+        public IReadOnlyList<Layout> RecordedLayouts(FactBook reference) => ((LayoutsTable)TableCatalog.Named(FactTables.Layouts)).In(reference);
+
+        public Message? DeclineFor(string[] headings) => Published.PublishedLayouts.Unread(headings);
     }
 }

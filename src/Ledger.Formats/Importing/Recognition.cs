@@ -1,22 +1,22 @@
-using System.Text;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
-using Ledger.Formats.Sheets;
+using Ledger.Formats.Grids;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Importing;
 
 /// <summary>Tells a document's format from its content. A subclass says which formats are expected.</summary>
-internal abstract class Recognition : IExpectedTables
+internal abstract class Recognition(IExpectedTables expected)
 {
-    /// <summary>Gives the document with its format or, of a workbook, each sheet that has a table.</summary>
+    /// <summary>Gives the document with its format or, of a workbook, each sheet that may have a table.</summary>
     /// <exception cref="FaultException">The document has none of the expected formats.</exception>
     /// <exception cref="DeclinedException">The document is known, and is of no use.</exception>
     public List<IReadable> Recognise(Document document, ReadOptions options, Remarks remarks)
     {
-        if (document.FirstBytes(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
-            return Workbook.Tables(document, remarks, this);
+        if (Workbooks.Open(document) is var (kind, sheets))
+            return [.. SheetsOf(document, kind, sheets, remarks)];
 
         var encoding = TextDecoding.Detect(document, options.Encoding);
         using var text = TextDecoding.Open(document, encoding);
@@ -27,23 +27,31 @@ internal abstract class Recognition : IExpectedTables
             "" => throw new FaultException(new UnreadableFile(FileDefect.Empty)),
             ['%', 'P', 'D', 'F', ..] => throw new FaultException(new UnreadableFile(FileDefect.Pdf)),
             _ when start.Contains('\0') => throw new FaultException(new UnreadableFile(FileDefect.Binary)),
-            ['{' or '[', ..] => RecogniseJson(document, encoding, start),
+            ['{' or '[', ..] => TableOf([JsonGrid.Of(document, encoding)]),
+            ['<', ..] when WebPageGrid.HasTable(start) => TableOf([WebPageGrid.Of(document, encoding)]),
             ['<', ..] => RecogniseXml(document, () => new(TextDecoding.Open(document, encoding))),
-            _ => null,
+            _ => TableOf(CsvRows.GridsOf(document, encoding, start)),
         };
-        return [readable ?? CsvTable.Recognise(document, encoding, start, this)];
+        return [readable];
+
+        IReadable TableOf(List<Grid> grids) => new TableFile(document, grids, expected) { HasAssumedEncoding = encoding.IsSingleByte && options.Encoding is null };
     }
-
-    public abstract IEnumerable<Table> CandidatesFor(string[] headings);
-
-    public virtual Message? DeclineFor(string[] headings) => null;
-
-    public abstract Message NoHeaderFound();
-
-    /// <param name="start">The first part of the document's text.</param>
-    /// <returns>Null if no JSON is expected. The text is then read as a table.</returns>
-    protected virtual IReadable? RecogniseJson(Document document, Encoding encoding, string start) => null;
 
     /// <param name="open">Opens the document afresh, at its root element.</param>
     protected abstract IReadable RecogniseXml(Document document, Func<XmlCursor> open);
+
+    private IEnumerable<IReadable> SheetsOf(Document document, GridKind kind, List<WorkbookSheet> sheets, Remarks remarks)
+    {
+        foreach (var sheet in sheets)
+        {
+            var (inner, grid) = (document.Inside(sheet.Name, document.Open), Grid.OfSheet(kind, sheet.Read, document.Length));
+            if (grid.Top.Count == 0)
+                continue;
+
+            if (sheet.IsHidden)
+                remarks.Notice(inner.Name, new SheetPassedOver(null));
+            else
+                yield return new TableFile(inner, [grid], expected);
+        }
+    }
 }

@@ -5,6 +5,7 @@ using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Importing;
@@ -90,8 +91,7 @@ public sealed class SubmissionReader : IDisposable
         var documents = readables.ConvertAll(readable => new DocumentRead(
             readable.Document.Source,
             readable.Format,
-            _read[readable].Rows!.Value,
-            readable.Version
+            _read[readable].Rows!.Value, readable.Version, _read[readable].Account
         ));
         return new(
             _spill,
@@ -145,11 +145,13 @@ public sealed class SubmissionReader : IDisposable
             var document = readable.Document;
             long? rows = null;
             var series = new SeriesCollector(document, _spill, _remarks);
-            var intake = new Intake(document, names, series, _facts, _remarks, _options, advance);
+            var intake = new Intake(document, names, series, _facts, _remarks, _options, advance) { Reference = reference };
             _remarks.Guard(document.Name, () => rows = readable.Read(intake));
             intake.NoticePassedOver();
+            if (rows is not null && readable is not TableFile && _options.OnlyForTables)
+                intake.Warn(new OptionsOnlyForTables());
             var fragments = series.Finish();
-            _read[readable] = new(series.RowsKept(rows), fragments);
+            _read[readable] = new(series.RowsKept(rows), fragments, intake.AccountAs(readable.Format));
         }
     }
 
@@ -194,5 +196,5 @@ public sealed class SubmissionReader : IDisposable
     /// <param name="Rows">
     /// How many rows gave a value. It is null if the document was declined, or a fault stopped it.
     /// </param>
-    private sealed record Outcome(long? Rows, List<Fragment> Fragments);
+    private sealed record Outcome(long? Rows, List<Fragment> Fragments, FileAccount Account);
 }

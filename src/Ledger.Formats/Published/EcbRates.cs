@@ -1,70 +1,44 @@
 using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Sheets;
 using Ledger.Formats.Tables;
-using Ledger.Formats.Values;
+using static Ledger.Formats.Published.LayoutRules;
 
 namespace Ledger.Formats.Published;
 
-/// <summary>The ECB's reference rates as CSV: a row for each date, and a column for each currency.</summary>
-internal sealed class EcbRates(string[] header) : PublishedTable(Title, [])
+/// <summary>Describes the ECB's files of reference rates, and says which of their rates the ledger takes.</summary>
+internal static class EcbRates
 {
     public const string Title = "a file of the ECB's reference rates";
 
     // Every command reads all reference data, so the ECB's whole history is not taken in.
-    private const int FirstYear = 2015;
-    private static readonly string FirstYearText = $"{FirstYear}";
+    public const int FirstYear = 2015;
 
-    private static readonly string[] European =
+    private static readonly string[] European = ["BGN", "CHF", "CZK", "DKK", "GBP", "HRK", "HUF", "NOK", "PLN", "RON", "SEK", "TRY"];
+
+    private static readonly Table Rates = TableCatalog.Named(FactTables.Rates);
+
+    public static IEnumerable<Layout> All =>
     [
-        "BGN",
-        "CHF",
-        "CZK",
-        "DKK",
-        "GBP",
-        "HRK",
-        "HUF",
-        "NOK",
-        "PLN",
-        "RON",
-        "SEK",
-        "TRY",
+        // The data portal exports a row for each rate, or a column for each series.
+        Of(Needed("TIME_PERIOD", "date"), Needed("FREQ", "frequency"), Needed("CURRENCY", "currency"), Needed("CURRENCY_DENOM", "base"), Optional("OBS_VALUE", "per_eur")),
+        Of(Needed("DATE", "date"), Optional(@".*\(EXR\.(?<frequency>[A-Z])\.(?<currency>[A-Z]{3})\.(?<base>[A-Z]{3})\.SP00\.A\)", "per_eur")),
+
+        // The file of the whole history has a column for each currency.
+        Of(Needed("Date", "date"), Optional($"(?<currency>USD|JPY|{string.Join('|', European)})", "per_eur")) with { AllHeadings = Whole("Date|(?-i:[A-Z]{3})|") },
     ];
 
-    public static Table? For(string[] header) =>
-        header is [var date, .. var rest]
-        && Bare(date) == "date"
-        && rest.Intersect(European.Append("USD")).Any()
-        && rest.All(heading => heading == "" || (heading.Length == 3 && heading.All(char.IsAsciiLetterUpper)))
-            ? new EcbRates(header)
-            : null;
+    /// <summary>Says why a rate is not for the ledger, if it is not.</summary>
+    public static PassOverCause? WhyPassedOver(string currency, LocalDate date) =>
+        !European.Contains(currency) ? PassOverCause.OtherCurrency : date.Year < FirstYear ? PassOverCause.BeforeFirstYear : null;
 
-    public static bool Add(Intake intake, int row, string currency, LocalDate date, Func<long> perEurMicros)
-    {
-        if (!European.Contains(currency))
-            return intake.PassOver(PassOverCause.OtherCurrency, FilePart.Rate);
-        if (date.Year < FirstYear)
-            return intake.PassOver(PassOverCause.BeforeFirstYear, FilePart.Rate, FirstYearText);
-        var cells = Cells.Of(("currency", currency), ("date", date.Iso()), ("per_eur", Micros.Text(perEurMicros())));
-        intake.Facts.Add(
-            TableCatalog.FactsNamed(FactTables.Rates),
-            intake.Document,
-            row,
-            new(FactTables.RateKey(currency, date), DayRange.All, cells)
-        );
-        return true;
-    }
-
-    internal override Func<bool> RowReader(Sheet sheet)
-    {
-        var (date, rates) = (
-            sheet.At(0),
-            header.Index().Skip(1).Where(column => column.Item != "").Select(column => sheet.At(column.Index)).ToList()
-        );
-        return () =>
-            date.Date() is var day
-            && AddEach(rates, rate =>
-                !rate.IsBlank && Add(sheet.Intake, sheet.Row, rate.Column, day, () => rate.Micros(Bounds.Rate))
-            );
-    }
+    private static Layout Of(params ColumnRule[] rules) =>
+        Published(Title, Rates, rules) with
+        {
+            Filter = _ => row =>
+                row["frequency"].Span is not ("" or "D") || row["base"].Span is not ("" or "EUR")
+                    ? PassOverCause.NotDailyEuroRates
+                    : WhyPassedOver(row["currency"].Currency(), row["date"].Date()),
+        };
 }

@@ -1,6 +1,8 @@
+using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
+using Ledger.Formats.Tables;
 using Ledger.Formats.Values;
 using Ledger.Formats.Xml;
 
@@ -23,7 +25,7 @@ internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadab
     public long Read(Intake intake)
     {
         using var xml = Open();
-        var (numbers, times) = (NumberReader.ForXml(), TimeReader.Published(null));
+        var (numbers, times) = (NumberReader.ForXml(), TimeReader.ForXml());
         long rates = 0;
         ReadCubes(null);
         return rates > 0 ? rates : throw new DeclinedException(new NoRateForLedger(Format));
@@ -36,8 +38,7 @@ internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadab
                     ReadCubes(xml.Attribute("time") is { } time ? xml.At(() => times.ReadDate(time, "time")) : null);
                 else if (
                     xml.At(() =>
-                        EcbRates.Add(
-                            intake,
+                        Add(intake,
                             xml.Line,
                             currency,
                             date ?? throw new FaultException(new NotGiven(NeededPart.DateOfRate)),
@@ -48,5 +49,15 @@ internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadab
                     rates++;
             }
         }
+    }
+
+    private static bool Add(Intake intake, int row, string currency, LocalDate date, Func<long> perEurMicros)
+    {
+        if (EcbRates.WhyPassedOver(currency, date) is { } cause)
+            return intake.PassOver(cause, FilePart.Rate);
+
+        var cells = Cells.Of(("currency", currency), ("date", date.Iso()), ("per_eur", Micros.Text(perEurMicros())));
+        intake.AddFact(TableCatalog.FactsNamed(FactTables.Rates), row, new(FactTables.RateKey(currency, date), DayRange.All, cells));
+        return true;
     }
 }

@@ -1,42 +1,47 @@
 using Ledger.Formats.Faults;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Sheets;
 
 namespace Ledger.Formats.Published;
 
-/// <summary>Knows the published tables, and which of them a header may belong to.</summary>
-internal static class PublishedLayouts
+/// <summary>Lists the layouts of publishers, and knows those of their files that hold nothing for the ledger.</summary>
+public static class PublishedLayouts
 {
+    public const int FirstYearOfRates = EcbRates.FirstYear;
+
     private const int MostHeadingsListed = 12;
 
-    private static readonly Table[] Fixed =
-    [
-        new BulkFlows(),
-        new BulkPrices(),
-        new EnerginetPrices(),
-        new EcbObservations(),
-    ];
+    internal static IReadOnlyList<Layout> All => field ??= [.. PageExports.All, .. BulkFiles.All, .. NordicLayouts.All, .. ContinentalLayouts.All, .. EcbRates.All];
 
-    public static IEnumerable<Table> For(string[] header) =>
-        Fixed.Concat(new[] { PageExport.For(header), PicassoPrices.For(header), EcbRates.For(header) }.OfType<Table>());
-
-    /// <summary>Says what a file is, if its publisher is known. It is meant for a header that fits no table.</summary>
-    public static Message? Unread(string[] header)
+    /// <summary>Says what a file is, if its headings leave no doubt about its publisher. It is for a header that fits no layout.</summary>
+    internal static Message? Unread(string[] header)
     {
         if (KindOf(header) is not { } kind)
             return null;
+
         TextList listed = [.. header.Take(MostHeadingsListed).Select(heading => Excerpt.From(heading))];
         return new UnusedPublication(kind, listed, header.Length - listed.Count);
     }
 
     private static PublicationKind? KindOf(string[] header)
     {
-        var bare = Array.ConvertAll(header, Table.Bare);
-        if (bare.Contains("resolutioncode"))
+        var bare = header.Select(Table.Bare).ToHashSet();
+        if (bare.Contains("product"))
+            return null;
+        if (bare.Contains("resolutioncode") && bare.Overlaps(["areatypecode", "outareatypecode", "mapcode"]))
             return PublicationKind.BulkFile;
-        if (bare.Intersect(["hourutc", "timeutc", "minutes5utc", "minutes1utc"]).Any())
+        if (((string[])["hour", "time", "minutes5", "minutes1"]).Any(time => bare.Contains($"{time}utc") && bare.Contains($"{time}dk")))
             return PublicationKind.EnerginetDataset;
-        if (header.Any(PageExport.IsTime) && header.Any(heading => heading.Contains('[') || heading.Contains("MW")))
+        if (header.Any(PageExports.Time.Pattern!.IsMatch) && (bare.Contains("outarea") || header.Any(NamesTypeOfArea)))
             return PublicationKind.PageExport;
+        if (bare.IsSupersetOf(["deliverystartcet", "deliveryendcet"]) && header.Any(heading => heading.Contains("Position (MW)") || heading.Contains("Volume (MW)")))
+            return PublicationKind.NordPoolExport;
+        if (bare.IsSupersetOf(["deliverystartcet", "deliveryendcet"]) && header is [_, _, ['P', 'r', 'i', 'c', 'e', ' ', '(', ..]])
+            return PublicationKind.NordPoolWithoutArea;
+        if (bare.IsSupersetOf(["datum", "zeitzone", "datenkategorie", "datentyp"]))
+            return PublicationKind.Netztransparenz;
         return null;
+
+        static bool NamesTypeOfArea(string heading) => ((string[])["BZN|", "CTA|", "CTY|", "MBA|", "IBA|", "IPA|", "SCA|"]).Any(heading.Contains);
     }
 }

@@ -12,6 +12,9 @@ public enum PublicationKind
     BulkFile,
     PageExport,
     EnerginetDataset,
+NordPoolExport,
+NordPoolWithoutArea,
+Netztransparenz,
 }
 
 /// <summary>A bulk file has national prices, which are not cross-border marginal prices.</summary>
@@ -20,21 +23,8 @@ public sealed record NationalPricesOnly : Message;
 /// <summary>A file of the ECB's rates has none that the ledger needs.</summary>
 public sealed record NoRateForLedger(string Format) : Message;
 
-/// <summary>A heading names a time zone that is not one of Europe's.</summary>
-public sealed record UnknownZoneInHeading(string Zone) : Message;
-
 /// <summary>A column of PICASSO's prices names no known TSO or area, and is passed over.</summary>
 public sealed record UnknownTsoColumn(string Heading) : Message;
-
-/// <summary>A file is not valid JSON.</summary>
-/// <param name="Diagnosis">Quotes the library that tried to read it.</param>
-public sealed record MalformedJson(long? Line, string Diagnosis) : Message;
-
-/// <summary>A file is JSON, but none of the datasets that the ledger reads.</summary>
-public sealed record UnknownJsonDataset : Message;
-
-/// <summary>A file is a list of records in JSON, and has none.</summary>
-public sealed record EmptyJsonDataset : Message;
 
 /// <summary>Energinet lists the Great Belt from both ends, and the exchanges of DK1's end were taken.</summary>
 public sealed record GreatBeltListedTwice : Message;
@@ -43,3 +33,6 @@ public sealed record GreatBeltListedTwice : Message;
 /// A border has only one of its day-ahead and intraday schedules at times, and none was recorded then.
 /// </summary>
 public sealed record PartialSchedule(Border Border) : Message;
+
+/// <summary>The name of a Nord Pool export says that its prices are not those of the day-ahead market.</summary>
+public sealed record OtherAuctionOfNordPool : Message;

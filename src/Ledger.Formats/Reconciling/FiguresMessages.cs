@@ -13,3 +13,6 @@ public sealed record NotASettlementReport(string Root) : Message;
 /// An adjustment statement agrees with our figures only together with the statements that it adjusts.
 /// </summary>
 public sealed record FiguresOfAdjustment : Message;
+
+/// <summary>A sheet of one of our own workbooks only sums up the figures of the first.</summary>
+public sealed record SummaryOfFigures : Message;

@@ -8,10 +8,12 @@ internal sealed class FiguresTable()
     : Table(
         "figures",
         ["party", "amount_eur"],
-        ["start", "day", "month", "period", "product", "component", "area", "from", "to"]
+        [.. TimeColumns, "product", "component", "area", "from", "to"]
     )
 {
-    public static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "EUR");
+    public static readonly string[] TimeColumns = ["start", "day", "month", "period"];
+
+public static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "EUR");
 
     public List<Figure> Rows { get; } = [];
 
@@ -19,11 +21,11 @@ internal sealed class FiguresTable()
 
     internal override Func<bool> RowReader(Sheet sheet)
     {
-        Present.UnionWith(Columns.Where(column => sheet[column].Index >= 0));
+        Present.UnionWith(Columns.Where(column => sheet[column].IsGiven));
         return () =>
         {
-            if (sheet["amount_eur"].IsEmpty)
-                return false;
+            if (sheet["amount_eur"].IsEmpty || IsTotals(sheet))
+ return false;
             Instant? start = Present.Contains("start") ? sheet["start"].Instant() : null;
             DayRange? days =
                 start is { } time ? DayRange.Of(MarketTime.DayOf(time))
@@ -45,6 +47,9 @@ internal sealed class FiguresTable()
             return true;
         };
     }
+
+    // Any name may be a party's, so a row of totals would not be noticed by its faults.
+    private static bool IsTotals(Sheet row) => CellMarks.IsTotal(row["party"].Span) && !row.Intake.Names.IsNamedInReference(Party.Named(row["party"].Code()));
 
     private static string Word(Cell cell) => cell.Code().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
 

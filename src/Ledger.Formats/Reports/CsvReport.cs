@@ -28,7 +28,7 @@ public static class CsvReport
     /// <summary>Text that a spreadsheet would take for a formula gets an apostrophe in front.</summary>
     private static string Escaped(string text)
     {
-        if (text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
+        if (text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }

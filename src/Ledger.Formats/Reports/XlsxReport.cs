@@ -6,6 +6,7 @@ namespace Ledger.Formats.Reports;
 public static class XlsxReport
 {
     public const string UtcNote = "Times below are UTC.";
+    public const string SummarySheet = "Summary";
     public const int MostRows = 250_000;
 
     /// <summary>A cell holds 32,767 characters, and one of them may be needed for the mark of text.</summary>
@@ -23,7 +24,7 @@ public static class XlsxReport
         using var book = new XLWorkbook();
         AddSheet(book.AddWorksheet("Report"), report, rows, notices);
         if (report.Summary is { } summary)
-            AddSheet(book.AddWorksheet("Summary"), summary, await summary.Rows.ToListAsync(), []);
+            AddSheet(book.AddWorksheet(SummarySheet), summary, await summary.Rows.ToListAsync(), []);
         using var bytes = new MemoryStream();
         book.SaveAs(bytes);
         await output.WriteAsync(bytes.GetBuffer().AsMemory(0, (int)bytes.Length));

@@ -1,4 +1,5 @@
 using Ledger.Formats.Faults;
+using Ledger.Formats.Grids;
 using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Sheets;
@@ -6,24 +7,30 @@ namespace Ledger.Formats.Sheets;
 /// <summary>
 /// One column of a sheet's current row. Each way of reading it throws a <see cref="FaultException"/> that names it.
 /// </summary>
-internal sealed class Cell(Sheet sheet, string column, int index)
+internal sealed class Cell(Sheet sheet, string column, CellSource source)
 {
     public string Column => column;
 
-    /// <summary>It is negative if the header lacks the column.</summary>
-    public int Index => index;
+    /// <summary>Tells whether the file has the column, or something that stands for it.</summary>
+    public bool IsGiven => source.IsGiven;
 
-    public ReadOnlySpan<char> Span => index >= 0 && index < sheet.Rows.Count ? sheet.Rows[index] : default;
+    public ReadOnlySpan<char> Span => source.Text;
 
+    /// <summary>In a column of quantities, a mark such as <c>n/a</c> is empty too.</summary>
     public bool IsEmpty => Span.IsEmpty;
-
-    /// <summary>A blank cell is empty, or has one of the marks that publishers put for a missing value.</summary>
-    public bool IsBlank => Span is "" or "-" or "N/A" or "n/a" or "n/e" or "NaN" or "null";
 
     public bool IsVoid => Span.Equals("void", StringComparison.OrdinalIgnoreCase);
 
-    private ReadOnlySpan<char> Filled =>
-        Span is { IsEmpty: false } text ? text : throw Fault(new NotGiven(NeededPart.Cell));
+    /// <summary>The zone that the column's heading names.</summary>
+    public ClockZone? Zone => source.Meaning?.Zone;
+
+    /// <summary>Reads the column's numbers with their units.</summary>
+    public Quantities Quantities => field ??= new(sheet, this, source);
+
+    /// <summary>Gives the text of a cell that must not be empty.</summary>
+    public ReadOnlySpan<char> Filled => Span is { IsEmpty: false } text ? text : throw Fault(new NotGiven(NeededPart.Cell));
+
+    private ReadOnlySpan<char> Shown => source.Details?.Shown?.Invoke() is { Length: > 0 } shown ? shown : Filled;
 
     public FaultException Fault(Message cause) => new(cause, column);
 
@@ -39,7 +46,7 @@ internal sealed class Cell(Sheet sheet, string column, int index)
     /// <summary>Reads free text, which may have several lines.</summary>
     public string Text()
     {
-        var text = Filled;
+        var text = Shown;
         if (text.Length > Bounds.LongestText)
             throw Fault(new InputLimitExceeded(InputLimit.TextCharacters, Bounds.LongestText));
         if (text.Contains('\0'))
@@ -50,7 +57,7 @@ internal sealed class Cell(Sheet sheet, string column, int index)
     /// <summary>Reads an id or a name: one short line, with any run of spaces as one.</summary>
     public string Code()
     {
-        var code = string.Join(' ', Filled.ToString().Split([' ', '\u00A0'], StringSplitOptions.RemoveEmptyEntries));
+        var code = string.Join(' ', Shown.ToString().Split([' ', '\u00A0'], StringSplitOptions.RemoveEmptyEntries));
         return code.Length <= Bounds.LongestCode && !code.Any(char.IsControl)
             ? code
             : throw Fault(new NotOneShortLine(Excerpt.From(code), Bounds.LongestCode));
@@ -68,8 +75,6 @@ internal sealed class Cell(Sheet sheet, string column, int index)
             is { Length: > 0 } list
             ? list
             : throw Fault(new NotGiven(NeededPart.ListItem));
-
-    public Area Area() => sheet.Intake.Names.AreaNamed(Code(), column);
 
     public Party Party() => sheet.Intake.Names.PayingPartyNamed(Code(), column);
 
@@ -97,58 +102,75 @@ internal sealed class Cell(Sheet sheet, string column, int index)
             : throw Fault(new NotOneOfChoices(Excerpt.From(Span), [.. choices.Select(choice => $"{choice}")]));
     }
 
-    public Direction Direction() => OneOf(Domain.Core.Values.Direction.Up, Domain.Core.Values.Direction.Down);
-
     public string YesOrNo() => FindYesOrNo() ?? throw Fault(new NotOneOfChoices(Excerpt.From(Span), ["yes", "no"]));
 
     /// <summary>Reads any spelling of yes or no, and gives null for another text.</summary>
     public string? FindYesOrNo() =>
         Filled.ToString().ToLowerInvariant() switch
         {
-            "yes" or "y" or "true" or "1" => "yes",
-            "no" or "n" or "false" or "0" => "no",
+            "yes" or "y" or "true" or "1" or "ja" or "wahr" or "oui" or "vrai" => "yes",
+            "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "faux" => "no",
             _ => null,
         };
 
     public bool IsYesOrEmpty() => IsEmpty || (!IsVoid && YesOrNo() == "yes");
 
-    public string Currency() =>
-        Filled.ToString().ToUpperInvariant() is { Length: 3 } code && code.All(char.IsAsciiLetterUpper) ? code
-        : Span is "€" ? "EUR"
-        : throw Unreadable(ExpectedValue.Currency);
-
-    public long Micros(Bounds bounds) => bounds.Check(sheet.Numbers.Read(Filled, column), column);
-
     /// <summary>Reads a number, and gives its canonical spelling.</summary>
     public string Number(Bounds bounds) => Domain.Core.Values.Micros.Text(Micros(bounds));
 
+    public Area Area() =>
+        sheet.Plan.IsPublished
+            ? sheet.Intake.Names.Published(Code(), column)
+            : sheet.Intake.Names.FindWritten(Code()) ?? sheet.Intake.Names.AreaNamed(Code(), column);
+
+    public Direction Direction() =>
+        Directions.Find(Filled.ToString()) ?? throw Fault(new NotOneOfChoices(Excerpt.From(Span), ["up", "down"]));
+
+    public string Currency() =>
+        Filled.ToString().ToUpperInvariant() is { Length: 3 } code && code.All(char.IsAsciiLetterUpper) && Unit.Find(code) is null ? code
+        : Unit.Find(Span.ToString()) is { Factor: 1, Measure: Measure.Money or Measure.EnergyPrice, Currency: { } currency } ? currency
+        : throw Unreadable(ExpectedValue.Currency);
+
+    /// <summary>Reads a quantity in the unit of the ledger's column. Money must be in euros.</summary>
+    public long Micros(Bounds bounds) => bounds.Check(Quantities.InEuros(), column);
+
     /// <summary>Reads a part of a whole, from 0 to 1: <c>0.25</c>, <c>25%</c> or <c>1/4</c>.</summary>
-    public Fraction Share() => Share(Filled);
+    public Fraction Share() =>
+        source.Details is { Type: CellType.Number, Number: >= 0 and <= 1 } number
+            ? new(Domain.Core.Values.Micros.From(number.Number), Domain.Core.Values.Micros.One)
+            : Share(Filled);
 
     public Fraction Share(ReadOnlySpan<char> text)
     {
-        var slash = text.IndexOf('/');
+        var (slash, whole) = (text.IndexOf('/'), Excerpt.From(text));
         var (above, below) =
             slash >= 0 ? (Read(text[..slash]), Read(text[(slash + 1)..]))
             : text is [.. var percent, '%'] ? (Read(percent), 100 * Domain.Core.Values.Micros.One)
             : (Read(text), Domain.Core.Values.Micros.One);
-        return below > 0 && above >= 0 && above <= below
-            ? new(above, below)
-            : throw Fault(new UnreadableValue(Excerpt.From(text), ExpectedValue.Share));
+        return below > 0 && above >= 0 && above <= below ? new(above, below) : throw NoShare();
 
-        long Read(ReadOnlySpan<char> number) => sheet.Numbers.Read(number.Trim(), column);
+        long Read(ReadOnlySpan<char> number) =>
+            NumberSpelling.Of(number.Trim().ToString()).IsNumber ? sheet.Numbers.Read(number.Trim(), column) : throw NoShare();
+
+        FaultException NoShare() => Fault(new UnreadableValue(whole, ExpectedValue.Share));
     }
 
-    /// <summary>Reads a time in whole seconds.</summary>
-    public Moment Moment(bool isEnd = false) =>
-        sheet.Times.Read(Filled, isEnd, column) is { Nanoseconds: 0 } moment
-            ? moment
-            : throw Unreadable(ExpectedValue.WholeSecond);
+    /// <summary>Gives the text of a date or time. A spreadsheet's plain number is taken for its serial date, with a warning.</summary>
+    public ReadOnlySpan<char> TimeText()
+    {
+        if (source.Details is not { Type: CellType.Number, Number: > 32_000 and < 110_000 } serial)
+            return Filled;
+
+        var time = CellFormat.TimeOf(serial.Number)!;
+        if (!sheet.Plan.IsPublished)
+            sheet.WarnOnce(new SerialDateAssumed(serial.Text, time), column);
+        return time;
+    }
 
     /// <summary>Reads a time to the millisecond.</summary>
     public Instant Instant()
     {
-        var moment = sheet.Times.Read(Filled, isEnd: false, column);
+        var moment = sheet.Times.Read(TimeText(), isEnd: false, column, Zone);
         return moment.Nanoseconds % 1_000_000 == 0
             ? NodaTime.Instant.FromUnixTimeSeconds(moment.Certain(column)).PlusNanoseconds(moment.Nanoseconds)
             : throw Unreadable(ExpectedValue.WholeMillisecond);
@@ -156,9 +178,7 @@ internal sealed class Cell(Sheet sheet, string column, int index)
 
     /// <summary>Reads a date that can be settled.</summary>
     public LocalDate MarketDate() =>
-        Date() is var date && DayRange.Supported.Contains(date)
-            ? date
-            : throw Fault(new UnsupportedDate(date.Iso(), DayRange.Supported));
+        Date() is var date && DayRange.Supported.Contains(date) ? date : throw Fault(new UnsupportedDate(Excerpt.From(Span), DayRange.Supported));
 
-    public LocalDate Date() => sheet.Times.ReadDate(Filled, column);
+    public LocalDate Date() => sheet.Times.ReadDate(TimeText(), column);
 }

@@ -1,36 +1,31 @@
-using Ledger.Formats.Collecting;
+using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Sheets;
 
 /// <summary>Takes one value of each row of a sheet to the series that the row's key cells name.</summary>
-internal sealed class SeriesColumn
+internal sealed class SeriesColumn(Sheet sheet, Cell[] keyCells, Func<SeriesKey> readKey)
 {
-    private readonly Sheet _sheet;
-    private readonly Cell[] _keyCells;
-    private readonly Func<SeriesKey> _readKey;
-    private readonly Cell _start;
-    private readonly Cell _end;
-
-    private readonly Dictionary<string, RepeatedHour>.AlternateLookup<ReadOnlySpan<char>> _bySpelling = new Dictionary<
-        string,
-        RepeatedHour
-    >().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, SeriesRows>.AlternateLookup<ReadOnlySpan<char>> _bySpelling =
+        new Dictionary<string, SeriesRows>().GetAlternateLookup<ReadOnlySpan<char>>();
     private char[] _spelling = new char[128];
-
-    public SeriesColumn(Sheet sheet, Cell[] keyCells, Func<SeriesKey> readKey)
-    {
-        _sheet = sheet;
-        _keyCells = keyCells;
-        _readKey = readKey;
-        _start = sheet["start"];
-        _end = sheet["end"];
-    }
 
     /// <summary>Adds the number in <paramref name="value"/>.</summary>
     /// <returns>Whether the cell had a value.</returns>
-    public bool Add(Cell value, Bounds bounds, string? label = null) =>
-        !value.IsEmpty && Add(value.IsVoid ? Reading.Void : Reading.Of(value.Micros(bounds), label: label));
+    public bool Add(Cell value, Bounds bounds) =>
+        value.IsEmpty ? AddBlank(value) : Add(value.IsVoid ? Reading.Void : new(value.Micros(bounds)));
+
+    /// <summary>Adds a price in its own currency.</summary>
+    public bool AddPrice(Cell price)
+    {
+        if (price.IsEmpty || price.IsVoid)
+            return Add(price, Bounds.Price);
+
+        var micros = Bounds.Price.Check(price.Quantities.Read(out var currency), price.Column);
+        var series = Series();
+        series.NoteCurrency(currency, sheet.Row);
+        return Add(series, Reading.Of(micros, label: currency == "EUR" ? null : currency), null);
+    }
 
     /// <summary>
     /// Adds a total, which <paramref name="spread"/> turns into a rate, given its millionths and its seconds.
@@ -43,17 +38,39 @@ internal sealed class SeriesColumn
         return Add(default, seconds => spread(micros, seconds));
     }
 
-    public bool Add(Reading reading, Func<long, Reading>? bySeconds = null)
+    public bool Add(Reading reading, Func<long, Reading>? bySeconds = null) => Add(Series(), reading, bySeconds);
+
+    private bool Add(SeriesRows series, Reading reading, Func<long, Reading>? bySeconds)
     {
-        Series().Add(new(_start.Moment(), _end.Moment(isEnd: true), reading, bySeconds, _sheet.Row));
+        var time = sheet.Time.Read();
+        series.Rows.Add(new(time.Start, time.End, reading, bySeconds, sheet.Row));
         return true;
     }
 
+    /// <summary>A publisher's row without a value still shows the order of the others in the repeated hour.</summary>
+    private bool AddBlank(Cell value)
+    {
+        if (!sheet.Plan.IsPublished || !value.IsGiven)
+            return false;
+
+        try
+        {
+            var time = sheet.Time.Read();
+            Series().Rows.Add(new(time.Start, time.End, default, null, sheet.Row, IsBlank: true));
+        }
+        catch (FaultException)
+        {
+            // The hour that spring skips has such a row too.
+        }
+
+        return false;
+    }
+
     // Keys are parsed once for each way in which they are spelled.
-    private RepeatedHour Series()
+    private SeriesRows Series()
     {
         var length = 0;
-        foreach (var cell in _keyCells)
+        foreach (var cell in keyCells)
         {
             var text = cell.Span;
             if (length + text.Length >= _spelling.Length)
@@ -64,6 +81,6 @@ internal sealed class SeriesColumn
         }
         if (_bySpelling.TryGetValue(_spelling.AsSpan(0, length), out var known))
             return known;
-        return _bySpelling[_spelling.AsSpan(0, length)] = _sheet.RowsOf(_readKey());
+        return _bySpelling[_spelling.AsSpan(0, length)] = sheet.Reading.RowsOf(readKey());
     }
 }

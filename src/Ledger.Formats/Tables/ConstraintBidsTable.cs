@@ -28,7 +28,7 @@ internal sealed class ConstraintBidsTable()
         FactTables.Overlap(FactTables.GivenInterval(one), FactTables.GivenInterval(other));
 
     protected override IReadOnlyList<string> MarksOfVoid(Sheet row) =>
-        row["start"].IsEmpty && row["end"].IsEmpty ? [] : [FactMarks.During(row.Interval())];
+        row.Time.IsEmpty ? [] : [FactMarks.During(row.Interval())];
 
     protected override Cells ReadCells(Sheet row) =>
         WithInterval(Cells.None, row)

@@ -18,7 +18,9 @@ internal abstract class FactTable(string name, TableColumn[] required, TableColu
     /// </summary>
     public sealed override bool IsReferenceData => !FactTables.Timed.Contains(Name);
 
-    public virtual bool Clash(Cells one, Cells other) => true;
+    internal sealed override bool IsSeries => false;
+
+public virtual bool Clash(Cells one, Cells other) => true;
 
     public virtual FaultException? Check(IReadOnlyList<Cells> rows) => null;
 
@@ -27,7 +29,7 @@ internal abstract class FactTable(string name, TableColumn[] required, TableColu
         {
             if (Read(sheet) is not { } line)
                 return false;
-            sheet.Intake.Facts.Add(this, sheet.Intake.Document, sheet.Row, line);
+            sheet.Intake.AddFact(this, sheet.Row, line);
             return true;
         };
 

@@ -49,7 +49,9 @@ internal sealed class FlowsTable()
         return sent.WithReceived((long)received);
     }
 
-    internal override Func<bool> RowReader(Sheet sheet)
+    internal override bool TakesBareValues => true;
+
+internal override Func<bool> RowReader(Sheet sheet)
     {
         var (mw, mwh, received) = (sheet["mw"], sheet["mwh"], sheet["mw_received"]);
         var flows = sheet.Series(["product", "from", "to"], () =>

@@ -14,7 +14,7 @@ internal sealed class HolidaysTable()
 {
     protected override FactLine? Read(Sheet row)
     {
-        var (area, date) = (row["area"].Area().Code, row["date"].Date().Iso());
+        var (area, date) = (row["area"].Area().Code, row["date"].MarketDate().Iso());
         return Line(row["holiday"], $"{area} {date}", DayRange.All, () =>
             Cells.Of(("area", area), ("date", date), ("holiday", row["holiday"].Code()))
         );

@@ -30,7 +30,9 @@ public abstract class OwnTable(string name, TableColumn[] required, TableColumn[
     /// <summary>Reference data may affect any day, and the register shows it.</summary>
     public virtual bool IsReferenceData => false;
 
-    /// <summary>Gives a column's value in the template, or null if the cell is empty there.</summary>
+    internal override bool IsSeries => true;
+
+/// <summary>Gives a column's value in the template, or null if the cell is empty there.</summary>
     public string? ExampleFor(string column) => _columns.GetValueOrDefault(column)?.Example;
 
     internal sealed override bool IsFreeText(string column) =>

@@ -25,9 +25,11 @@ internal sealed class PricesTable()
         Product.Fcp,
     ];
 
-    internal override Func<bool> RowReader(Sheet sheet)
+    internal override bool TakesBareValues => true;
+
+internal override Func<bool> RowReader(Sheet sheet)
     {
-        var (price, currency) = (sheet["price"], sheet["currency"]);
+        var price = sheet["price"];
         var prices = sheet.Series(["product", "area", "direction"], () =>
             SeriesKey.Price(
                 sheet["product"].OneOf(Products),
@@ -35,11 +37,6 @@ internal sealed class PricesTable()
                 sheet["direction"].Optional(cell => cell.Direction())
             )
         );
-        return () =>
-            prices.Add(
-                price,
-                Bounds.Price,
-                currency.Span is "" or "EUR" || currency.Currency() == "EUR" ? null : currency.Currency()
-            );
+        return () => prices.AddPrice(price);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class RatesTable()
 {
     protected override FactLine? Read(Sheet row)
     {
-        var (currency, date) = (row["currency"].Currency(), row["date"].Date());
+        var (currency, date) = (row["currency"].Currency(), row["date"].MarketDate());
         if (currency == "EUR")
             return row["per_eur"].Number(Bounds.Rate) == "1" ? null : throw row["per_eur"].Fault(new EuroRateNotOne());
         return Line(row["per_eur"], FactTables.RateKey(currency, date), DayRange.All, () =>

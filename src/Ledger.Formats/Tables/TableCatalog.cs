@@ -45,11 +45,15 @@ public static class TableCatalog
         new MembersTable(),
         new PlatformCostsTable(),
         new VotesTable(),
+new LayoutsTable(() => All!),
     ];
 
     /// <summary>Lists the tables that the register shows.</summary>
     public static IReadOnlyList<OwnTable> ReferenceData { get; } = [.. All.Where(table => table.IsReferenceData)];
 
+    /// <summary>Finds a table, for a published file that gives the same rows.</summary>
+    internal static OwnTable Named(string name) => All.Single(table => table.Name == name);
+
     /// <summary>Finds a table of facts, for a published file that gives the same rows.</summary>
-    internal static FactTable FactsNamed(string name) => (FactTable)All.Single(table => table.Name == name);
+    internal static FactTable FactsNamed(string name) => (FactTable)Named(name);
 }

@@ -52,6 +52,12 @@ internal static partial class TimeSpelling
     /// <summary>Tells whether a text is a time of day without a date.</summary>
     public static bool IsClock(string text) => ClockAlone().IsMatch(text);
 
+    /// <summary>Tells whether a time of day is 00:00.</summary>
+    public static bool IsMidnight(string clock) =>
+        ClockAlone().Match(clock).Groups is var parts
+        && $"{parts["minute"]}{parts["second"]}".All(digit => digit == '0')
+        && (parts["hour"].Value, parts["half"].Value) is ("0" or "00", "") or ("12", "a" or "A");
+
     /// <summary>Tells whether a text is a date, a time of day, or both. A number such as 12.50 or 20250602 is none.</summary>
     public static bool IsTime(string text) =>
         (IsClock(text) || (Match(text) is { Success: true } match && HasKnownMonth(match))) && !NumberSpelling.Of(text).IsNumber;

@@ -1,0 +1,118 @@
+using Ledger.Formats.Faults;
+using Ledger.Formats.Values;
+
+namespace Ledger.Formats.Sheets;
+
+/// <summary>Reads the interval of a row, from whichever columns the file has for that.</summary>
+internal sealed class RowTime(Sheet sheet)
+{
+    private readonly Cell _start = sheet["start"].IsGiven ? sheet["start"] : sheet[Roles.Time];
+    private readonly Cell _end = sheet["end"];
+    private readonly Cell _interval = sheet[Roles.Interval];
+    private readonly Cell _number = sheet[Roles.Quarter].IsGiven ? sheet[Roles.Quarter] : sheet[Roles.Hour];
+    private readonly Cell _date = sheet[Roles.Date];
+    private readonly Cell _endDate = sheet[Roles.EndDate];
+    private readonly Cell _resolution = sheet[Roles.Resolution];
+    private readonly Cell _zone = sheet[Roles.TimeZone];
+
+    private (int Row, MomentInterval Time) _last = (-1, default);
+    private (string Text, Resolution Value)? _lastResolution;
+
+    /// <summary>Tells whether the length of a row follows only from the rows around it.</summary>
+    public bool NeedsSurvey => _start.IsGiven != _end.IsGiven && !_resolution.IsGiven && !_interval.IsGiven && !_number.IsGiven;
+
+    /// <summary>Tells whether the current row says nothing about its time.</summary>
+    public bool IsEmpty => _start.IsEmpty && _end.IsEmpty && _interval.IsEmpty && _number.IsEmpty;
+
+    /// <summary>Tells whether the one time of each row may be its start or its end, for all that its heading says.</summary>
+    public bool IsVague => _start is { IsGiven: true, Column: Roles.Time };
+
+    public Cell Number => _number;
+
+    /// <summary>The zone of the row's times of day.</summary>
+    public ClockZone Zone => ZoneOf(_number);
+
+    public MomentInterval Read()
+    {
+        if (_last.Row != sheet.Row)
+            _last = (sheet.Row, ReadAfresh());
+        return _last.Time;
+    }
+
+    /// <summary>Reads the one time of a row that has no length.</summary>
+    public Moment ReadAnchor() => _start.IsGiven ? MomentOf(_start.TimeText(), _start, isEnd: false) : MomentOf(_end.TimeText(), _end, isEnd: true);
+
+    /// <summary>Reads the date that the row's times of day belong to.</summary>
+    public LocalDate ReadDate(Cell time)
+    {
+        if (_date.IsGiven)
+            return _date.Date();
+
+        return sheet.Body.Date is { } text ? sheet.Times.ReadDate(text, time.Column) : throw time.Fault(new TimeWithoutDate(Excerpt.From(time.Span)));
+    }
+
+    private MomentInterval ReadAfresh()
+    {
+        if (_start.IsGiven && _end.IsGiven)
+            return Between(_start.TimeText(), _start, _end.TimeText(), _end);
+        if (_interval.IsGiven)
+            return TimeSpelling.SplitInterval(_interval.Filled.ToString()) is var (start, end)
+                ? Between(start, _interval, end, _interval)
+                : throw _interval.Unreadable(ExpectedValue.Interval);
+        if (_number.IsGiven)
+            return sheet.Reading.Numbering.IntervalOf(sheet);
+
+        var anchor = ReadAnchor();
+        var resolution = _resolution.IsGiven ? GivenResolution() : sheet.Reading.Steps.ResolutionAt(sheet, anchor, isEnd: !_start.IsGiven);
+        return _start.IsGiven
+            ? anchor.Lasting(resolution.After(anchor.Earlier, 1) - anchor.Earlier)
+            : new(anchor.Lasting(resolution.After(anchor.Earlier, -1) - anchor.Earlier).End, anchor);
+    }
+
+    private Resolution GivenResolution()
+    {
+        if (_lastResolution is not var (text, _) || !_resolution.Span.SequenceEqual(text))
+            _lastResolution = (_resolution.Span.ToString(), Resolution.Parse(_resolution.Code(), _resolution.Column));
+        return _lastResolution.Value.Value;
+    }
+
+    private MomentInterval Between(ReadOnlySpan<char> start, Cell startCell, ReadOnlySpan<char> end, Cell endCell)
+    {
+        var first = MomentOf(start, startCell, isEnd: false);
+        if (!IsClock(end))
+            return new(first, MomentOf(end, endCell, isEnd: true));
+
+        if (!_endDate.IsEmpty)
+            return new(first, At(_endDate.Date(), end, endCell, isEnd: true));
+
+        var date = IsClock(start) ? ReadDate(startCell) : sheet.Times.DateIn(start.ToString(), startCell.Column);
+        return new(first, EndOn(date, end, endCell));
+    }
+
+    private Moment MomentOf(ReadOnlySpan<char> text, Cell cell, bool isEnd)
+    {
+        if (IsClock(text))
+            return isEnd ? EndOn(ReadDate(cell), text, cell) : At(ReadDate(cell), text, cell, isEnd);
+
+        // Many files name the zone of a row in a column of its own, such as CEST. It counts as if it followed the time.
+        var moment = _zone.IsEmpty || !TimeSpelling.Match($"{text} {_zone.Span}").Success
+            ? sheet.Times.Read(text, isEnd, cell.Column, ZoneOf(cell))
+            : sheet.Times.Read($"{text} {_zone.Span}", isEnd, cell.Column);
+        return moment.Nanoseconds == 0 ? moment : throw cell.Unreadable(ExpectedValue.WholeSecond);
+    }
+
+    /// <summary>An end at 00:00 is the midnight that follows the date.</summary>
+    private Moment EndOn(LocalDate date, ReadOnlySpan<char> clock, Cell cell)
+    {
+        var isMidnight = TimeSpelling.IsMidnight(clock.ToString());
+        return At(isMidnight && date < LocalDate.MaxIsoValue ? date.PlusDays(1) : date, clock, cell, isEnd: true);
+    }
+
+    private Moment At(LocalDate date, ReadOnlySpan<char> clock, Cell cell, bool isEnd) => MomentOf($"{date.Iso()} {clock}", cell, isEnd);
+
+    private ClockZone ZoneOf(Cell cell) =>
+        _zone.IsEmpty ? cell.Zone ?? sheet.Times.Zone : ClockZone.Find(_zone.Span.ToString()) ?? throw _zone.Unreadable(ExpectedValue.Zone);
+
+    // A time with an ISO date is by far the most common, so it is told without a pattern.
+    private static bool IsClock(ReadOnlySpan<char> text) => text is not [_, _, _, _, '-', _, _, '-', ..] && text.Length < 24 && TimeSpelling.IsClock(text.ToString());
+}
