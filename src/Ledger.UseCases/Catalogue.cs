@@ -28,6 +28,7 @@ public static class Catalogue
         new InitCommand(),
         new WriteSample(),
         new TemplateReport(),
+new ProposeLayoutCommand(),
         new ImportCommand(),
         new PreviewImportCommand(),
         new WithdrawCommand(),

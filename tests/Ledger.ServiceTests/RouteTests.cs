@@ -39,6 +39,7 @@ public sealed class RouteTests : ServiceTest
         ("GET api/statement/{number}", Readers, ""),
         ("GET api/statement/{number}/xml", Readers, ""),
         ("POST api/reconcile", Readers, "all=true"),
+("POST api/layout", "feeder officer admin", ""),
         ("GET api/checkpoint", Readers, ""),
         ("GET api/key", Readers, ""),
         ("POST api/prove", Readers, ""),
@@ -242,7 +243,8 @@ public sealed class RouteTests : ServiceTest
         _parts["dispute"] = $"{long.Parse(await PositionAsync()) + 1}";
         return new()
         {
-            ["api/reconcile"] = "party,amount_eur\nELIA,1",
+            ["api/layout"] = "Wann,Tarif\n2025-06-02 10:00,50",
+["api/reconcile"] = "party,amount_eur\nELIA,1",
             ["api/prove"] = (await RunAsync("checkpoint")).Output,
             ["api/imports"] = BelgianPrice(95),
             ["api/imports/preview"] = BelgianPrice(95),

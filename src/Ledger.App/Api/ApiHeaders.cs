@@ -1,4 +1,6 @@
 using Ledger.App.Wording;
+using Ledger.Formats.Faults;
+using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 
 namespace Ledger.App.Api;
@@ -18,7 +20,11 @@ public static class ApiHeaders
     public static void Describe(Answer answer, HttpResponse response)
     {
         response.Headers[Position] = $"{answer.AsOf.Position}";
-        response.Headers[Notice] = Reader.Service.Word(answer.Notices.AtMost(MostNotices)).Select(Escaped).ToArray();
+        // Where not all notices fit, the warnings must, and the accounts of how files were read need not.
+        IEnumerable<Message> notices = answer.Notices.Count <= MostNotices
+            ? answer.Notices
+            : answer.Notices.OrderBy(notice => notice switch { Warning => 0, FilesAsRead => 2, FirstRowAsRead => 3, _ => 1 });
+        response.Headers[Notice] = Reader.Service.Word(notices.AtMost(MostNotices)).Select(Escaped).ToArray();
         if (answer.HasGaps)
             response.Headers[Gaps] = "true";
         if (answer.HasDifference)

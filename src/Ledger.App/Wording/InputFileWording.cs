@@ -2,9 +2,10 @@ using System.Diagnostics;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Published;
 using Ledger.Formats.Reconciling;
-using Ledger.Formats.Sheets;
 
 namespace Ledger.App.Wording;
 
@@ -28,7 +29,8 @@ internal static class InputFileWording
         words.Add<UnreadableFile>(file => Defect(file));
         words.Add<InputLimitExceeded>(exceeded => Limit(exceeded.Limit, exceeded.Most));
 
-        words.Add<NotADataFile>(_ => "passed over, since it is not a data file");
+        words.Add<OptionsOnlyForTables>((_, reader) => $"this is not a table, so {reader.Option("set")} and {reader.Option("layout")} do not apply to it");
+words.Add<NotADataFile>(_ => "passed over, since it is not a data file");
         words.Add<RevisionSuperseded>(old =>
             $"passed over, since it is {old.Version} and there is a revision {old.HighestRevision}"
         );
@@ -79,6 +81,8 @@ internal static class InputFileWording
                 $"cannot be unpacked: the archive expands to more than {most} times its size",
             InputLimit.WorkbookExpansion =>
                 $"cannot be unpacked: the workbook expands to more than {most} times its size",
+            InputLimit.WorkbookTextBytes => $"the texts of a workbook may have at most {most >> 20} MB. Save it as CSV",
+            InputLimit.WebPageBytes => $"a web page may have at most {most >> 20} MB. Save it as CSV",
             InputLimit.XmlDepth => $"the XML is nested more than {most} deep",
             InputLimit.PointsInPeriod => $"a Period may have at most {most:N0} Points",
             InputLimit.DaysInPeriod => $"the Period spans more than {most} days",
@@ -95,7 +99,8 @@ internal static class InputFileWording
             FilePart.Row => Phrases.Count(count, "row"),
             FilePart.Series => Phrases.Count(count, "series", "series"),
             FilePart.Point => Phrases.Count(count, "Point"),
-            FilePart.Rate => Phrases.Count(count, "rate"),
+            FilePart.Value => Phrases.Count(count, "value"),
+FilePart.Rate => Phrases.Count(count, "rate"),
             _ => throw new UnreachableException(),
         };
 
@@ -133,7 +138,10 @@ internal static class InputFileWording
             PassOverCause.NoEuroAmounts => "without amounts in EUR",
             PassOverCause.NotDailyEuroRates => "that are not daily rates against the euro",
             PassOverCause.OtherCurrency => "of currencies that no European bidding zone has",
-            PassOverCause.BeforeFirstYear => $"from before {term}",
+            PassOverCause.BeforeFirstYear => $"from before {PublishedLayouts.FirstYearOfRates}",
+            PassOverCause.Totals => "of totals or averages",
+            PassOverCause.Placeholder => "with zeros in place of prices that are not yet published",
+            PassOverCause.RunningEstimate => "with the estimate of one minute, which is not the price of its quarter-hour",
             _ => throw new UnreachableException(),
         };
 }

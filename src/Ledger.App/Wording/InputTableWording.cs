@@ -7,48 +7,18 @@ using Ledger.Formats.Values;
 namespace Ledger.App.Wording;
 
 /// <summary>
-/// Words what is said about a table's header and rows, and the faults that only one of our own tables has.
+/// Words the faults of rows that contradict each other, and those that only one of our own tables has.
 /// </summary>
 internal static class InputTableWording
 {
     public static void AddTo(Wordings words)
     {
-        words.Add<NoKnownHeader>(header =>
-            $"no header of a known table or published file was found. The tables are {Phrases.List(header.Tables)}"
-        );
-        words.Add<NoHeaderWithColumns>(header =>
-            $"no header with the columns {Phrases.List(header.Columns)} was found"
-        );
-        words.Add<HeaderLacksColumns>(header =>
-            $"the header is nearest to the table of {header.Table}, but lacks {Columns(header.Missing.Select(Alternatives))}"
-        );
-        words.Add<HeaderFitsTwoTables>(header =>
-            $"the header fits both the table of {header.Table} and that of {header.OtherTable}"
-        );
-        words.Add<RepeatedColumn>(_ => "the header has this column twice");
-        words.Add<SurplusColumns>(surplus =>
-            $"passed over {Columns(surplus.Headings.Select(heading => $"'{heading}'"))}, which a table of {surplus.Table} does not have"
-        );
         words.Add<OnlyEuros>(row =>
             $"a table of {row.Table} takes only euros. Convert the amounts in {row.Currency} first"
         );
         words.Add<AreaInPlaceOfParty>(cell =>
             $"{cell.Area} is an area, and no party{(cell.Tso is { } tso ? $". Its TSO is {tso}" : "")}. If a party has this code too, register it in a table of parties"
         );
-        words.Add<MisspeltColumn>(column =>
-            $"a table of {column.Table} has no column '{column.Heading}', which is probably meant as {column.Likely}. "
-            + "Correct the heading or, to have the column passed over, give it a clearly different name"
-        );
-        words.Add<SheetPassedOver>(sheet =>
-            $"passed over, since the sheet {(sheet.IsHidden ? "is hidden" : "has no header of a known table")}"
-        );
-
-        words.Add<NoRowsBelowHeader>(_ => "there are no rows below the header");
-        words.Add<WrongCellCount>(cells =>
-            $"the row has {Phrases.Count(cells.InRow, "cell")}, but the header has {cells.InHeader}"
-        );
-        words.Add<UnclosedQuote>(_ => "a quote is not closed, so the rows from here on cannot be told apart");
-        words.Add<EndlessRow>(_ => "the row has no end: is a quote not closed?");
         words.Add<ConflictingValues>(conflict =>
             $"gives {conflict.Value} for the {conflict.Series} at {conflict.Interval.Local()}, "
             + $"but {OtherPlace(conflict.OtherFile, conflict.OtherRow)} gives {conflict.OtherValue}"
@@ -80,6 +50,10 @@ internal static class InputTableWording
         words.Add<NeedsLaterRules>(later =>
             $"on the days that have version 1 of the rules, {UnderVersion1(later.Input)}"
         );
+        words.Add<LayoutReadsNoColumn>(_ => "the layout ignores all its headings");
+        words.Add<OnlyValuesSetColumns>(_ => "only a column of numbers can set other columns. For the whole file, use a row without a heading");
+        words.Add<NotAPair>(pair => $"'{pair.Text}' is not a name with its value, such as product=afrr");
+        words.Add<PairRepeated>(pair => $"'{pair.Name}' is given twice");
         words.Add<EuroRateNotOne>(_ => "a euro is one euro");
         words.Add<NotTimeOfDay>(_ => "this parameter is a market time in hours and minutes, such as 10:30");
         words.Add<RulesVersionNotWhole>(_ => "a version of the rules is a whole number, such as 1");
@@ -98,13 +72,9 @@ internal static class InputTableWording
             _ => "a bill's period has no effect",
         };
 
-    private static string Columns(IEnumerable<string> names)
-    {
-        var all = names.ToList();
-        return $"the {(all.Count == 1 ? "column" : "columns")} {Phrases.List(all)}";
-    }
 
-    private static string Alternatives(string requirement) => Phrases.List(requirement.Split('|'), "or");
+
+
 
     private static string OtherPlace(string? file, int row) =>
         file is null ? $"row {row}" : InputFileWording.Place(file, row);

@@ -26,7 +26,7 @@ internal static class JsonGrid
         if (list.GetArrayLength() == 0)
             throw new DeclinedException(new EmptyJsonDataset());
 
-        var header = Checked(() => list.EnumerateArray().SelectMany(MembersOf, (_, member) => member.Name).Distinct().Take(MostMembers).ToArray());
+        var header = Checked(() => list.EnumerateArray().SelectMany(record => MembersOf(record), (_, member) => member.Name).Distinct().Take(MostMembers).ToArray());
         var top = RowsOf(list, header)
             .Take(Grid.TopRows)
             .Select(row => new TopRow(row.Number, [.. header.Select((_, column) => row.Cells.Find(cell => cell.Column == column).Cell?.Text ?? "")]));

@@ -10,7 +10,7 @@ internal static class HeaderFaults
     private const int MostHeadingsListed = 12;
 
     /// <summary>Gives the row that looks most like a header, and how well it fits its nearest table if it fits any.</summary>
-    public static (Grid Grid, Header Header, HeaderFit? Fit)? Likeliest(HeaderSearch search)
+    public static (Grid Grid, TableHeader Header, HeaderFit? Fit)? Likeliest(HeaderSearch search)
     {
         if (search.Incomplete.Where(fit => fit.Known > 1).MaxBy(Nearness) is { } nearest)
             return (nearest.Plan.Grid, nearest.Plan.Header, nearest);

@@ -12,7 +12,7 @@ internal static class HeaderRows
     private const int MostSamples = 5;
 
     /// <summary>Lists the headers that begin at one of the grid's first rows, from the shortest on.</summary>
-    public static IEnumerable<Header> StartingAt(Grid grid, int index)
+    public static IEnumerable<TableHeader> StartingAt(Grid grid, int index)
     {
         if (index >= grid.Top.Count || index > (grid.Kind == GridKind.Json ? 0 : Grid.MostTitleRows))
             yield break;
@@ -35,7 +35,7 @@ internal static class HeaderRows
 
     public static bool IsData(string cell) => cell.Any(char.IsAsciiDigit) && (NumberSpelling.Of(cell).IsNumber || TimeSpelling.IsTime(cell) || TimeSpelling.SplitInterval(cell) is not null);
 
-    private static Header Made(Grid grid, int index, int count, string[] headings)
+    private static TableHeader Made(Grid grid, int index, int count, string[] headings)
     {
         // The lines of a title were split like any others, although their commas are only punctuation.
         var titles = grid.Top.Take(index).Select(row => string.Join(' ', row.Cells.Where(cell => cell != "")));

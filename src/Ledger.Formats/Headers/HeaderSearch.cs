@@ -40,9 +40,9 @@ internal sealed class HeaderSearch(IReadOnlyList<Grid> grids, IExpectedTables ex
     /// <summary>Lists the other fits of the header that was found, which are as complete or lack only a little.</summary>
     public IReadOnlyList<HeaderFit> Rivals { get; private set; } = [];
 
-    public IEnumerable<(Grid Grid, Header Header)> Headers => Enumerable.Range(0, Grid.MostTitleRows + 1).SelectMany(HeadersAt);
+    public IEnumerable<(Grid Grid, TableHeader Header)> Headers => Enumerable.Range(0, Grid.MostTitleRows + 1).SelectMany(HeadersAt);
 
-    public IReadOnlyList<Heading> HeadingsOf(Header header) =>
+    public IReadOnlyList<Heading> HeadingsOf(TableHeader header) =>
         Array.ConvertAll(header.Headings, text => _headings.TryGetValue(text, out var known) ? known : _headings[text] = new(text, names));
 
     /// <summary>Finds a table that its columns' own names tell, without any option or layout.</summary>
@@ -99,9 +99,9 @@ internal sealed class HeaderSearch(IReadOnlyList<Grid> grids, IExpectedTables ex
             : throw new FaultException(new HeaderLacksColumns(layout.Table.Name, [.. fit.Missing], []), row: fit.Plan.Header.FirstRow);
     }
 
-    private IEnumerable<(Grid Grid, Header Header)> HeadersAt(int index) => grids.SelectMany(grid => HeaderRows.StartingAt(grid, index), (grid, header) => (grid, header));
+    private IEnumerable<(Grid Grid, TableHeader Header)> HeadersAt(int index) => grids.SelectMany(grid => HeaderRows.StartingAt(grid, index), (grid, header) => (grid, header));
 
-    private List<HeaderFit> ByOwnNames(Grid grid, Header header)
+    private List<HeaderFit> ByOwnNames(Grid grid, TableHeader header)
     {
         var headings = HeadingsOf(header);
         return
@@ -114,7 +114,7 @@ internal sealed class HeaderSearch(IReadOnlyList<Grid> grids, IExpectedTables ex
         ];
     }
 
-    private List<HeaderFit> Fits(Grid grid, Header header)
+    private List<HeaderFit> Fits(Grid grid, TableHeader header)
     {
         if (header.Headings.Count(heading => heading != "") < 2)
             return [];

@@ -12,13 +12,13 @@ internal static class LayoutMatch
     private static readonly string[] OpenInPublished = ["area", Roles.Currency, Roles.Resolution];
 
     /// <summary>Lists the headings of a recorded layout that a header lacks, apart from those that are ignored.</summary>
-    public static List<string> LackingIn(Header header, Layout layout) =>
+    public static List<string> LackingIn(TableHeader header, Layout layout) =>
         [
             .. layout.Rules.Where(rule => rule.Column != ColumnRule.Ignore).Select(rule => rule.Heading!).ExceptBy(header.Headings.Select(ColumnRule.KeyOf), ColumnRule.KeyOf),
         ];
 
     /// <returns>Null if the header lacks one of the layout's headings.</returns>
-    public static HeaderFit? Recorded(Layout layout, Grid grid, Header header, IReadOnlyList<Heading> headings, IReadOnlyDictionary<string, string> constants)
+    public static HeaderFit? Recorded(Layout layout, Grid grid, TableHeader header, IReadOnlyList<Heading> headings, IReadOnlyDictionary<string, string> constants)
     {
         var keys = Array.ConvertAll(header.Headings, ColumnRule.KeyOf);
         List<ColumnMeaning> columns = [];
@@ -53,7 +53,7 @@ internal static class LayoutMatch
     }
 
     /// <returns>Null if the header lacks a required heading, or has no column of values.</returns>
-    public static HeaderFit? Published(Layout layout, Grid grid, Header header, IReadOnlyDictionary<string, string> constants)
+    public static HeaderFit? Published(Layout layout, Grid grid, TableHeader header, IReadOnlyDictionary<string, string> constants)
     {
         if ((layout.Title is { } title && !header.Titles.Any(title.IsMatch)) || (layout.AllHeadings is { } all && !header.Headings.All(all.IsMatch)))
             return null;
@@ -100,7 +100,7 @@ internal static class LayoutMatch
 
     private static bool IsGivenBy(List<ColumnMeaning> columns, string column) => columns.Exists(meaning => meaning.Column == column || meaning.Sets.ContainsKey(column));
 
-    private static SheetPlan PlanOf(Layout layout, Grid grid, Header header, List<ColumnMeaning> columns, Dictionary<string, string> constants) =>
+    private static SheetPlan PlanOf(Layout layout, Grid grid, TableHeader header, List<ColumnMeaning> columns, Dictionary<string, string> constants) =>
         new(layout.Name, layout.Table, grid, header, columns, constants)
         {
             IsPublished = layout.IsPublished,

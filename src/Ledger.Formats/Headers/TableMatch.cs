@@ -13,20 +13,20 @@ namespace Ledger.Formats.Headers;
 internal sealed class TableMatch
 {
     private readonly Table _table;
-    private readonly Header _header;
+    private readonly TableHeader _header;
     private readonly IReadOnlyList<Heading> _headings;
     private readonly IReadOnlyList<string> _roles;
     private readonly SortedDictionary<int, ColumnMeaning> _meanings = [];
     private readonly HashSet<string> _settled = [];
     private string? _repeated;
 
-    private TableMatch(Table table, Header header, IReadOnlyList<Heading> headings) =>
+    private TableMatch(Table table, TableHeader header, IReadOnlyList<Heading> headings) =>
         (_table, _header, _headings, _roles) = (table, header, headings, Roles.Of(table));
 
     private IEnumerable<(int Index, Heading Item)> Open => _headings.Index().Where(heading => heading.Item.Text != "" && !_meanings.ContainsKey(heading.Index)).ToList();
 
     /// <summary>Matches only the columns' own names, which is quick.</summary>
-    public static HeaderFit ByOwnNames(Table table, Grid grid, Header header, IReadOnlyList<Heading> headings)
+    public static HeaderFit ByOwnNames(Table table, Grid grid, TableHeader header, IReadOnlyList<Heading> headings)
     {
         var match = new TableMatch(table, header, headings);
         match.TakeOwnNames();
@@ -35,7 +35,7 @@ internal sealed class TableMatch
 
     /// <param name="constants">The values that the user gives for columns that the file lacks.</param>
     /// <param name="isChosen">Whether the user has named this table.</param>
-    public static HeaderFit ByAnyNames(Table table, Grid grid, Header header, IReadOnlyList<Heading> headings, Names names, IReadOnlyDictionary<string, string> constants, bool isChosen)
+    public static HeaderFit ByAnyNames(Table table, Grid grid, TableHeader header, IReadOnlyList<Heading> headings, Names names, IReadOnlyDictionary<string, string> constants, bool isChosen)
     {
         var match = new TableMatch(table, header, headings);
         match.TakeOwnNames();

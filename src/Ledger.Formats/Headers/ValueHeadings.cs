@@ -10,7 +10,7 @@ namespace Ledger.Formats.Headers;
 /// </summary>
 /// <param name="others">The columns whose meaning is known already.</param>
 /// <param name="isChosen">Whether the user has named this table.</param>
-internal sealed class ValueHeadings(Table table, Header header, IReadOnlyList<ColumnMeaning> others, IReadOnlyDictionary<string, string> constants, bool isChosen)
+internal sealed class ValueHeadings(Table table, TableHeader header, IReadOnlyList<ColumnMeaning> others, IReadOnlyDictionary<string, string> constants, bool isChosen)
 {
     private static readonly string[] UnitWords = ["mw", "mwh", "eur"];
 

@@ -12,15 +12,19 @@ namespace Ledger.Formats.Importing;
 /// <summary>What is proposed for one heading of a file.</summary>
 /// <param name="Column">It is a column of the table, one of its roles, or <c>ignore</c>.</param>
 /// <param name="Set">The values that a heading of a wide table gives to other columns, as a layout has them.</param>
-public sealed record ProposedColumn(string Heading, IReadOnlyList<string> Samples, string Column, string? Unit, string? Set);
+public sealed record ProposedColumn(string Heading, IReadOnlyList<string> Samples, string Column, string? Unit, string? Set, string? Spellings);
 
 /// <summary>A first draft of the layout of someone's file, from its headings and from what its first cells look like.</summary>
 /// <param name="IsKnown">Whether the file can be read as it is.</param>
-/// <param name="Choices">All that a column may mean in this table.</param>
+/// <param name="Constants">The values for the whole file, as a layout has them. That of a missing column is left empty.</param>
 /// <param name="Missing">The columns that the file lacks, and that a constant must give.</param>
-public sealed record LayoutProposal(string File, string Table, bool IsKnown, IReadOnlyList<ProposedColumn> Columns, IReadOnlyList<string> Choices, IReadOnlyList<string> Missing)
+public sealed record LayoutProposal(string File, string Table, bool IsKnown, IReadOnlyList<ProposedColumn> Columns, string Constants, IReadOnlyList<string> Missing)
 {
     private const int MostSamples = 3;
+
+    /// <summary>Lists all that a column may mean in the layout's table.</summary>
+    public IReadOnlyList<string> Choices =>
+        [ColumnRule.Ignore, .. TableCatalog.All.Where(table => table.Name == Table).SelectMany(Roles.Of)];
 
     /// <summary>Proposes a layout for the first table among the files that is not known, or else for the first of all.</summary>
     /// <returns>Null if none of them has a table.</returns>
@@ -114,16 +118,15 @@ public sealed record LayoutProposal(string File, string Table, bool IsKnown, IRe
                 [.. plan.Header.SamplesOf(heading.Index).Take(MostSamples).Select(sample => Excerpt.From(sample, 40))],
                 meaning?.Column ?? ColumnRule.Ignore,
                 meaning?.Unit?.Text,
-                meaning is { Sets.Count: > 0 } ? string.Join("; ", meaning.Sets.Select(pair => $"{pair.Key}={pair.Value}")) : null
+                meaning is { Sets.Count: > 0 } ? Spelled(meaning.Sets) : null,
+                meaning?.Spellings is { } spellings ? Spelled(spellings) : null
             );
-        return new(file.Document.Name, plan.Table.Name, isKnown, [.. columns], [ColumnRule.Ignore, .. Roles.Of(plan.Table)], [.. HeaderFit.MissingIn(plan).Select(column => column.Split('|')[0])])
-        {
-            Constants = plan.Constants,
-        };
-    }
+        List<string> missing = [.. HeaderFit.MissingIn(plan).Select(column => column.Split('|')[0])];
+        var constants = Spelled(plan.Constants.Concat(missing.Select(column => KeyValuePair.Create(column, ""))));
+        return new(file.Document.Name, plan.Table.Name, isKnown, [.. columns], constants, missing);
 
-    /// <summary>The values that the user or a layout gives for the whole file.</summary>
-    public required IReadOnlyDictionary<string, string> Constants { get; init; }
+        static string Spelled(IEnumerable<KeyValuePair<string, string>> pairs) => string.Join("; ", pairs.Select(pair => $"{pair.Key}={pair.Value}"));
+    }
 }
 
 /// <summary>None of the files has rows and columns that a layout could describe.</summary>

@@ -19,7 +19,7 @@ internal static class BulkFiles
 
     public static IEnumerable<Layout> All =>
     [
-        Published(
+        LayoutOf(
             "a bulk file of flows of the Transparency Platform",
             Flows,
             [
@@ -31,7 +31,7 @@ internal static class BulkFiles
                 Flow(@"TotalCapacity \[MW\]", Product.Scheduled),
             ]
         ) with { Zone = ClockZone.Utc, Filter = reading => BestType(reading, BorderOf, PassOverCause.BorderRepeated, "CTA", "BZN") },
-        Published(
+        LayoutOf(
             "a bulk file of prices of the Transparency Platform",
             Prices,
             [

@@ -19,7 +19,7 @@ internal static class ContinentalLayouts
     public static IEnumerable<Layout> All => [EliaPrices, EliaFlows, GermanImbalancePrices, PicassoPrices];
 
     private static Layout EliaPrices =>
-        Published(
+        LayoutOf(
             "a file of Elia's imbalance prices",
             Prices,
             [
@@ -38,7 +38,7 @@ internal static class ContinentalLayouts
 
     /// <summary>A positive flow is an export from Belgium.</summary>
     private static Layout EliaFlows =>
-        Published(
+        LayoutOf(
             "a file of Elia's physical flows",
             Flows,
             [.. EliaTime, Needed("Control area", "to") with { Spellings = Pairs("UnitedKingdom=GB") }, Flow("Physical flow at border", Product.Metered)]
@@ -46,7 +46,7 @@ internal static class ContinentalLayouts
 
     /// <summary>The reBAP is one price for all of Germany. "Unterdeckt" is for a party that is short.</summary>
     private static Layout GermanImbalancePrices =>
-        Published(
+        LayoutOf(
             "a file of Germany's imbalance price (reBAP)",
             Prices,
             Needed("Datum", Roles.Date),
@@ -61,7 +61,7 @@ internal static class ContinentalLayouts
 
     /// <summary>It has a row for each cycle, from its start in UTC, and two columns for each TSO.</summary>
     private static Layout PicassoPrices =>
-        Published(
+        LayoutOf(
             "TransnetBW's file of PICASSO prices",
             Prices,
             Needed(@"(Zeit|Time) \(ISO 8601\)", "start", "resolution=PT4S"),

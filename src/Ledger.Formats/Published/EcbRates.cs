@@ -34,7 +34,7 @@ internal static class EcbRates
         !European.Contains(currency) ? PassOverCause.OtherCurrency : date.Year < FirstYear ? PassOverCause.BeforeFirstYear : null;
 
     private static Layout Of(params ColumnRule[] rules) =>
-        Published(Title, Rates, rules) with
+        LayoutOf(Title, Rates, rules) with
         {
             Filter = _ => row =>
                 row["frequency"].Span is not ("" or "D") || row["base"].Span is not ("" or "EUR")

@@ -16,7 +16,7 @@ internal static class LayoutRules
 
     public static Unit EurosPerMwh { get; } = Unit.Find("EUR/MWh")!;
 
-    public static Layout Published(string name, Table table, params ColumnRule[] rules) =>
+    public static Layout LayoutOf(string name, Table table, params ColumnRule[] rules) =>
         new(name, table, rules) { IsPublished = true, Dates = DateOrder.Dmy, LikelyMark = DecimalMark.Point };
 
     /// <summary>A column that the layout must have.</summary>

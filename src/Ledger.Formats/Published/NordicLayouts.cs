@@ -22,7 +22,7 @@ internal static class NordicLayouts
     public static IEnumerable<Layout> All => [TransmissionLines, EnerginetPrices, NordPoolPrices, ElspotPrices, EsettPrices];
 
     private static Layout EnerginetPrices =>
-        Published(
+        LayoutOf(
             "a price file of Energinet",
             Prices,
             [
@@ -42,7 +42,7 @@ internal static class NordicLayouts
         ) with { HasNoisyCents = true };
 
     private static Layout TransmissionLines =>
-        Published(
+        LayoutOf(
             "Energinet Transmissionlines",
             new TransmissionLinesTable(),
             [
@@ -59,7 +59,7 @@ internal static class NordicLayouts
         ) with { HasNoisyCents = true };
 
     private static Layout NordPoolPrices =>
-        Published(
+        LayoutOf(
             "an export of prices of Nord Pool",
             Prices,
             Needed(@"Delivery Start \((?<zone>[^()]+)\)", "start"),
@@ -72,7 +72,7 @@ internal static class NordicLayouts
 
     /// <summary>Until 2021, Nord Pool published a file for each year, with a column for each area.</summary>
     private static Layout ElspotPrices =>
-        Published(
+        LayoutOf(
             "a yearly file of Nord Pool's Elspot prices",
             Prices,
             Needed("Date|", Roles.Date),
@@ -82,7 +82,7 @@ internal static class NordicLayouts
 
     // eSett sells energy to a party that is short, and buys it from one that is long.
     private static Layout EsettPrices =>
-        Published(
+        LayoutOf(
             "a file of eSett's prices",
             Prices,
             Needed("(timestamp|Date/Time) (?<zone>UTC)", "start"),

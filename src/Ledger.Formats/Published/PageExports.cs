@@ -55,7 +55,7 @@ internal static partial class PageExports
     ];
 
     private static Layout Export(Table table, params ColumnRule[] rules) =>
-        Published(Name, table, [Time, .. rules]) with { ZoneInFileName = ZoneOfStamps, Filter = _ => WhyPassedOver };
+        LayoutOf(Name, table, [Time, .. rules]) with { ZoneInFileName = ZoneOfStamps, Filter = _ => WhyPassedOver };
 
     private static PassOverCause? WhyPassedOver(Sheet row) =>
         row["sequence"].Span is { IsEmpty: false } sequence && !sequence.EndsWith("1") && !sequence.StartsWith("Without") ? PassOverCause.OtherAuction : null;

@@ -16,7 +16,8 @@ internal sealed partial class FiguresRecognition(FiguresTable figures) : Recogni
 {
     protected override IReadable RecogniseXml(Document document, Func<XmlCursor> open)
     {
-        using var xml = open();
+        open = SoapEnvelope.Unwrap(open);
+using var xml = open();
         var head = DocumentHead.Read(xml);
         if (!head.IsSettlementReport)
             throw new FaultException(new NotASettlementReport(head.Root));

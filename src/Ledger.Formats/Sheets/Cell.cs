@@ -1,5 +1,6 @@
 using Ledger.Formats.Faults;
 using Ledger.Formats.Grids;
+using Ledger.Formats.Reports;
 using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Sheets;
@@ -51,7 +52,8 @@ internal sealed class Cell(Sheet sheet, string column, CellSource source)
             throw Fault(new InputLimitExceeded(InputLimit.TextCharacters, Bounds.LongestText));
         if (text.Contains('\0'))
             throw Fault(new NulInText());
-        return text.ToString().ReplaceLineEndings("\n");
+        // No report could show a control character, so one that is kept would not survive a round trip.
+return SafeText.From(text.ToString().ReplaceLineEndings("\n"));
     }
 
     /// <summary>Reads an id or a name: one short line, with any run of spaces as one.</summary>

@@ -33,7 +33,7 @@ internal sealed record SheetPlan(
     string Format,
     Table Table,
     Grid Grid,
-    Header Header,
+    TableHeader Header,
     IReadOnlyList<ColumnMeaning> Columns,
     IReadOnlyDictionary<string, string> Constants
 )
@@ -82,7 +82,7 @@ public DecimalMark? LikelyMark { get; init; }
 /// <summary>The headings of a table, which may come from several rows, and what stands around them.</summary>
 /// <param name="Titles">The texts of the rows above.</param>
 /// <param name="Samples">The first rows below.</param>
-internal sealed record Header(int FirstRow, int LastRow, string[] Headings, IReadOnlyList<string> Titles, IReadOnlyList<string[]> Samples)
+internal sealed record TableHeader(int FirstRow, int LastRow, string[] Headings, IReadOnlyList<string> Titles, IReadOnlyList<string[]> Samples)
 {
     /// <summary>Gives the first cells below a heading that are not empty.</summary>
     public IEnumerable<string> SamplesOf(int index) => Samples.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell != "");

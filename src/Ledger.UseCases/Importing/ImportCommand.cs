@@ -52,6 +52,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
             [
                 "import flows.csv prices.csv",
                 "import june.zip",
+"import tarife.xlsx --set product=afrr --zone UTC",
                 "import prices-v2.csv --reason \"MARI republished 2 June\"",
             ],
         };
@@ -123,7 +124,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                 var rows = submission.Documents.Select(document => new Row(import, document));
                 return Report.Of($"Import {import}", commit.Head, rows, Columns) with
                 {
-                    Notices = [.. notices, outcome],
+                    Notices = [.. FilesAsRead.Of(submission.Documents), .. notices, outcome],
                 };
             },
             session.Cancellation

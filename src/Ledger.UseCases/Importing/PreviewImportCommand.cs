@@ -2,6 +2,7 @@ using Ledger.Evidence.KeptBytes;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Files;
+using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
@@ -95,7 +96,8 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
             Notices =
             [
                 .. plan.Review.FirstChanges(),
-                .. warnings.Validities(),
+                .. FilesAsRead.Of(submission.Documents),
+.. warnings.Validities(),
                 .. notices,
                 .. change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, MostGaps),
                 new ImportPreviewed(plan.Review.Counts, needsReason),

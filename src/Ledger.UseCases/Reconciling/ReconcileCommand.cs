@@ -85,7 +85,7 @@ public sealed class ReconcileCommand() : Command<Reconcile>("reconcile")
                 ShowsAll,
                 Common.AsOf,
                 Common.Party,
-                .. ReadingParameters.All,
+                .. ReadingParameters.OfValues,
             ],
             Columns = Columns,
             Examples = ["reconcile agent-june.csv --tolerance 0.05", "reconcile totals.csv --period 2025-06"],
@@ -98,7 +98,7 @@ public sealed class ReconcileCommand() : Command<Reconcile>("reconcile")
             given.Get(Tolerance),
             given.Get(Complete),
             given.Get(ShowsAll),
-            given.ReadOptions()
+            given.ValueOptions()
         );
 
     public override async Task<Report> RunAsync(Reconcile command, LedgerSession session)
