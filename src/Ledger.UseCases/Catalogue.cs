@@ -28,7 +28,7 @@ public static class Catalogue
         new InitCommand(),
         new WriteSample(),
         new TemplateReport(),
-new ProposeLayoutCommand(),
+        new ProposeLayoutCommand(),
         new ImportCommand(),
         new PreviewImportCommand(),
         new WithdrawCommand(),

@@ -66,6 +66,8 @@ public sealed class BrowserTests : ServiceTest
         await page.SeesAsync("1 of 1 figure");
         await Browser.InspectAsync(page, "reconcile");
 
+        await DescribeLayoutAsync(page);
+
         await page.FollowAsync("Users");
         await page.GetByLabel("Name").FillAsync("mari");
         await page.PressAsync("Add");
@@ -84,6 +86,29 @@ public sealed class BrowserTests : ServiceTest
         await page.PressAsync("Sign out");
         await page.SeesAsync("Sign in to tso-ledger");
         Assert.Empty(browser.Complaints);
+    }
+
+    private async Task DescribeLayoutAsync(IPage page)
+    {
+        const string Header = "Wann;Bis wann;Art;Wo;Tarif [ct/kWh]\n";
+        await page.FollowAsync("Upload");
+        await page.GetByLabel("Files", new() { Exact = true })
+            .SetInputFilesAsync(Write($"{Header}03.06.2025 10:00;03.06.2025 10:15;Hoch;FR;5,5"));
+        await page.PressAsync("Import");
+        await page.SeesAsync("This is a proposal");
+        await page.GetByLabel("Meaning of Art").SelectOptionAsync("direction");
+        await page.GetByLabel("Own words in Art").FillAsync("Hoch=up; Tief=down");
+        await page.GetByLabel("Values for all rows").FillAsync("product=rr");
+        await page.PressAsync("Show the result");
+        await page.SeesAsync("rr up price FR, 2025-06-03 10:00–10:15 CEST: 55 EUR/MWh");
+        await Browser.InspectAsync(page, "upload-layout");
+        await page.PressAsync("Save the layout and import");
+        await page.SeesAsync("Recorded import");
+
+        await page.GetByLabel("Files", new() { Exact = true })
+            .SetInputFilesAsync(Write($"{Header}03.06.2025 10:15;03.06.2025 10:30;Tief;FR;1"));
+        await page.PressAsync("Import");
+        await page.SeesAsync("rr down price FR, 2025-06-03 10:15–10:30 CEST: 10 EUR/MWh");
     }
 
     private static async Task DisputeAsync(IPage tso, IPage officer)

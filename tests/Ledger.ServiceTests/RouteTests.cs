@@ -39,7 +39,7 @@ public sealed class RouteTests : ServiceTest
         ("GET api/statement/{number}", Readers, ""),
         ("GET api/statement/{number}/xml", Readers, ""),
         ("POST api/reconcile", Readers, "all=true"),
-("POST api/layout", "feeder officer admin", ""),
+        ("POST api/layout", "feeder officer admin", ""),
         ("GET api/checkpoint", Readers, ""),
         ("GET api/key", Readers, ""),
         ("POST api/prove", Readers, ""),
@@ -244,7 +244,7 @@ public sealed class RouteTests : ServiceTest
         return new()
         {
             ["api/layout"] = "Wann,Tarif\n2025-06-02 10:00,50",
-["api/reconcile"] = "party,amount_eur\nELIA,1",
+            ["api/reconcile"] = "party,amount_eur\nELIA,1",
             ["api/prove"] = (await RunAsync("checkpoint")).Output,
             ["api/imports"] = BelgianPrice(95),
             ["api/imports/preview"] = BelgianPrice(95),

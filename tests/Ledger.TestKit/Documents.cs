@@ -141,6 +141,30 @@ public static class Documents
                 "HourUTC;HourDK;PriceArea;SpotPriceDKK;SpotPriceEUR\n2025-06-02 10:00;2025-06-02 12:00;SYSTEM;1,000000;1,000000\n2025-06-02 10:00;2025-06-02 12:00;DE;600,000000;80,430000",
                 "day-ahead price DE-LU 10:00..11:00 80.43 EUR/MWh"
             ),
+            ["nord pool"] = (
+                "Delivery Start (CET);Delivery End (CET);NO2 Price (NOK)\n02.06.2025 12:00:00;02.06.2025 12:15:00;612.5",
+                "day-ahead price NO2 10:00..10:15 612.5 NOK/MWh"
+            ),
+            ["elspot"] = (
+                "Elspot Prices in SEK/MWh\n;Hours;SYS;Oslo\n02-06-2025;12\u00A0-\u00A013;1,5;300,25",
+                "day-ahead price NO1 10:00..11:00 300.25 SEK/MWh"
+            ),
+            ["esett"] = (
+                "Date/Time CET/CEST;Date/Time UTC;MBA;Imbalance Sales Price [EUR/MWh];Imbalance Purchase Price [EUR/MWh]\n02.06.2025/12:00;02.06.2025/10:00;FI;21,5;20\n02.06.2025/12:15;02.06.2025/10:15;FI;9;9",
+                "imbalance down price FI 10:00..10:15 20 EUR/MWh"
+            ),
+            ["esett json"] = (
+                """[{"timestampUTC":"2025-06-02T09:45:00Z","mba":"DK1","upRegPrice":0.0,"downRegPrice":0.0,"mainDirRegPowerPerMBA":0.0,"imblSpotDifferencePrice":-70},{"timestampUTC":"2025-06-02T10:00:00Z","mba":"DK1","upRegPrice":76.5,"downRegPrice":21,"mainDirRegPowerPerMBA":-1.0,"imblSpotDifferencePrice":-5}]""",
+                "regulating down price DK1 10:00..10:15 21 EUR/MWh"
+            ),
+            ["elia flows"] = (
+                """{"results":[{"datetime":"2025-06-02T10:00:00+00:00","resolutioncode":"PT15M","controlarea":"Germany","physicalflowatborder":-300.5}]}""",
+                "metered flow BE→DE-AMPRION 10:00..10:15 -300.5 MW"
+            ),
+            ["rebap"] = (
+                "Datum;Zeitzone;von;bis;Einheit;reBAP unterdeckt;reBAP überdeckt\n02.06.2025;CEST;12:00;12:15;€/MWh;1.088,10;N.A.",
+                "imbalance up price DE-LU 10:00..10:15 1088.1 EUR/MWh"
+            ),
             ["energinet json"] = (
                 """{"records":[{"TimeUTC":"2025-06-02T10:00:00","PriceArea":"DK1","DayAheadPriceEUR":1.234}]}""",
                 "day-ahead price DK1 10:00..10:15 1.234 EUR/MWh"

@@ -25,6 +25,9 @@ public sealed class MemoryLedger
     /// <summary>Holds the notices of all imports, as the command line words them.</summary>
     public List<string> Notices { get; } = [];
 
+    /// <summary>Holds what all imports said about how they read their files.</summary>
+    public List<string> Accounts { get; } = [];
+
     public IEnumerable<LocalDate> Days =>
         Blocks
             .Select(block => block.Day.Date)
@@ -67,6 +70,7 @@ public sealed class MemoryLedger
         Facts.AddRange(submission.Facts);
         Blocks.AddRange(submission.Blocks.Values.SelectMany(day => day).Select(submission.Open));
         Notices.AddRange(submission.Notices.Worded());
+        Accounts.AddRange(FilesAsRead.Of(submission.Documents).Worded());
         return this;
     }
 

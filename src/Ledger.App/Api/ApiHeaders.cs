@@ -21,9 +21,18 @@ public static class ApiHeaders
     {
         response.Headers[Position] = $"{answer.AsOf.Position}";
         // Where not all notices fit, the warnings must, and the accounts of how files were read need not.
-        IEnumerable<Message> notices = answer.Notices.Count <= MostNotices
-            ? answer.Notices
-            : answer.Notices.OrderBy(notice => notice switch { Warning => 0, FilesAsRead => 2, FirstRowAsRead => 3, _ => 1 });
+        IEnumerable<Message> notices =
+            answer.Notices.Count <= MostNotices
+                ? answer.Notices
+                : answer.Notices.OrderBy(notice =>
+                    notice switch
+                    {
+                        Warning => 0,
+                        FilesAsRead => 2,
+                        FirstRowAsRead => 3,
+                        _ => 1,
+                    }
+                );
         response.Headers[Notice] = Reader.Service.Word(notices.AtMost(MostNotices)).Select(Escaped).ToArray();
         if (answer.HasGaps)
             response.Headers[Gaps] = "true";

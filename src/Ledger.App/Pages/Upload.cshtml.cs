@@ -40,7 +40,11 @@ public sealed class UploadPage : LedgerPage
 
         try
         {
-            await (act.StartsWith("import", StringComparison.Ordinal) ? ImportAsync(import) : PreviewAsync(new(import.Files, import.Reason, import.Options, import.Strict)));
+            await (
+                act.StartsWith("import", StringComparison.Ordinal)
+                    ? ImportAsync(import)
+                    : PreviewAsync(new(import.Files, import.Reason, import.Options, import.Strict))
+            );
         }
         catch (RefusedException refusal) when (Mapping is null && refusal.Details.Any(IsUnknownHeader))
         {
@@ -52,14 +56,27 @@ public sealed class UploadPage : LedgerPage
     }
 
     private static bool IsUnknownHeader(Message detail) =>
-        detail is InFile { Cause: NoKnownHeader { NotUnderstood.Count: > 1 } or NoKnownHeader { Understood.Count: > 0 } or HeaderLacksColumns or SheetPassedOver { Cause: NoKnownHeader { NotUnderstood.Count: > 1 } or HeaderLacksColumns } };
+        detail
+            is InFile
+            {
+                Cause: NoKnownHeader { NotUnderstood.Count: > 1 }
+                    or NoKnownHeader { Understood.Count: > 0 }
+                    or HeaderLacksColumns
+                    or SheetPassedOver { Cause: NoKnownHeader { NotUnderstood.Count: > 1 } or HeaderLacksColumns }
+            };
 
     /// <param name="earlier">Its name and its table stay, since the user has chosen them.</param>
     private async Task<LayoutForm> ProposeAsync(ImportFiles import, LayoutForm? earlier)
     {
         var options = import.Options! with { Layout = earlier?.Name is { Length: > 0 } name ? name : null };
         if (earlier is not null)
-            options = options with { Constants = new Dictionary<string, string>(options.Constants) { [Constants.TableName] = Constants.Read($"{Constants.TableName}={earlier.Layout.Table}").Value } };
+            options = options with
+            {
+                Constants = new Dictionary<string, string>(options.Constants)
+                {
+                    [Constants.TableName] = Constants.Read($"{Constants.TableName}={earlier.Layout.Table}").Value,
+                },
+            };
 
         var draft = (LayoutDraft)await SendAsync(new ProposeLayout(import.Files, options));
         return new(draft.Name, draft.Proposal, earlier?.Zone ?? options.Zone?.Name);
@@ -68,22 +85,54 @@ public sealed class UploadPage : LedgerPage
     /// <summary>Shows how the files were read as two tables, and gives the other notices.</summary>
     private List<Message> ShowAccounts(IEnumerable<Message> notices)
     {
-        List<Message> all = [.. notices];
-        Preview.Add(Grid.Of("How the files were read", all.OfType<FilesAsRead>(), new() { { "file", files => AccountWording.Files(files) }, { "how", files => AccountWording.Way(files.First, Reader.Service) } }));
-        Preview.Add(Grid.Of("The first rows, as understood", all.OfType<FirstRowAsRead>(), new()
-        {
-            { "file", first => first.File },
-            { "row", first => (long)first.Row.Row },
-            { "understood_as", first => AccountWording.Understood(first.Row) },
-        }) with { Empty = "No row has a value." });
+        List<Message> all =
+        [
+            .. notices.Where(notice =>
+                notice
+                    is not (
+                        FilesAsRead { First.File: LayoutForm.FileName }
+                        or FirstRowAsRead { File: LayoutForm.FileName }
+                    )
+            ),
+        ];
+        Preview.Add(
+            Grid.Of(
+                "How the files were read",
+                all.OfType<FilesAsRead>(),
+                new()
+                {
+                    { "file", files => AccountWording.Files(files) },
+                    { "how", files => AccountWording.Way(files.First, Reader.Service) },
+                }
+            )
+        );
+        Preview.Add(
+            Grid.Of(
+                "The first rows, as understood",
+                all.OfType<FirstRowAsRead>(),
+                new()
+                {
+                    { "file", first => first.File },
+                    { "row", first => (long)first.Row.Row },
+                    { "understood_as", first => AccountWording.Understood(first.Row) },
+                }
+            ) with
+            {
+                Empty = "No row has a value.",
+            }
+        );
         return all.FindAll(notice => notice is not (FilesAsRead or FirstRowAsRead));
     }
 
-    private async Task ImportAsync(ImportFiles import) { var report = await SendAsync(import);
-Mapping = null;
+    private async Task ImportAsync(ImportFiles import)
+    {
+        var report = await SendAsync(import);
+        Mapping = null;
         var month = report.Notices[^1] is ImportStored { Days: [var day, ..] } ? day.Iso()[..7] : Period;
         report = report with { Notices = ShowAccounts(report.Notices) };
-Preview.Insert(0, await GridAsync(report) with
+        Preview.Insert(
+            0,
+            await GridAsync(report) with
             {
                 Link = (row, column) =>
                     column == "import" && RequestContext.User.May(Right.ReadAll)
@@ -93,10 +142,15 @@ Preview.Insert(0, await GridAsync(report) with
         );
     }
 
-    private async Task PreviewAsync(PreviewImport command) { var preview = (ImportPreview)await SendAsync(command);
+    private async Task PreviewAsync(PreviewImport command)
+    {
+        var preview = (ImportPreview)await SendAsync(command);
 
         // The changed values get a table of their own.
-        var effect = preview with { Notices = ShowAccounts(preview.Notices.Skip(preview.Review.FirstChanges().Count)) };
+        var effect = preview with
+        {
+            Notices = ShowAccounts(preview.Notices.Skip(preview.Review.FirstChanges().Count)),
+        };
         Preview.Add(
             await GridAsync(effect) with
             {

@@ -18,9 +18,13 @@ internal static class AccountWording
 
     public static string ZoneName(string name) => name == ClockZone.Market.Name ? "market time" : name;
 
-    public static string Length(long seconds) => seconds % 60 == 0 ? Phrases.Count(seconds / 60, "minute") : Phrases.Count(seconds, "second");
+    public static string Length(long seconds) =>
+        seconds % 60 == 0 ? Phrases.Count(seconds / 60, "minute") : Phrases.Count(seconds, "second");
 
-    public static string Files(FilesAsRead files) => files.MoreFiles == 0 ? files.First.File : $"{files.First.File} and {Phrases.Count(files.MoreFiles, "more file")}";
+    public static string Files(FilesAsRead files) =>
+        files.MoreFiles == 0
+            ? files.First.File
+            : $"{files.First.File} and {Phrases.Count(files.MoreFiles, "more file")}";
 
     public static string Way(FileAccount file, Reader reader)
     {
@@ -30,12 +34,20 @@ internal static class AccountWording
         string?[] parts =
         [
             $"read as {file.Format}{(table.Layout is null ? "" : $", by the layout {table.Layout}")}.",
-            table.Meanings.Count == 0 ? null : $"Columns: {string.Join("; ", Phrases.Capped([.. table.Meanings.Select(Meaning)], MostMeanings))}.",
-            table.Zone is not { } zone ? null : $"Times without an offset are in {ZoneName(zone.Zone.Name)}{Source(zone.Origin, reader)}.",
+            table.Meanings.Count == 0
+                ? null
+                : $"Columns: {string.Join("; ", Phrases.Capped([.. table.Meanings.Select(Meaning)], MostMeanings))}.",
+            table.Zone is not { } zone
+                ? null
+                : $"Times without an offset are in {ZoneName(zone.Zone.Name)}{Source(zone.Origin, reader)}.",
             table.Dates is not { } order ? null : $"Dates have the {(order == DateOrder.Dmy ? "day" : "month")} first.",
             table.Lengths.Count == 0 ? null : $"Rows last {Phrases.List(table.Lengths.Select(Length), "or")}.",
-            table.Mark is not var (mark, _) ? null : $"The decimal mark is a {(mark == DecimalMark.Point ? "point" : "comma")}.",
-            table.Units.Count == 0 ? null : $"Values are in {Phrases.List(table.Units.Select(unit => unit.Unit).Distinct())}.",
+            table.Mark is not var (mark, _)
+                ? null
+                : $"The decimal mark is a {(mark == DecimalMark.Point ? "point" : "comma")}.",
+            table.Units.Count == 0
+                ? null
+                : $"Values are in {Phrases.List(table.Units.Select(unit => unit.Unit).Distinct())}.",
         ];
         return string.Join(' ', parts.OfType<string>());
     }
@@ -51,7 +63,8 @@ internal static class AccountWording
 
     private static string Days(FactAsRead fact) => fact.Valid == DayRange.All ? "" : $" ({fact.Valid})";
 
-    private static string Meaning(HeadingAsRead column) => column.Heading is null ? $"{column.Meaning} in all rows" : $"'{column.Heading}' is {column.Meaning}";
+    private static string Meaning(HeadingAsRead column) =>
+        column.Heading is null ? $"{column.Meaning} in all rows" : $"'{column.Heading}' is {column.Meaning}";
 
     private static string Source(ZoneOrigin origin, Reader reader) =>
         origin switch

@@ -29,8 +29,11 @@ internal static class InputFileWording
         words.Add<UnreadableFile>(file => Defect(file));
         words.Add<InputLimitExceeded>(exceeded => Limit(exceeded.Limit, exceeded.Most));
 
-        words.Add<OptionsOnlyForTables>((_, reader) => $"this is not a table, so {reader.Option("set")} and {reader.Option("layout")} do not apply to it");
-words.Add<NotADataFile>(_ => "passed over, since it is not a data file");
+        words.Add<OptionsOnlyForTables>(
+            (_, reader) =>
+                $"this is not a table, so {reader.Option("set")} and {reader.Option("layout")} do not apply to it"
+        );
+        words.Add<NotADataFile>(_ => "passed over, since it is not a data file");
         words.Add<RevisionSuperseded>(old =>
             $"passed over, since it is {old.Version} and there is a revision {old.HighestRevision}"
         );
@@ -100,7 +103,7 @@ words.Add<NotADataFile>(_ => "passed over, since it is not a data file");
             FilePart.Series => Phrases.Count(count, "series", "series"),
             FilePart.Point => Phrases.Count(count, "Point"),
             FilePart.Value => Phrases.Count(count, "value"),
-FilePart.Rate => Phrases.Count(count, "rate"),
+            FilePart.Rate => Phrases.Count(count, "rate"),
             _ => throw new UnreachableException(),
         };
 
@@ -141,7 +144,8 @@ FilePart.Rate => Phrases.Count(count, "rate"),
             PassOverCause.BeforeFirstYear => $"from before {PublishedLayouts.FirstYearOfRates}",
             PassOverCause.Totals => "of totals or averages",
             PassOverCause.Placeholder => "with zeros in place of prices that are not yet published",
-            PassOverCause.RunningEstimate => "with the estimate of one minute, which is not the price of its quarter-hour",
+            PassOverCause.RunningEstimate =>
+                "with the estimate of one minute, which is not the price of its quarter-hour",
             _ => throw new UnreachableException(),
         };
 }

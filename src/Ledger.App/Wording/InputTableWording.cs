@@ -51,7 +51,9 @@ internal static class InputTableWording
             $"on the days that have version 1 of the rules, {UnderVersion1(later.Input)}"
         );
         words.Add<LayoutReadsNoColumn>(_ => "the layout ignores all its headings");
-        words.Add<OnlyValuesSetColumns>(_ => "only a column of numbers can set other columns. For the whole file, use a row without a heading");
+        words.Add<OnlyValuesSetColumns>(_ =>
+            "only a column of numbers can set other columns. For the whole file, use a row without a heading"
+        );
         words.Add<NotAPair>(pair => $"'{pair.Text}' is not a name with its value, such as product=afrr");
         words.Add<PairRepeated>(pair => $"'{pair.Name}' is given twice");
         words.Add<EuroRateNotOne>(_ => "a euro is one euro");
@@ -71,10 +73,6 @@ internal static class InputTableWording
             LaterInput.OneKindOfMfrr => "one kind of mFRR in mfrr_in_schedule counts as no",
             _ => "a bill's period has no effect",
         };
-
-
-
-
 
     private static string OtherPlace(string? file, int row) =>
         file is null ? $"row {row}" : InputFileWording.Place(file, row);

@@ -38,15 +38,24 @@ internal static class InputValueWording
             $"{Micros.Text(price.PricePerMwh)} {price.Currency ?? "EUR"}/MWh is beyond the price limit of ±{Micros.Text(price.LimitEurPerMwh)} EUR/MWh (Pricing, Art. 3(3))"
         );
         words.Add<AmbiguousNumber>((number, reader) => $"{Readings(number)}. {Choose(reader)}");
-        words.Add<NumbersDisagree>((it, reader) =>
-            $"{Readings(it.Number)}, and "
-            + (it.Opposite is { } opposite
-                ? $"'{it.Witness.Text}' in row {it.Witness.Row} disagrees with '{opposite.Text}' in row {opposite.Row}"
-                : $"'{it.Witness.Text}' in row {it.Witness.Row} is too little to tell, since it may be a slip")
-            + $". {Choose(reader)}");
-        words.Add<PointAssumed>((it, reader) => $"{Readings(it.Number)}, and no other number tells which. It was read as {Micros.Text(it.Number.WithPoint)}. {Choose(reader)}");
-        words.Add<ZoneOutOfSeason>((it, reader) =>
-            $"'{it.Text}' names a zone that the clocks did not follow then. It was read as it is written, which is {it.ReadAs.Local()}. If the file means the time on the clock, use {reader.Option("zone", "market")}");
+        words.Add<NumbersDisagree>(
+            (it, reader) =>
+                $"{Readings(it.Number)}, and "
+                + (
+                    it.Opposite is { } opposite
+                        ? $"'{it.Witness.Text}' in row {it.Witness.Row} disagrees with '{opposite.Text}' in row {opposite.Row}"
+                        : $"'{it.Witness.Text}' in row {it.Witness.Row} is too little to tell, since it may be a slip"
+                )
+                + $". {Choose(reader)}"
+        );
+        words.Add<PointAssumed>(
+            (it, reader) =>
+                $"{Readings(it.Number)}, and no other number tells which. It was read as {Micros.Text(it.Number.WithPoint)}. {Choose(reader)}"
+        );
+        words.Add<ZoneOutOfSeason>(
+            (it, reader) =>
+                $"'{it.Text}' names a zone that the clocks did not follow then. It was read as it is written, which is {it.ReadAs.Local()}. If the file means the time on the clock, use {reader.Option("zone", "market")}"
+        );
         words.Add<WrongDecimalMark>(
             (number, reader) =>
                 $"'{number.Text}' is not a number with a decimal {Mark(number.Expected)}, as {Origin(number, reader)}"
@@ -117,7 +126,8 @@ internal static class InputValueWording
             ExpectedValue.Unit => "is not a unit such as MW, kWh or EUR/MWh",
             ExpectedValue.Border => "is not two known areas in the order of the flow, such as FR-BE or FR>BE",
             ExpectedValue.RepeatedHour => "has A or B, but is not in the hour that is repeated when the clocks go back",
-            ExpectedValue.OneCurrency => "does not say which currency it is. Give its code, such as DKK, in a column currency",
+            ExpectedValue.OneCurrency =>
+                "does not say which currency it is. Give its code, such as DKK, in a column currency",
             ExpectedValue.PeriodNumber => "is not the number of an hour or quarter-hour",
             ExpectedValue.KnownAreaCode => "is not the code of a known area",
             _ => throw new UnreachableException(),
@@ -125,12 +135,17 @@ internal static class InputValueWording
 
     private static string Mark(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
 
-    private static string Choose(Reader reader) => $"Say which with {reader.Option("decimal", "point")} or {reader.Option("decimal", "comma")}";
+    private static string Choose(Reader reader) =>
+        $"Say which with {reader.Option("decimal", "point")} or {reader.Option("decimal", "comma")}";
 
-    private static string Readings(AmbiguousNumber number) => $"'{number.Text}' may be {Micros.Text(number.WithPoint)} or {Micros.Text(number.WithComma)}";
+    private static string Readings(AmbiguousNumber number) =>
+        $"'{number.Text}' may be {Micros.Text(number.WithPoint)} or {Micros.Text(number.WithComma)}";
 
-    private static string Origin(WrongDecimalMark number, Reader reader) => number.Origin switch {
-            MarkOrigin.OtherNumbers => $"the file's other numbers are{(number.ShownBy is { } other ? $", such as '{other}'" : "")}",
+    private static string Origin(WrongDecimalMark number, Reader reader) =>
+        number.Origin switch
+        {
+            MarkOrigin.OtherNumbers =>
+                $"the file's other numbers are{(number.ShownBy is { } other ? $", such as '{other}'" : "")}",
             MarkOrigin.Layout => "the layout says",
             MarkOrigin.Custom => "was assumed for the numbers above it",
             MarkOrigin.Option => $"{reader.Option("decimal")} says",

@@ -11,9 +11,7 @@ internal static class PublishedFileWording
 {
     public static void AddTo(Wordings words)
     {
-        words.Add<UnusedPublication>(file =>
-            $"this is {Publication(file.Kind)}. Its columns are {Headings(file)}"
-        );
+        words.Add<UnusedPublication>(file => $"this is {Publication(file.Kind)}. Its columns are {Headings(file)}");
         words.Add<NationalPricesOnly>(_ =>
             "this is a bulk file of national prices for reserves or balancing energy, which are not cross-border marginal prices"
         );
@@ -26,7 +24,9 @@ internal static class PublishedFileWording
             $"this is not valid JSON{(json.Line is null ? "" : $", from line {json.Line} on")}: {json.Diagnosis}"
         );
         words.Add<UnknownJsonDataset>(_ => "this is JSON, but not a list of records");
-        words.Add<OtherAuctionOfNordPool>(_ => "by its name, this is Nord Pool's export of an intraday or half-hourly auction. Its prices are not those of the coupled day-ahead market");
+        words.Add<OtherAuctionOfNordPool>(_ =>
+            "by its name, this is Nord Pool's export of an intraday or half-hourly auction. Its prices are not those of the coupled day-ahead market"
+        );
         words.Add<SummaryOfFigures>(_ => "passed over, since it only sums up the first sheet");
         words.Add<EmptyJsonDataset>(_ => "this is a list of records in JSON, and it is empty");
         words.Add<GreatBeltListedTwice>(_ =>
@@ -86,12 +86,17 @@ internal static class PublishedFileWording
     private static string Publication(PublicationKind kind) =>
         kind switch
         {
-            PublicationKind.BulkFile => "a bulk file of the Transparency Platform, but not of prices, physical flows or total schedules",
-            PublicationKind.PageExport => "an export of the Transparency Platform, but not of prices, physical flows or total schedules",
-            PublicationKind.NordPoolExport => "an export of Nord Pool without prices. Its flows and volumes are not read",
-            PublicationKind.NordPoolWithoutArea => "an export of Nord Pool whose price is for no area, as the Nordic system price is",
+            PublicationKind.BulkFile =>
+                "a bulk file of the Transparency Platform, but not of prices, physical flows or total schedules",
+            PublicationKind.PageExport =>
+                "an export of the Transparency Platform, but not of prices, physical flows or total schedules",
+            PublicationKind.NordPoolExport =>
+                "an export of Nord Pool without prices. Its flows and volumes are not read",
+            PublicationKind.NordPoolWithoutArea =>
+                "an export of Nord Pool whose price is for no area, as the Nordic system price is",
             PublicationKind.Netztransparenz => "a file of netztransparenz, but not of the imbalance price (reBAP)",
-            PublicationKind.EnerginetDataset => "a dataset of Energinet, but not of prices, physical flows or total schedules",
+            PublicationKind.EnerginetDataset =>
+                "a dataset of Energinet, but not of prices, physical flows or total schedules",
             _ => throw new UnreachableException(),
         };
 

@@ -26,9 +26,9 @@ public sealed class Wordings
         InputFileWording.AddTo(this);
         InputValueWording.AddTo(this);
         InputTableWording.AddTo(this);
-HeaderWording.AddTo(this);
-RowWording.AddTo(this);
-AccountWording.AddTo(this);
+        HeaderWording.AddTo(this);
+        RowWording.AddTo(this);
+        AccountWording.AddTo(this);
         PublishedFileWording.AddTo(this);
     }
 

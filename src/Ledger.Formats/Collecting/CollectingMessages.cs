@@ -45,8 +45,8 @@ public enum FilePart
     Row,
     Series,
     Point,
-Rate,
-Value,
+    Rate,
+    Value,
 }
 
 public enum PassOverCause
@@ -77,7 +77,7 @@ public enum PassOverCause
     NotDailyEuroRates,
     OtherCurrency,
     BeforeFirstYear,
-Totals,
-Placeholder,
-RunningEstimate,
+    Totals,
+    Placeholder,
+    RunningEstimate,
 }

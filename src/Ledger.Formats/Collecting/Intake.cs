@@ -26,13 +26,12 @@ public sealed record Intake(
 
     internal TableAccount? Table { get; set; }
 
-    
-
     /// <summary>Adds a notice about the document.</summary>
     public void Notice(Message notice) => Remarks.Notice(Document.Name, notice);
 
     /// <summary>Adds a warning about the document, or about one of its cells.</summary>
-    public void Warn(Message cause, int? row = null, string? column = null) => Remarks.Warn(Document.Name, cause, row, column);
+    public void Warn(Message cause, int? row = null, string? column = null) =>
+        Remarks.Warn(Document.Name, cause, row, column);
 
     /// <summary>Adds a value of a series.</summary>
     /// <param name="stepSeconds">The resolution, where the value may hold for several of its steps.</param>
@@ -41,7 +40,14 @@ public sealed record Intake(
     {
         track.Add(startUnix, endUnix, reading, row, stepSeconds);
         if (_firstRows.Count < MostShown)
-            _firstRows.Add(new ValueAsRead(row, track.Key, new(Instant.FromUnixTimeSeconds(startUnix), Instant.FromUnixTimeSeconds(endUnix)), reading));
+            _firstRows.Add(
+                new ValueAsRead(
+                    row,
+                    track.Key,
+                    new(Instant.FromUnixTimeSeconds(startUnix), Instant.FromUnixTimeSeconds(endUnix)),
+                    reading
+                )
+            );
     }
 
     /// <summary>Adds a row that is not a value of a series.</summary>

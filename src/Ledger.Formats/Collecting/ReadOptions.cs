@@ -6,7 +6,12 @@ namespace Ledger.Formats.Collecting;
 /// <summary>Says how to read what a file leaves open.</summary>
 /// <param name="Encoding">The encoding of text that is not Unicode.</param>
 /// <param name="Area">The area of a published file that names none.</param>
-public sealed record ReadOptions(DecimalMark? Mark = null, DateOrder? Dates = null, Encoding? Encoding = null, string? Area = null)
+public sealed record ReadOptions(
+    DecimalMark? Mark = null,
+    DateOrder? Dates = null,
+    Encoding? Encoding = null,
+    string? Area = null
+)
 {
     /// <summary>The zone of times without an offset.</summary>
     public ClockZone? Zone { get; init; }

@@ -76,7 +76,8 @@ public sealed class Archives(Spill scratch)
     }
 
     private static bool IsOfficeDocument(ZipArchive zip) =>
-        zip.GetEntry("[Content_Types].xml") is not null || (zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null);
+        zip.GetEntry("[Content_Types].xml") is not null
+        || (zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null);
 
     private static FaultException Beyond(InputLimit limit, long most) => new(new InputLimitExceeded(limit, most));
 

@@ -50,9 +50,13 @@ internal sealed partial class CellFormat
         if (milliseconds == DayMilliseconds)
             return "24:00:00";
 
-        var time = (countsFrom1904 ? new LocalDate(1904, 1, 1) : new(1899, 12, 30)).AtMidnight().PlusMilliseconds(milliseconds);
+        var time = (countsFrom1904 ? new LocalDate(1904, 1, 1) : new(1899, 12, 30))
+            .AtMidnight()
+            .PlusMilliseconds(milliseconds);
         var clock = time.ToString(hasMilliseconds ? "HH:mm:ss.FFF" : "HH:mm:ss", null);
-        return milliseconds < DayMilliseconds ? clock : time.TickOfDay == 0 ? time.Date.Iso() : $"{time.Date.Iso()} {clock}";
+        return milliseconds < DayMilliseconds ? clock
+            : time.TickOfDay == 0 ? time.Date.Iso()
+            : $"{time.Date.Iso()} {clock}";
     }
 
     /// <summary>Gives the cell that a stored number is under this format.</summary>
@@ -61,31 +65,44 @@ internal sealed partial class CellFormat
         if (number.Type != CellType.Number || this == General)
             return number;
         if (IsTime)
-            return TimeOf(number.Number, countsFrom1904, _format.FormatString.Contains("s.0")) is { } time ? new(time) : number;
+            return TimeOf(number.Number, countsFrom1904, _format.FormatString.Contains("s.0")) is { } time
+                ? new(time)
+                : number;
 
-        return number with { Unit = _unit, Shown = () => _format.Format(number.Number, CultureInfo.InvariantCulture).Trim() };
+        return number with
+        {
+            Unit = _unit,
+            Shown = () => _format.Format(number.Number, CultureInfo.InvariantCulture).Trim(),
+        };
     }
 
     private static string? UnitIn(string code)
     {
         // Crowns share one sign, and only the language of the format tells them apart.
         var literal = string.Concat(
-            Literal().Matches(code).Select(match =>
-                (match.Groups["text"].Value, match.Groups["language"].Value.ToUpperInvariant()) switch
-                {
-                    ("kr" or "kr.", "406" or "DA-DK") => "DKK",
-                    ("kr" or "kr.", "414" or "814" or "NB-NO") => "NOK",
-                    ("kr" or "kr.", "41D" or "SV-SE") => "SEK",
-                    var (text, _) => text,
-                })
+            Literal()
+                .Matches(code)
+                .Select(match =>
+                    (match.Groups["text"].Value, match.Groups["language"].Value.ToUpperInvariant()) switch
+                    {
+                        ("kr" or "kr.", "406" or "DA-DK") => "DKK",
+                        ("kr" or "kr.", "414" or "814" or "NB-NO") => "NOK",
+                        ("kr" or "kr.", "41D" or "SV-SE") => "SEK",
+                        var (text, _) => text,
+                    }
+                )
         );
 
         // A format that divides by a thousand shows another unit than that of the stored number.
         var isScaled = Scaling().IsMatch(code);
-        return Unit.Find(literal) is not { } unit ? null : isScaled ? unit.Currency : unit.Text;
+        return Unit.Find(literal) is not { } unit ? null
+            : isScaled ? unit.Currency
+            : unit.Text;
     }
 
-    [GeneratedRegex("""\[\$(?<text>[^\]-]*)(-(?<language>[^\]]*))?\]|\[[^\]]*\]|[_*].|"(?<text>[^"]*)"|\\(?<text>.)|(?<text>\p{Sc})""")]
+    [GeneratedRegex(
+        """\[\$(?<text>[^\]-]*)(-(?<language>[^\]]*))?\]|\[[^\]]*\]|[_*].|"(?<text>[^"]*)"|\\(?<text>.)|(?<text>\p{Sc})"""
+    )]
     private static partial Regex Literal();
 
     [GeneratedRegex("[0#],+(?![0#,])")]

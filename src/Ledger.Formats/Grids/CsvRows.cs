@@ -25,7 +25,12 @@ internal sealed class CsvRows : IRows
 
         try
         {
-            _reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true }.From(text);
+            _reader = new SepReaderOptions(new Sep(separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                DisableQuotesParsing = true,
+            }.From(text);
         }
         catch (NotSupportedException)
         {
@@ -44,22 +49,35 @@ internal sealed class CsvRows : IRows
     public bool IsHidden => false;
 
     public ReadOnlySpan<char> this[int index] =>
-        IsPlain ? _reader.Current[index].Span : Unescaped(_isQuoted ? _quoted[index] : _reader.Current[index].Span.Trim());
+        IsPlain
+            ? _reader.Current[index].Span
+            : Unescaped(_isQuoted ? _quoted[index] : _reader.Current[index].Span.Trim());
 
     /// <summary>Gives a grid for each separator that the text may have. Only its header can tell which is right.</summary>
     /// <param name="start">The first part of the document's text.</param>
     public static List<Grid> GridsOf(Document document, Encoding encoding, string start)
     {
-        var lines = start.Split(["\r\n", "\n", "\r"], 2 * Grid.TopRows + 1, StringSplitOptions.None).Take(2 * Grid.TopRows).ToList();
-        var present = Separators.Where(separator => lines.Exists(line => line.Contains(separator))).DefaultIfEmpty(Separators[0]);
+        var lines = start
+            .Split(["\r\n", "\n", "\r"], 2 * Grid.TopRows + 1, StringSplitOptions.None)
+            .Take(2 * Grid.TopRows)
+            .ToList();
+        var present = Separators
+            .Where(separator => lines.Exists(line => line.Contains(separator)))
+            .DefaultIfEmpty(Separators[0]);
         return
         [
             .. from separator in present
-               let top = lines.Select((line, index) => new TopRow(index + 1, QuotedLine.Split(line, separator))).Where(row => row.Cells.Any(cell => cell != ""))
-               select new Grid(GridKind.DelimitedText, [.. top.Take(Grid.TopRows)], above => new CsvRows(TextDecoding.Open(document, encoding), separator, above))
-               {
-                   Separator = separator,
-               },
+            let top = lines
+                .Select((line, index) => new TopRow(index + 1, QuotedLine.Split(line, separator)))
+                .Where(row => row.Cells.Any(cell => cell != ""))
+            select new Grid(GridKind.DelimitedText, [.. top.Take(Grid.TopRows)], above => new CsvRows(
+                TextDecoding.Open(document, encoding),
+                separator,
+                above
+            ))
+            {
+                Separator = separator,
+            },
         ];
     }
 
@@ -95,7 +113,9 @@ internal sealed class CsvRows : IRows
 
     /// <summary>Our own CSV puts an apostrophe before text that a spreadsheet would take for a formula.</summary>
     private static ReadOnlySpan<char> Unescaped(ReadOnlySpan<char> cell) =>
-        cell is ['\'', .. var rest] && rest.TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? rest : cell;
+        cell is ['\'', .. var rest] && rest.TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            ? rest
+            : cell;
 
     private bool NextLine()
     {

@@ -34,10 +34,12 @@ internal sealed record Grid(GridKind Kind, IReadOnlyList<TopRow> Top, Func<int, 
             while (top.Count < TopRows && rows.MoveNext())
             {
                 var cells = Enumerable.Range(0, rows.Count).Select(rows.DetailsAt).ToList();
-                top.Add(new(rows.Number, [.. cells.Select(cell => cell is { IsCopy: false } ? cell.Text : "")])
-                {
-                    Merged = [.. cells.Select(cell => cell?.Text ?? "")],
-                });
+                top.Add(
+                    new(rows.Number, [.. cells.Select(cell => cell is { IsCopy: false } ? cell.Text : "")])
+                    {
+                        Merged = [.. cells.Select(cell => cell?.Text ?? "")],
+                    }
+                );
             }
         }
 

@@ -26,10 +26,19 @@ internal static class JsonGrid
         if (list.GetArrayLength() == 0)
             throw new DeclinedException(new EmptyJsonDataset());
 
-        var header = Checked(() => list.EnumerateArray().SelectMany(record => MembersOf(record), (_, member) => member.Name).Distinct().Take(MostMembers).ToArray());
+        var header = Checked(() =>
+            list.EnumerateArray()
+                .SelectMany(record => MembersOf(record), (_, member) => member.Name)
+                .Distinct()
+                .Take(MostMembers)
+                .ToArray()
+        );
         var top = RowsOf(list, header)
             .Take(Grid.TopRows)
-            .Select(row => new TopRow(row.Number, [.. header.Select((_, column) => row.Cells.Find(cell => cell.Column == column).Cell?.Text ?? "")]));
+            .Select(row => new TopRow(
+                row.Number,
+                [.. header.Select((_, column) => row.Cells.Find(cell => cell.Column == column).Cell?.Text ?? "")]
+            ));
         return new(GridKind.Json, [new(0, header), .. top], above => new SheetRows(Read(), above, document.Length));
 
         IEnumerable<SheetRow> Read()
@@ -41,21 +50,35 @@ internal static class JsonGrid
     }
 
     private static IEnumerable<SheetRow> RowsOf(JsonElement list, string[] header) =>
-        list.EnumerateArray().Select((record, index) => Checked(() =>
-        {
-            var row = new SheetRow(index + 1, []);
-            foreach (var member in MembersOf(record))
-            {
-                var text = member.Value.ToString();
-                if (Array.IndexOf(header, member.Name) is >= 0 and var column && SheetCell.OfText(text) is { } cell)
-                    row.Cells.Add((column, member.Value.ValueKind == JsonValueKind.Number ? SheetCell.OfNumber(text) : cell));
-            }
+        list.EnumerateArray()
+            .Select(
+                (record, index) =>
+                    Checked(() =>
+                    {
+                        var row = new SheetRow(index + 1, []);
+                        foreach (var member in MembersOf(record))
+                        {
+                            var text = member.Value.ToString();
+                            if (
+                                Array.IndexOf(header, member.Name) is >= 0 and var column
+                                && SheetCell.OfText(text) is { } cell
+                            )
+                                row.Cells.Add(
+                                    (
+                                        column,
+                                        member.Value.ValueKind == JsonValueKind.Number ? SheetCell.OfNumber(text) : cell
+                                    )
+                                );
+                        }
 
-            return row;
-        }));
+                        return row;
+                    })
+            );
 
     private static JsonElement.ObjectEnumerator MembersOf(JsonElement record) =>
-        record.ValueKind == JsonValueKind.Object ? record.EnumerateObject() : throw new FaultException(new UnknownJsonDataset());
+        record.ValueKind == JsonValueKind.Object
+            ? record.EnumerateObject()
+            : throw new FaultException(new UnknownJsonDataset());
 
     private static JsonElement ListIn(JsonElement root)
     {
@@ -74,7 +97,10 @@ internal static class JsonGrid
     private static JsonDocument Parse(Document document, Encoding encoding) =>
         Checked(() =>
         {
-            using var bytes = encoding is UTF8Encoding ? document.Open() : Encoding.CreateTranscodingStream(document.Open(), encoding, Encoding.UTF8);
+            using var bytes =
+                encoding is UTF8Encoding
+                    ? document.Open()
+                    : Encoding.CreateTranscodingStream(document.Open(), encoding, Encoding.UTF8);
             return JsonDocument.Parse(bytes, new() { AllowTrailingCommas = true, AllowDuplicateProperties = false });
         });
 

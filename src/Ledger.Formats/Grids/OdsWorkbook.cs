@@ -31,7 +31,11 @@ internal static class OdsWorkbook
             else if (IsSheet(xml))
             {
                 var index = sheets.Count;
-                sheets.Add(new(xml.Attribute("name") ?? "", hidingStyles.Contains(xml.Attribute("style-name")), () => RowsOf(document, index)));
+                sheets.Add(
+                    new(xml.Attribute("name") ?? "", hidingStyles.Contains(xml.Attribute("style-name")), () =>
+                        RowsOf(document, index)
+                    )
+                );
             }
         }
 
@@ -55,30 +59,57 @@ internal static class OdsWorkbook
             foreach (var name in xml.Descendants().Where(name => name is "table-cell" or "covered-table-cell"))
             {
                 var next = column + CountIn(xml, "number-columns-repeated");
-                for (var cell = CellAt(xml); cell is not null && column < Math.Min(next, SheetCell.MostColumns); column++)
+                for (
+                    var cell = CellAt(xml);
+                    cell is not null && column < Math.Min(next, SheetCell.MostColumns);
+                    column++
+                )
                     row.Cells.Add((column, cell));
                 column = next;
             }
 
             // A few bytes could otherwise stand for billions of cells.
-            if ((long)repeats * row.Cells.Count > SheetCell.MostRows || (row.Cells.Count > 0 && number > SheetCell.MostRows))
+            if (
+                (long)repeats * row.Cells.Count > SheetCell.MostRows
+                || (row.Cells.Count > 0 && number > SheetCell.MostRows)
+            )
                 throw new InvalidDataException();
 
             for (var repeat = 0; repeat < repeats && row.Cells.Count > 0; repeat++)
-                yield return row with { Number = number + repeat };
+                yield return row with
+                {
+                    Number = number + repeat,
+                };
             number += repeats;
         }
     }
 
-    private static int CountIn(XmlReader xml, string attribute) => Math.Max(int.Parse(xml.Attribute(attribute) ?? "1"), 1);
+    private static int CountIn(XmlReader xml, string attribute) =>
+        Math.Max(int.Parse(xml.Attribute(attribute) ?? "1"), 1);
 
     private static SheetCell? CellAt(XmlReader xml)
     {
-        var (type, isError, formula) = (xml.Attribute("value-type"), xml.GetAttribute("value-type", Extensions) == "error", xml.Attribute("formula"));
+        var (type, isError, formula) = (
+            xml.Attribute("value-type"),
+            xml.GetAttribute("value-type", Extensions) == "error",
+            xml.Attribute("formula")
+        );
         var (rows, columns) = (CountIn(xml, "number-rows-spanned"), CountIn(xml, "number-columns-spanned"));
-        var stored = xml.Attribute("value") ?? xml.Attribute("date-value") ?? xml.Attribute("time-value") ?? xml.Attribute("boolean-value");
+        var stored = xml.Attribute("value")
+            ?? xml.Attribute("date-value")
+            ?? xml.Attribute("time-value")
+            ?? xml.Attribute("boolean-value");
         var (currency, hasParts) = (xml.Attribute("currency"), !xml.IsEmptyElement);
-        var shown = xml.Text(inner => inner switch { "annotation" => null, "p" or "line-break" => "\n", "s" or "tab" => " ", _ => "" }).Trim();
+        var shown = xml.Text(inner =>
+                inner switch
+                {
+                    "annotation" => null,
+                    "p" or "line-break" => "\n",
+                    "s" or "tab" => " ",
+                    _ => "",
+                }
+            )
+            .Trim();
 
         var cell = (type, stored) switch
         {

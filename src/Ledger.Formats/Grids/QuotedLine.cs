@@ -18,7 +18,8 @@ internal sealed class QuotedLine(char separator)
 
     public int Length => _text.WrittenCount;
 
-    public ReadOnlySpan<char> this[int index] => _text.WrittenSpan[(index == 0 ? 0 : _ends[index - 1]).._ends[index]].Trim();
+    public ReadOnlySpan<char> this[int index] =>
+        _text.WrittenSpan[(index == 0 ? 0 : _ends[index - 1]).._ends[index]].Trim();
 
     /// <summary>Splits a line that stands alone.</summary>
     public static string[] Split(string line, char separator)

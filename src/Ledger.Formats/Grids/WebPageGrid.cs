@@ -55,11 +55,17 @@ internal static partial class WebPageGrid
     }
 
     private static int SpanOf(Match tag, string name) =>
-        Span().Matches(tag.Value).FirstOrDefault(span => span.Groups[1].Value.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found
+        Span()
+            .Matches(tag.Value)
+            .FirstOrDefault(span => span.Groups[1].Value.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is { } found
             ? Math.Max(int.Parse(found.Groups[2].ValueSpan), 1)
             : 1;
 
-    [GeneratedRegex(@"\A\s*(<!--.*?-->\s*)?<(!doctype html|html|table|meta|head|body)\b.*<tr\b.*<t[dh]\b", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\A\s*(<!--.*?-->\s*)?<(!doctype html|html|table|meta|head|body)\b.*<tr\b.*<t[dh]\b",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.NonBacktracking
+    )]
     private static partial Regex PageWithRow();
 
     [GeneratedRegex(@"<((?<row>tr)|(?<cell>t[dh])|/t[rdh]|/table)\b[^<>]*>", RegexOptions.IgnoreCase)]

@@ -12,7 +12,16 @@ internal static class WorkbookXml
     private const int MostDepth = 64;
 
     public static XmlReader Open(ZipArchiveEntry part) =>
-        XmlReader.Create(part.Open(), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CloseInput = true, IgnoreComments = true });
+        XmlReader.Create(
+            part.Open(),
+            new()
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                CloseInput = true,
+                IgnoreComments = true,
+            }
+        );
 
     /// <summary>Stands on each element inside the current one in turn, at any depth. At the start, it walks the whole part.</summary>
     public static IEnumerable<string> Descendants(this XmlReader xml)
@@ -59,9 +68,15 @@ internal static class WorkbookXml
                 leftOut = inserted is null ? xml.Depth : leftOut;
                 text.Append(inserted);
             }
-            else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace || IsSpaceInText())
+            else if (
+                xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace
+                || IsSpaceInText()
+            )
             {
-                while (text.Length <= SheetCell.MostCharacters && xml.ReadValueChunk(buffer, 0, buffer.Length) is > 0 and var count)
+                while (
+                    text.Length <= SheetCell.MostCharacters
+                    && xml.ReadValueChunk(buffer, 0, buffer.Length) is > 0 and var count
+                )
                     text.Append(buffer, 0, count);
             }
         }
@@ -74,5 +89,10 @@ internal static class WorkbookXml
     }
 
     private static bool Step(this XmlReader xml) =>
-        xml.Read() && (xml.Depth <= MostDepth ? true : throw new FaultException(new InputLimitExceeded(InputLimit.XmlDepth, MostDepth)));
+        xml.Read()
+        && (
+            xml.Depth <= MostDepth
+                ? true
+                : throw new FaultException(new InputLimitExceeded(InputLimit.XmlDepth, MostDepth))
+        );
 }

@@ -25,13 +25,17 @@ internal static class Workbooks
         {
             return read();
         }
-        catch (Exception fault) when (fault is not (FaultException or OutOfMemoryException or OperationCanceledException or IOException))
+        catch (Exception fault)
+            when (fault is not (FaultException or OutOfMemoryException or OperationCanceledException or IOException))
         {
             throw new FaultException(
                 fault switch
                 {
                     InvalidPasswordException => new UnreadableFile(FileDefect.WorkbookWithPassword),
-                    XmlException or ExcelReaderException => new UnreadableFile(FileDefect.DamagedWorkbook, Excerpt.From(fault.Message.TrimEnd('.'), 200)),
+                    XmlException or ExcelReaderException => new UnreadableFile(
+                        FileDefect.DamagedWorkbook,
+                        Excerpt.From(fault.Message.TrimEnd('.'), 200)
+                    ),
                     _ => new UnreadableFile(FileDefect.DamagedWorkbook),
                 }
             );
@@ -41,7 +45,9 @@ internal static class Workbooks
     private static List<WorkbookSheet> Zipped(Document document)
     {
         using var zip = new ZipArchive(document.Open());
-        var sheets = zip.GetEntry(OdsWorkbook.Content) is null ? XlsxWorkbook.Sheets(document, zip) : OdsWorkbook.Sheets(document);
+        var sheets = zip.GetEntry(OdsWorkbook.Content) is null
+            ? XlsxWorkbook.Sheets(document, zip)
+            : OdsWorkbook.Sheets(document);
         return sheets.Count > 0 ? sheets : throw new FaultException(new UnreadableFile(FileDefect.NotAWorkbook));
     }
 }

@@ -39,10 +39,17 @@ internal sealed partial class XlsxWorkbook
         {
             if (name == "workbookPr")
                 workbook._countsFrom1904 |= IsTrue(xml.Attribute("date1904"));
-            else if (name == "sheet" && parts.Single(part => part.Id == xml.Attribute("id")) is { Type: "worksheet" } part)
+            else if (
+                name == "sheet"
+                && parts.Single(part => part.Id == xml.Attribute("id")) is { Type: "worksheet" } part
+            )
             {
                 var merges = new Lazy<Dictionary<Place, Place>>(() => workbook.MergesIn(part.Path));
-                sheets.Add(new(xml.Attribute("name") ?? "", xml.Attribute("state") is not (null or "visible"), () => workbook.RowsOf(part.Path, merges)));
+                sheets.Add(
+                    new(xml.Attribute("name") ?? "", xml.Attribute("state") is not (null or "visible"), () =>
+                        workbook.RowsOf(part.Path, merges)
+                    )
+                );
             }
         }
 
@@ -52,7 +59,9 @@ internal sealed partial class XlsxWorkbook
     private static bool IsTrue(string? flag) => flag is "1" or "true";
 
     private static ZipArchiveEntry? EntryAt(ZipArchive zip, string path) =>
-        zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+        zip.Entries.FirstOrDefault(entry =>
+            entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>Lists the parts that one part refers to.</summary>
     private static List<Part> PartsOf(ZipArchive zip, string path)
@@ -65,15 +74,22 @@ internal sealed partial class XlsxWorkbook
         return
         [
             .. from name in xml.Descendants()
-               where name == "Relationship"
-               let target = xml.Attribute("Target") ?? ""
-               select new Part(xml.Attribute("Id"), xml.Attribute("Type")?.Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target),
+            where name == "Relationship"
+            let target = xml.Attribute("Target") ?? ""
+            select new Part(
+                xml.Attribute("Id"),
+                xml.Attribute("Type")?.Split('/')[^1],
+                target.StartsWith('/') ? target[1..] : folder + target
+            ),
         ];
     }
 
     // The phonetic reading of a text is not a part of it.
     private static string TextIn(XmlReader xml) =>
-        Escape().Replace(xml.Text(inner => inner == "rPh" ? null : ""), code => $"{(char)Convert.ToInt32(code.Groups[1].Value, 16)}");
+        Escape()
+            .Replace(xml.Text(inner => inner == "rPh" ? null : ""), code =>
+                $"{(char)Convert.ToInt32(code.Groups[1].Value, 16)}"
+            );
 
     private static Place PlaceOf(string reference)
     {
@@ -102,7 +118,10 @@ internal sealed partial class XlsxWorkbook
                 var id = int.Parse(xml.Attribute("numFmtId") ?? "0");
                 if (list == "cellXfs")
                     _formats.Add(byId.GetValueOrDefault(id) ?? (byId[id] = CellFormat.BuiltIn(id)));
-                else if (xml.Attribute("formatCode") is { Length: > 0 and < 256 } code && !code.Equals("General", StringComparison.OrdinalIgnoreCase))
+                else if (
+                    xml.Attribute("formatCode") is { Length: > 0 and < 256 } code
+                    && !code.Equals("General", StringComparison.OrdinalIgnoreCase)
+                )
                     byId[id] = new(code);
             }
         }
@@ -152,7 +171,8 @@ internal sealed partial class XlsxWorkbook
     private SheetCell? CellAt(XmlReader xml)
     {
         var (type, style) = (xml.GetAttribute("t"), int.Parse(xml.GetAttribute("s") ?? "0"));
-        string? value = null, formula = null;
+        string? value = null,
+            formula = null;
         foreach (var name in xml.Descendants())
         {
             if (name == "f")
@@ -171,7 +191,10 @@ internal sealed partial class XlsxWorkbook
             ("s", _) => SheetCell.OfText(_texts[int.Parse(value)]),
             ("e", _) => new(value, CellType.Error),
             ("b", _) => new(value == "0" ? "FALSE" : "TRUE"),
-            (null or "n", _) => (_formats.ElementAtOrDefault(style) ?? CellFormat.General).Apply(SheetCell.OfNumber(value), _countsFrom1904),
+            (null or "n", _) => (_formats.ElementAtOrDefault(style) ?? CellFormat.General).Apply(
+                SheetCell.OfNumber(value),
+                _countsFrom1904
+            ),
             _ => SheetCell.OfText(value),
         };
     }

@@ -22,9 +22,25 @@ internal sealed partial class Conventions
         (_plan, _layout, _intake) = (fit.Plan, fit.Layout, intake);
 
         // The other lines above one of our own reports are notices, which may quote any zone or unit.
-        var isOwnReport = _plan.Header.Titles.Any(title => title.EndsWith(XlsxReport.UtcNote, StringComparison.Ordinal));
+        var isOwnReport = _plan.Header.Titles.Any(title =>
+            title.EndsWith(XlsxReport.UtcNote, StringComparison.Ordinal)
+        );
         _titles = isOwnReport ? [XlsxReport.UtcNote] : _plan.Header.Titles;
-        Plan = _plan with { Zone = ChooseZone(), LikelyMark = LikelyMark(headings), TitleUnit = TitleUnit(), FirstDate = FirstDate() };
+        var isContinental =
+            _layout?.LikelyMark is null
+            && _plan
+                .Columns.Select(column => headings[column.Index])
+                .Any(heading =>
+                    _plan.Table.ColumnNamed(heading.Plain) is null && Vocabulary.IsContinental(heading.Subject)
+                );
+        Plan = _plan with
+        {
+            Zone = ChooseZone(),
+            HasContinentalWords = isContinental,
+            LikelyMark = LikelyMark(isContinental),
+            TitleUnit = TitleUnit(),
+            FirstDate = FirstDate(),
+        };
     }
 
     public SheetPlan Plan { get; }
@@ -47,7 +63,10 @@ internal sealed partial class Conventions
     private ZoneChoice ChooseZone()
     {
         var option = _intake.Options.Zone;
-        var ofHeading = _plan.Columns.Where(column => Roles.OfTime.Contains(column.Column)).Select(column => column.Zone).FirstOrDefault(zone => zone is not null);
+        var ofHeading = _plan
+            .Columns.Where(column => Roles.OfTime.Contains(column.Column))
+            .Select(column => column.Zone)
+            .FirstOrDefault(zone => zone is not null);
         if ((ofHeading ?? (_plan.IsPublished ? _layout?.Zone : null)) is { } own)
         {
             if (option is not null && option != own)
@@ -77,49 +96,81 @@ internal sealed partial class Conventions
     private MarketTimeAssumed? Hint() =>
         _layout?.ZoneInFileName is not null ? new(null)
         : UtcInName().IsMatch(FileName) ? new(Excerpt.From(FileName))
-        : _titles.FirstOrDefault(title => Titles.ZonesOfTimesIn(title).Exists(zone => zone != ClockZone.Market)) is { } title ? new(Excerpt.From(title))
+        : _titles.FirstOrDefault(title => Titles.ZonesOfTimesIn(title).Exists(zone => zone != ClockZone.Market))
+            is { } title
+            ? new(Excerpt.From(title))
         : null;
 
-    private DecimalMark? LikelyMark(IReadOnlyList<Heading> headings) =>
+    private DecimalMark? LikelyMark(bool isContinental) =>
         _plan.Grid switch
         {
             { Separator: ',' } or { Kind: GridKind.Json } => DecimalMark.Point,
             _ when _layout?.LikelyMark is { } mark => mark,
-            _ when _plan.Grid.Separator == ';' || headings.Any(heading => Vocabulary.IsContinental(heading.Plain)) => DecimalMark.Comma,
+            _ when _plan.Grid.Separator == ';' || isContinental => DecimalMark.Comma,
             _ => null,
         };
 
     private Unit? TitleUnit()
     {
         var units = _titles.SelectMany(Titles.UnitsIn).ToList();
-        if (units.Count == 0 || _plan.Constants.ContainsKey(Roles.Unit) || _plan.Columns.Any(column => column.Column == Roles.Unit))
+        if (
+            units.Count == 0
+            || _plan.Constants.ContainsKey(Roles.Unit)
+            || _plan.Columns.Any(column => column.Column == Roles.Unit)
+        )
             return null;
 
-        var open = _plan.Columns.Where(column => column.Unit is null).Select(column => (column.Heading, Measure: _plan.Table.MeasureOf(column.Column))).ToList();
-        foreach (var (heading, measure) in open.Where(column => column.Measure is Measure.Power or Measure.Energy).Take(1))
+        var open = _plan
+            .Columns.Where(column => column.Unit is null)
+            .Select(column => (column.Heading, Measure: _plan.Table.MeasureOf(column.Column)))
+            .ToList();
+        foreach (
+            var (heading, measure) in open.Where(column => column.Measure is Measure.Power or Measure.Energy).Take(1)
+        )
         {
-            if (!units.Exists(unit => unit.Fits(measure) && unit.Factor == 1) && units.Find(unit => unit.Measure is Measure.Power or Measure.Energy) is { } other)
+            if (
+                !units.Exists(unit => unit.Fits(measure) && unit.Factor == 1)
+                && units.Find(unit => unit.Measure is Measure.Power or Measure.Energy) is { } other
+            )
                 _intake.Warn(new TitleUnitUnused(other.Text, Excerpt.From(heading)));
         }
 
-        var ofMoney = units.Where(unit => open.Exists(column => column.Measure >= Measure.EnergyPrice && unit.Fits(column.Measure))).DistinctBy(unit => (unit.Factor, unit.Currency)).ToList();
-        if (ofMoney is [var one, var second, ..] && !_plan.Columns.Any(column => column.Column == Roles.Currency) && !_plan.Constants.ContainsKey(Roles.Currency))
+        var ofMoney = units
+            .Where(unit => open.Exists(column => column.Measure >= Measure.EnergyPrice && unit.Fits(column.Measure)))
+            .DistinctBy(unit => (unit.Factor, unit.Currency))
+            .ToList();
+        if (
+            ofMoney is [var one, var second, ..]
+            && !_plan.Columns.Any(column => column.Column == Roles.Currency)
+            && !_plan.Constants.ContainsKey(Roles.Currency)
+        )
             throw new FaultException(new UnitsDisagree(one.Text, second.Text), row: _plan.Header.FirstRow);
         return ofMoney is [var only] ? only : null;
     }
 
     private string? FirstDate()
     {
-        var hasDates = _plan.Constants.ContainsKey(Roles.Date)
-            || _plan.Columns.Any(column => column.Column == Roles.Date || (Roles.OfTime.Contains(column.Column) && _plan.Header.SamplesOf(column.Index).Any(sample => TimeSpelling.DatesIn(sample).Any())));
-        var dates = _plan.Table.HasIntervals && !hasDates ? _titles.SelectMany(TimeSpelling.DatesIn).Distinct().ToList() : [];
+        var hasDates =
+            _plan.Constants.ContainsKey(Roles.Date)
+            || _plan.Columns.Any(column =>
+                column.Column == Roles.Date
+                || (
+                    Roles.OfTime.Contains(column.Column)
+                    && _plan.Header.SamplesOf(column.Index).Any(sample => TimeSpelling.DatesIn(sample).Any())
+                )
+            );
+        var dates =
+            _plan.Table.HasIntervals && !hasDates ? _titles.SelectMany(TimeSpelling.DatesIn).Distinct().ToList() : [];
         if (_plan.IsPublished || dates.Count == 0)
             return dates.FirstOrDefault();
         if (dates is not [var date])
             return null;
 
         // In a sentence, a date may also say when the file was made.
-        var isLabelled = _titles.Any(title => Table.Bare(title.Replace(date, "")) is var rest && (rest is "" or Roles.Date || Vocabulary.MeaningsOf(rest).Contains(Roles.Date)));
+        var isLabelled = _titles.Any(title =>
+            Table.Bare(title.Replace(date, "")) is var rest
+            && (rest is "" or Roles.Date || Vocabulary.MeaningsOf(rest).Contains(Roles.Date))
+        );
         if (!isLabelled)
             _intake.Warn(new DateTakenFromTitle(date));
         return date;

@@ -56,14 +56,19 @@ internal sealed record HeaderFit(FitSource Source, SheetPlan Plan, IReadOnlyList
                 return Has(Roles.Border);
 
             var hasLength = table.IsSeries || Has(Roles.Resolution);
-            return table.HasIntervals && required switch
-            {
-                "start" => Roles.OfStart.Any(Has) || (Has("end") && hasLength),
-                "end" => Has(Roles.Interval) || Has(Roles.Quarter) || Has(Roles.Hour) || (Roles.OfStart.Any(Has) && hasLength),
-                _ => false,
-            };
+            return table.HasIntervals
+                && required switch
+                {
+                    "start" => Roles.OfStart.Any(Has) || (Has("end") && hasLength),
+                    "end" => Has(Roles.Interval)
+                        || Has(Roles.Quarter)
+                        || Has(Roles.Hour)
+                        || (Roles.OfStart.Any(Has) && hasLength),
+                    _ => false,
+                };
 
-            bool Has(string column) => record.Constants.ContainsKey(column) || record.Columns.Any(meaning => meaning.Column == column);
+            bool Has(string column) =>
+                record.Constants.ContainsKey(column) || record.Columns.Any(meaning => meaning.Column == column);
         }
     }
 }

@@ -29,18 +29,38 @@ internal static class HeaderRows
             var last = grid.Top[index + count - 1];
             if (last.Number != first.Number + count - 1 || last.Cells.Any(IsData))
                 yield break;
-            yield return Made(grid, index, count, Joined([.. grid.Top.Skip(index).Take(count).Select(row => row.Merged)]));
+            yield return Made(
+                grid,
+                index,
+                count,
+                Joined([.. grid.Top.Skip(index).Take(count).Select(row => row.Merged)])
+            );
         }
     }
 
-    public static bool IsData(string cell) => cell.Any(char.IsAsciiDigit) && (NumberSpelling.Of(cell).IsNumber || TimeSpelling.IsTime(cell) || TimeSpelling.SplitInterval(cell) is not null);
+    public static bool IsData(string cell) =>
+        cell.Any(char.IsAsciiDigit)
+        && (
+            NumberSpelling.Of(cell).IsNumber
+            || TimeSpelling.IsTime(cell)
+            || TimeSpelling.SplitInterval(cell) is not null
+        );
 
     private static TableHeader Made(Grid grid, int index, int count, string[] headings)
     {
         // The lines of a title were split like any others, although their commas are only punctuation.
         var titles = grid.Top.Take(index).Select(row => string.Join(' ', row.Cells.Where(cell => cell != "")));
-        var samples = grid.Top.Skip(index + count).Where(row => row.Cells.Count(cell => cell != "") > 1).Take(MostSamples);
-        return new(grid.Top[index].Number, grid.Top[index + count - 1].Number, headings, [.. titles], [.. samples.Select(row => row.Merged)]);
+        var samples = grid
+            .Top.Skip(index + count)
+            .Where(row => row.Cells.Count(cell => cell != "") > 1)
+            .Take(MostSamples);
+        return new(
+            grid.Top[index].Number,
+            grid.Top[index + count - 1].Number,
+            headings,
+            [.. titles],
+            [.. samples.Select(row => row.Merged)]
+        );
     }
 
     /// <summary>Joins the cells of each column. An upper cell also holds for the empty ones to its right, if they head something.</summary>
@@ -61,7 +81,10 @@ internal static class HeaderRows
                     pieces.Add(piece);
             }
 
-            headings[column] = string.Join(' ', pieces.Select((piece, index) => index > 0 && Heading.IsDescription(piece) ? $"[{piece}]" : piece));
+            headings[column] = string.Join(
+                ' ',
+                pieces.Select((piece, index) => index > 0 && Heading.IsDescription(piece) ? $"[{piece}]" : piece)
+            );
         }
 
         return headings;

@@ -13,8 +13,19 @@ internal sealed partial class Heading
 
     private static readonly Product[] Products =
     [
-        Product.Rr, Product.MfrrScheduled, Product.MfrrDirect, Product.MfrrDirectNext, Product.Mfrr, Product.Afrr, Product.Metered,
-        Product.Scheduled, Product.Bilateral, Product.DayAhead, Product.Imbalance, Product.Regulating, Product.Fcp,
+        Product.Rr,
+        Product.MfrrScheduled,
+        Product.MfrrDirect,
+        Product.MfrrDirectNext,
+        Product.Mfrr,
+        Product.Afrr,
+        Product.Metered,
+        Product.Scheduled,
+        Product.Bilateral,
+        Product.DayAhead,
+        Product.Imbalance,
+        Product.Regulating,
+        Product.Fcp,
     ];
 
     private readonly Lazy<Parts> _parts;
@@ -50,7 +61,8 @@ internal sealed partial class Heading
     public IReadOnlyDictionary<string, string> Qualifiers => _parts.Value.Qualifiers;
 
     /// <summary>Tells whether a text only describes the column, as a unit, a zone or a pattern of dates does.</summary>
-    public static bool IsDescription(string text) => Unit.Find(text) is not null || ClockZone.Find(text) is not null || FormatHint().IsMatch(text);
+    public static bool IsDescription(string text) =>
+        Unit.Find(text) is not null || ClockZone.Find(text) is not null || FormatHint().IsMatch(text);
 
     private static Parts Split(string text, Names names)
     {
@@ -82,9 +94,14 @@ internal sealed partial class Heading
             }
         }
 
-        return parts with { Name = Table.Bare(name.ToString()), Subject = Table.Bare(subject.ToString()) };
+        return parts with
+        {
+            Name = Table.Bare(name.ToString()),
+            Subject = Table.Bare(subject.ToString()),
+        };
 
-        bool IsFiller(int at) => at > 0 && at < words.Length - 1 && words[at].ToLowerInvariant() is "in" or "en" or "for" or "für";
+        bool IsFiller(int at) =>
+            at > 0 && at < words.Length - 1 && words[at].ToLowerInvariant() is "in" or "en" or "for" or "für";
     }
 
     private static bool Qualify(string phrase, Names names, Dictionary<string, string> qualifiers)
@@ -101,7 +118,8 @@ internal sealed partial class Heading
             return qualifiers.TryAdd("direction", direction.Code);
 
         var bare = Table.Bare(phrase);
-        return Array.FindIndex(Products, product => Table.Bare(product.Code) == bare) is >= 0 and var index && qualifiers.TryAdd("product", Products[index].Code);
+        return Array.FindIndex(Products, product => Table.Bare(product.Code) == bare) is >= 0 and var index
+            && qualifiers.TryAdd("product", Products[index].Code);
     }
 
     private string TakeBracket(Match bracket)
@@ -123,8 +141,17 @@ internal sealed partial class Heading
     [GeneratedRegex(@"[\s_,:]+|(?<=\p{Ll}{2})(?=\p{Lu}{2})")]
     private static partial Regex WordBreak();
 
-    [GeneratedRegex(@"^(-|((dd|tt|jj|mm|yy|aa|hh|ss)+[-./: T]*){2,})$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^(-|((dd|tt|jj|mm|yy|aa|hh|ss)+[-./: T]*){2,})$",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
+    )]
     private static partial Regex FormatHint();
 
-    private sealed record Parts(string Name, string Subject, Unit? Unit, ClockZone? Zone, Dictionary<string, string> Qualifiers);
+    private sealed record Parts(
+        string Name,
+        string Subject,
+        Unit? Unit,
+        ClockZone? Zone,
+        Dictionary<string, string> Qualifiers
+    );
 }

@@ -35,7 +35,8 @@ internal sealed record ColumnRule(string Column)
     public Func<Sheet, bool>? When { get; init; }
 
     /// <summary>Gives the spelling in which two headings are compared.</summary>
-    public static string KeyOf(string heading) => string.Concat(Names.Visible(heading).Where(character => !char.IsWhiteSpace(character))).ToLowerInvariant();
+    public static string KeyOf(string heading) =>
+        string.Concat(Names.Visible(heading).Where(character => !char.IsWhiteSpace(character))).ToLowerInvariant();
 }
 
 /// <summary>Describes someone's file as data. Users record their own, and the program has those of publishers.</summary>
@@ -59,9 +60,9 @@ internal sealed record Layout(string Name, Table Table, IReadOnlyList<ColumnRule
     public Regex? Title { get; init; }
 
     /// <summary>Every heading must match this, where the layout's own headings are common ones.</summary>
-public Regex? AllHeadings { get; init; }
+    public Regex? AllHeadings { get; init; }
 
-/// <summary>Finds the zone in a file's name, for a publisher who lets its users choose one and leaves it out of the heading.</summary>
+    /// <summary>Finds the zone in a file's name, for a publisher who lets its users choose one and leaves it out of the heading.</summary>
     public Func<string, ClockZone?>? ZoneInFileName { get; init; }
 
     /// <summary>Says what a file is, where only its name tells that it is of no use.</summary>

@@ -25,9 +25,11 @@ internal sealed class TableFile(Document document, IReadOnlyList<Grid> grids, IE
     /// <summary>The text is not UTF-8, and no encoding was named.</summary>
     public bool HasAssumedEncoding { get; init; }
 
-    public bool DefinesNames => _definesNames ??= new HeaderSearch(grids, expected, NoNames, [], new()).FindByOwnNames()?.DefinesNames == true;
+    public bool DefinesNames =>
+        _definesNames ??= new HeaderSearch(grids, expected, NoNames, [], new()).FindByOwnNames()?.DefinesNames == true;
 
-    public HeaderSearch Search(Names names, FactBook reference, ReadOptions options) => new(grids, expected, names, expected.RecordedLayouts(reference), options);
+    public HeaderSearch Search(Names names, FactBook reference, ReadOptions options) =>
+        new(grids, expected, names, expected.RecordedLayouts(reference), options);
 
     public long Read(Intake intake)
     {
@@ -53,10 +55,17 @@ internal sealed class TableFile(Document document, IReadOnlyList<Grid> grids, IE
 
     private Exception WhyUnknown(HeaderSearch search, Intake intake)
     {
-        if (search.Headers.Select(found => expected.DeclineFor(found.Header.Headings)).FirstOrDefault(cause => cause is not null) is { } known)
+        if (
+            search
+                .Headers.Select(found => expected.DeclineFor(found.Header.Headings))
+                .FirstOrDefault(cause => cause is not null) is
+            { } known
+        )
             return new DeclinedException(known);
 
-        var named = expected.RecordedLayouts(intake.Reference).FirstOrDefault(layout => Table.Bare(layout.Name) == Table.Bare(intake.Options.Layout ?? ""));
+        var named = expected
+            .RecordedLayouts(intake.Reference)
+            .FirstOrDefault(layout => Table.Bare(layout.Name) == Table.Bare(intake.Options.Layout ?? ""));
         var fault = HeaderFaults.Explain(search, named);
 
         // A workbook often has sheets of notes and sums beside its tables.

@@ -23,7 +23,8 @@ internal sealed class TableMatch
     private TableMatch(Table table, TableHeader header, IReadOnlyList<Heading> headings) =>
         (_table, _header, _headings, _roles) = (table, header, headings, Roles.Of(table));
 
-    private IEnumerable<(int Index, Heading Item)> Open => _headings.Index().Where(heading => heading.Item.Text != "" && !_meanings.ContainsKey(heading.Index)).ToList();
+    private IEnumerable<(int Index, Heading Item)> Open =>
+        _headings.Index().Where(heading => heading.Item.Text != "" && !_meanings.ContainsKey(heading.Index)).ToList();
 
     /// <summary>Matches only the columns' own names, which is quick.</summary>
     public static HeaderFit ByOwnNames(Table table, Grid grid, TableHeader header, IReadOnlyList<Heading> headings)
@@ -35,7 +36,15 @@ internal sealed class TableMatch
 
     /// <param name="constants">The values that the user gives for columns that the file lacks.</param>
     /// <param name="isChosen">Whether the user has named this table.</param>
-    public static HeaderFit ByAnyNames(Table table, Grid grid, TableHeader header, IReadOnlyList<Heading> headings, Names names, IReadOnlyDictionary<string, string> constants, bool isChosen)
+    public static HeaderFit ByAnyNames(
+        Table table,
+        Grid grid,
+        TableHeader header,
+        IReadOnlyList<Heading> headings,
+        Names names,
+        IReadOnlyDictionary<string, string> constants,
+        bool isChosen
+    )
     {
         var match = new TableMatch(table, header, headings);
         match.TakeOwnNames();
@@ -53,8 +62,18 @@ internal sealed class TableMatch
     {
         foreach (var (index, heading) in Open)
         {
-            if (_table.ColumnNamed(heading.Plain) is { } column && Suits(column, index) && (heading.UnitInBrackets is null || _table.MeasureOf(column) != Measure.None))
-                Take(new(index, heading.Text, column) { Unit = _table.MeasureOf(column) > Measure.Plain ? heading.UnitInBrackets : null, Zone = heading.ZoneInBrackets });
+            if (
+                _table.ColumnNamed(heading.Plain) is { } column
+                && Suits(column, index)
+                && (heading.UnitInBrackets is null || _table.MeasureOf(column) != Measure.None)
+            )
+                Take(
+                    new(index, heading.Text, column)
+                    {
+                        Unit = _table.MeasureOf(column) > Measure.Plain ? heading.UnitInBrackets : null,
+                        Zone = heading.ZoneInBrackets,
+                    }
+                );
         }
 
         EndRound();
@@ -69,14 +88,25 @@ internal sealed class TableMatch
                 .Concat(_roles.Where(role => Table.Bare(role) == heading.Name))
                 .Select(column => column == Vocabulary.AnyTime ? TimeRoleOf(index) : column)
                 .OfType<string>()
-                .Where(column => _roles.Contains(column) && _table.MeasureOf(column) <= Measure.Plain && IsWanted(column, index, names))
+                .Where(column =>
+                    _roles.Contains(column)
+                    && _table.MeasureOf(column) <= Measure.Plain
+                    && IsWanted(column, index, names)
+                )
                 .ToList();
             if ((candidates.Find(column => !Has(column)) ?? candidates.FirstOrDefault()) is { } chosen)
                 Take(new(index, heading.Text, chosen) { Zone = heading.Zone });
         }
 
         // A start makes any vaguer column of times needless.
-        foreach (var needless in _meanings.Values.Where(meaning => Roles.OfStart.TakeWhile(role => role != meaning.Column).Any(Has) && Roles.OfStart.Contains(meaning.Column)).ToList())
+        foreach (
+            var needless in _meanings
+                .Values.Where(meaning =>
+                    Roles.OfStart.TakeWhile(role => role != meaning.Column).Any(Has)
+                    && Roles.OfStart.Contains(meaning.Column)
+                )
+                .ToList()
+        )
             _meanings.Remove(needless.Index);
         EndRound();
     }
@@ -90,8 +120,19 @@ internal sealed class TableMatch
             if (!isEnd && heading.Name != Roles.Date && !Vocabulary.MeaningsOf(heading.Name).Contains(Roles.Date))
                 continue;
 
-            var time = _meanings.Values.FirstOrDefault(meaning => isEnd ? meaning.Column == "end" : Roles.OfStart.Contains(meaning.Column) || (meaning.Column == "end" && _header.SamplesOf(meaning.Index).All(TimeSpelling.IsClock)));
-            var hasClock = _header.SamplesOf(index).Any(sample => !TimeSpelling.IsDate(sample) && TimeSpelling.IsTime(sample) && !sample.EndsWith("00:00:00", StringComparison.Ordinal));
+            var time = _meanings.Values.FirstOrDefault(meaning =>
+                isEnd
+                    ? meaning.Column == "end"
+                    : Roles.OfStart.Contains(meaning.Column)
+                        || (meaning.Column == "end" && _header.SamplesOf(meaning.Index).All(TimeSpelling.IsClock))
+            );
+            var hasClock = _header
+                .SamplesOf(index)
+                .Any(sample =>
+                    !TimeSpelling.IsDate(sample)
+                    && TimeSpelling.IsTime(sample)
+                    && !sample.EndsWith("00:00:00", StringComparison.Ordinal)
+                );
             if (time is null && (hasClock || isEnd))
                 Take(new(index, heading.Text, isEnd ? "end" : Roles.Time) { Zone = heading.Zone });
             else if (time is null || !_header.SamplesOf(time.Index).Any(sample => TimeSpelling.DatesIn(sample).Any()))
@@ -110,26 +151,30 @@ internal sealed class TableMatch
         };
 
     /// <summary>The words "from" and "to" head times as often as areas.</summary>
-    private bool Suits(string column, int index) => column is not ("from" or "to") || !_header.SamplesOf(index).Take(1).Any(TimeSpelling.IsTime);
+    private bool Suits(string column, int index) =>
+        column is not ("from" or "to") || !_header.SamplesOf(index).Take(1).Any(TimeSpelling.IsTime);
 
     private bool IsWanted(string column, int index, Names names)
     {
         var sample = _header.SamplesOf(index).FirstOrDefault();
-        return !_settled.Contains(column) && column switch
-        {
-            Roles.Date or Roles.EndDate => !_table.HasIntervals,
-            "start" or "end" => sample is null || sample.Any(char.IsAsciiDigit) && names.FindArea(sample) is null,
-            Roles.Quarter or Roles.Hour => sample is not null && PeriodNumbering.IsNumber(sample),
-            Roles.Resolution => !_settled.Contains("end"),
-            Roles.TimeZone => sample is not null && ClockZone.Find(sample) is not null,
-            Roles.Unit => sample is not null && Unit.Find(sample) is not null,
-            Roles.Border => !_settled.Contains(Roles.SidesIn(_table)!.Value.From) && (!IsDirection(_headings[index]) || (sample is not null && names.FindRoute(sample) is not null)),
-            "area" => sample is null || ClockZone.Find(sample) is null,
-            _ => Suits(column, index),
-        };
+        return !_settled.Contains(column)
+            && column switch
+            {
+                Roles.Date or Roles.EndDate => !_table.HasIntervals,
+                "start" or "end" => sample is null || sample.Any(char.IsAsciiDigit) && names.FindArea(sample) is null,
+                Roles.Quarter or Roles.Hour => sample is not null && PeriodNumbering.IsNumber(sample),
+                Roles.Resolution => !_settled.IsSupersetOf(["start", "end"]),
+                Roles.TimeZone => sample is not null && ClockZone.Find(sample) is not null,
+                Roles.Unit => sample is not null && Unit.Find(sample) is not null,
+                Roles.Border => !_settled.Contains(Roles.SidesIn(_table)!.Value.From)
+                    && (!IsDirection(_headings[index]) || (sample is not null && names.FindRoute(sample) is not null)),
+                "area" => sample is null || ClockZone.Find(sample) is null,
+                _ => Suits(column, index),
+            };
     }
 
-    private static bool IsDirection(Heading heading) => heading.Name == "direction" || Vocabulary.MeaningsOf(heading.Name).Contains("direction");
+    private static bool IsDirection(Heading heading) =>
+        heading.Name == "direction" || Vocabulary.MeaningsOf(heading.Name).Contains("direction");
 
     private bool Has(string column) => _meanings.Values.Any(meaning => meaning.Column == column);
 
@@ -138,7 +183,11 @@ internal sealed class TableMatch
     {
         var rival = meaning.Sets.Keys.Any(Roles.OfStart.Contains)
             ? null
-            : _meanings.Values.FirstOrDefault(other => other.Column == meaning.Column && other.Sets.Count == meaning.Sets.Count && !other.Sets.Except(meaning.Sets).Any());
+            : _meanings.Values.FirstOrDefault(other =>
+                other.Column == meaning.Column
+                && other.Sets.Count == meaning.Sets.Count
+                && !other.Sets.Except(meaning.Sets).Any()
+            );
         if (rival is not null)
         {
             if (!IsPreferred(meaning, rival))
@@ -155,18 +204,32 @@ internal sealed class TableMatch
         static bool IsPreferred(ColumnMeaning one, ColumnMeaning other) =>
             (one.Unit?.Currency == "EUR" && other.Unit?.Currency is not (null or "EUR"))
             || (one.Zone == ClockZone.Utc && other.Zone != ClockZone.Utc)
-            || (one.Column == Roles.Border && Table.Bare(other.Heading) is "border" or "grenze" or "frontière" && Table.Bare(one.Heading) is "direction" or "richtung" or "sens");
+            || (
+                one.Column == Roles.Border
+                && Table.Bare(other.Heading) is "border" or "grenze" or "frontière"
+                && Table.Bare(one.Heading) is "direction" or "richtung" or "sens"
+            );
     }
 
     private void EndRound() => _settled.UnionWith(_meanings.Values.Select(meaning => meaning.Column));
 
     private HeaderFit Fit(Grid grid, IReadOnlyDictionary<string, string> constants, int exact, List<Message> warnings)
     {
-        var used = constants.Where(constant => _roles.Contains(constant.Key) && !_meanings.Values.Any(meaning => meaning.Column == constant.Key || meaning.Sets.ContainsKey(constant.Key)));
+        var used = constants.Where(constant =>
+            _roles.Contains(constant.Key)
+            && !_meanings.Values.Any(meaning =>
+                meaning.Column == constant.Key || meaning.Sets.ContainsKey(constant.Key)
+            )
+        );
         var plan = new SheetPlan(_table.Name, _table, grid, _header, [.. _meanings.Values], used.ToDictionary());
         if (Has(Roles.Border) && Open.FirstOrDefault(open => IsDirection(open.Item)) is (_, { } direction))
             warnings = [.. warnings, new DirectionBesideBorder(Excerpt.From(direction.Text))];
 
-        return new(FitSource.OwnTable, plan, HeaderFit.MissingIn(plan)) { Exact = exact, Repeated = _repeated, Warnings = warnings };
+        return new(FitSource.OwnTable, plan, HeaderFit.MissingIn(plan))
+        {
+            Exact = exact,
+            Repeated = _repeated,
+            Warnings = warnings,
+        };
     }
 }

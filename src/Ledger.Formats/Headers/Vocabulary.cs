@@ -53,22 +53,26 @@ internal static class Vocabulary
     private static readonly List<Word> Words =
     [
         .. from line in Lines.Split('\n')
-           let parts = line.Split([':', '|'])
-           from language in (int[])[1, 2]
-           from word in parts[language].Split(' ', StringSplitOptions.RemoveEmptyEntries)
-           select new Word(word, parts[0], IsContinental: language == 2),
+        let parts = line.Split([':', '|'])
+        from language in (int[])[1, 2]
+        from word in parts[language].Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        select new Word(word, parts[0], IsContinental: language == 2),
     ];
 
     private static readonly ILookup<string, Word> ByText = Words.ToLookup(word => word.Text);
 
     /// <param name="name">A heading's name in its bare spelling.</param>
-    public static IEnumerable<string> MeaningsOf(string name) => ByText[WithoutAccents(name)].Select(word => word.Column);
+    public static IEnumerable<string> MeaningsOf(string name) =>
+        ByText[WithoutAccents(name)].Select(word => word.Column);
 
     /// <summary>Tells whether a name is German or French, and not English too.</summary>
-    public static bool IsContinental(string name) => ByText[WithoutAccents(name)].ToList() is [_, ..] words && words.TrueForAll(word => word.IsContinental);
+    public static bool IsContinental(string name) =>
+        ByText[WithoutAccents(name)].ToList() is [_, ..] words && words.TrueForAll(word => word.IsContinental);
 
     private static string WithoutAccents(string name) =>
-        string.Concat(name.Select(letter => "àâäçéèêîöôüû".IndexOf(letter) is >= 0 and var index ? "aaaceeeioouu"[index] : letter));
+        string.Concat(
+            name.Select(letter => "àâäçéèêîöôüû".IndexOf(letter) is >= 0 and var index ? "aaaceeeioouu"[index] : letter)
+        );
 
     private sealed record Word(string Text, string Column, bool IsContinental);
 }

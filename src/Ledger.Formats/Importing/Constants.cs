@@ -20,7 +20,8 @@ public static class Constants
             throw new RefusedException(new TypedValueRefused(new NotAPair(Excerpt.From(pair))));
 
         var columns = TableCatalog.All.SelectMany(Roles.Of).Append(TableName).Distinct().ToList();
-        var column = columns.Find(known => Table.Bare(known) == Table.Bare(name)) ?? throw new RefusedException(new NotAColumn(Excerpt.From(name), Names.Nearest(name, columns)));
+        var column = columns.Find(known => Table.Bare(known) == Table.Bare(name))
+            ?? throw new RefusedException(new NotAColumn(Excerpt.From(name), Names.Nearest(name, columns)));
         if (column == TableName && !TableCatalog.All.Any(table => Table.Bare(table.Name) == Table.Bare(value)))
             throw new RefusedException(new NotATable(Excerpt.From(value), [.. Templates.Names]));
         return new(column, value);

@@ -17,7 +17,11 @@ public sealed record FilesAsRead(FileAccount First, int MoreFiles) : Message
         {
             var first = same.First();
             messages.Add(new FilesAsRead(first, same.Count() - 1));
-            messages.AddRange(first.FirstRows.Take(alike.Count <= MostWithRows ? int.MaxValue : 1).Select(row => new FirstRowAsRead(first.File, row)));
+            messages.AddRange(
+                first
+                    .FirstRows.Take(alike.Count <= MostWithRows ? int.MaxValue : 1)
+                    .Select(row => new FirstRowAsRead(first.File, row))
+            );
         }
 
         // Further ways of reading go without their rows, but none is left out.
@@ -28,7 +32,19 @@ public sealed record FilesAsRead(FileAccount First, int MoreFiles) : Message
     private static string WayOf(FileAccount account) =>
         account.Table is not { } table
             ? account.Format
-            : string.Join('\n', [account.Format, table.Layout, table.Zone, table.Mark, table.Dates, .. table.Units, .. table.Meanings, .. table.Lengths.Cast<object>()]);
+            : string.Join(
+                '\n',
+                [
+                    account.Format,
+                    table.Layout,
+                    table.Zone,
+                    table.Mark,
+                    table.Dates,
+                    .. table.Units,
+                    .. table.Meanings,
+                    .. table.Lengths.Cast<object>(),
+                ]
+            );
 }
 
 /// <summary>Shows one of the first values of a file, as it was understood.</summary>

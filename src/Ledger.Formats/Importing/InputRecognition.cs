@@ -28,7 +28,8 @@ internal sealed class InputRecognition() : Recognition(new InputTables())
 
         public IReadOnlyList<Layout> PublishedLayouts => Published.PublishedLayouts.All;
 
-        public IReadOnlyList<Layout> RecordedLayouts(FactBook reference) => ((LayoutsTable)TableCatalog.Named(FactTables.Layouts)).In(reference);
+        public IReadOnlyList<Layout> RecordedLayouts(FactBook reference) =>
+            ((LayoutsTable)TableCatalog.Named(FactTables.Layouts)).In(reference);
 
         public Message? DeclineFor(string[] headings) => Published.PublishedLayouts.Unread(headings);
     }

@@ -12,13 +12,27 @@ namespace Ledger.Formats.Importing;
 /// <summary>What is proposed for one heading of a file.</summary>
 /// <param name="Column">It is a column of the table, one of its roles, or <c>ignore</c>.</param>
 /// <param name="Set">The values that a heading of a wide table gives to other columns, as a layout has them.</param>
-public sealed record ProposedColumn(string Heading, IReadOnlyList<string> Samples, string Column, string? Unit, string? Set, string? Spellings);
+public sealed record ProposedColumn(
+    string Heading,
+    IReadOnlyList<string> Samples,
+    string Column,
+    string? Unit,
+    string? Set,
+    string? Spellings
+);
 
 /// <summary>A first draft of the layout of someone's file, from its headings and from what its first cells look like.</summary>
 /// <param name="IsKnown">Whether the file can be read as it is.</param>
 /// <param name="Constants">The values for the whole file, as a layout has them. That of a missing column is left empty.</param>
 /// <param name="Missing">The columns that the file lacks, and that a constant must give.</param>
-public sealed record LayoutProposal(string File, string Table, bool IsKnown, IReadOnlyList<ProposedColumn> Columns, string Constants, IReadOnlyList<string> Missing)
+public sealed record LayoutProposal(
+    string File,
+    string Table,
+    bool IsKnown,
+    IReadOnlyList<ProposedColumn> Columns,
+    string Constants,
+    IReadOnlyList<string> Missing
+)
 {
     private const int MostSamples = 3;
 
@@ -39,17 +53,21 @@ public sealed record LayoutProposal(string File, string Table, bool IsKnown, IRe
             remarks.Guard(given.Name, () =>
             {
                 var file = given.Seekable(spill);
-                var tables = new Archives(spill).Unpack(new(file, new(), null, file.Open))
+                var tables = new Archives(spill)
+                    .Unpack(new(file, new(), null, file.Open))
                     .Where(document => !SideFiles.Includes(document))
                     .SelectMany(document => new InputRecognition().Recognise(document, options, remarks))
                     .OfType<TableFile>();
-                proposals.AddRange(tables.Select(table => For(table, names, reference, options)).OfType<LayoutProposal>());
+                proposals.AddRange(
+                    tables.Select(table => For(table, names, reference, options)).OfType<LayoutProposal>()
+                );
             });
         }
 
         if (proposals.Count == 0)
             remarks.RefuseOnFaults(new NoTableToDescribe());
-        return proposals.Where(proposal => !proposal.IsKnown).MaxBy(proposal => proposal.Columns.Count) ?? proposals.FirstOrDefault();
+        return proposals.Where(proposal => !proposal.IsKnown).MaxBy(proposal => proposal.Columns.Count)
+            ?? proposals.FirstOrDefault();
     }
 
     private static LayoutProposal? For(TableFile file, Names names, FactBook reference, ReadOptions options)
@@ -67,9 +85,21 @@ public sealed record LayoutProposal(string File, string Table, bool IsKnown, IRe
         var drafts =
             from table in TableCatalog.All
             where chosen is null || Sheets.Table.Bare(table.Name) == Sheets.Table.Bare(chosen)
-            let fit = TableMatch.ByAnyNames(table, grid, header, search.HeadingsOf(header), names, options.Constants, isChosen: chosen is not null)
+            let fit = TableMatch.ByAnyNames(
+                table,
+                grid,
+                header,
+                search.HeadingsOf(header),
+                names,
+                options.Constants,
+                isChosen: chosen is not null
+            )
             let plan = Completed(fit, search.HeadingsOf(header), names)
-            orderby fit.Exact + fit.Known + plan.Columns.Count - 2 * HeaderFit.MissingIn(plan).Count + (table.TakesBareValues ? 2 : 0) descending
+            orderby fit.Exact
+                + fit.Known
+                + plan.Columns.Count
+                - 2 * HeaderFit.MissingIn(plan).Count
+                + (table.TakesBareValues ? 2 : 0) descending
             select plan;
         return Of(file, drafts.First(), isKnown: found is not null);
     }
@@ -81,29 +111,62 @@ public sealed record LayoutProposal(string File, string Table, bool IsKnown, IRe
         foreach (var (index, heading) in fit.Unknown())
         {
             var (samples, unit) = (plan.Header.SamplesOf(index).ToList(), headings[index].Unit);
-            var open = LooksLike(samples, plan, unit, names).Where(column => Roles.Of(plan.Table).Contains(column) && !IsGiven(column));
+            var open = LooksLike(samples, plan, unit, names)
+                .Where(column => Roles.Of(plan.Table).Contains(column) && !IsGiven(column));
             if (samples.Count > 0 && open.FirstOrDefault() is { } meant)
-                plan = plan with { Columns = [.. plan.Columns, new(index, heading, meant) { Unit = plan.Table.MeasureOf(meant) > Measure.Plain ? unit : null }] };
+                plan = plan with
+                {
+                    Columns =
+                    [
+                        .. plan.Columns,
+                        new(index, heading, meant) { Unit = plan.Table.MeasureOf(meant) > Measure.Plain ? unit : null },
+                    ],
+                };
         }
 
         return plan;
 
-        bool IsGiven(string column) => plan.Columns.Any(meaning => meaning.Column == column || (Roles.OfStart.Contains(column) && Roles.OfStart.Contains(meaning.Column)));
+        bool IsGiven(string column) =>
+            plan.Columns.Any(meaning =>
+                meaning.Column == column || (Roles.OfStart.Contains(column) && Roles.OfStart.Contains(meaning.Column))
+            );
     }
 
     private static IEnumerable<string> LooksLike(List<string> samples, SheetPlan plan, Unit? unit, Names names) =>
         samples switch
         {
             _ when samples.TrueForAll(sample => TimeSpelling.SplitInterval(sample) is not null) => [Roles.Interval],
-            _ when samples.TrueForAll(sample => TimeSpelling.IsTime(sample) && TimeSpelling.IsDate(sample)) => [Roles.Date, "valid_from", "valid_to"],
+            _ when samples.TrueForAll(sample => TimeSpelling.IsTime(sample) && TimeSpelling.IsDate(sample)) =>
+            [
+                Roles.Date,
+                "valid_from",
+                "valid_to",
+            ],
             _ when samples.TrueForAll(TimeSpelling.IsTime) => ["start", "end", "activated_at"],
-            _ when samples.TrueForAll(sample => names.FindWritten(sample) is not null) => ["area", "area_a", "area_b", "from", "to"],
+            _ when samples.TrueForAll(sample => names.FindWritten(sample) is not null) =>
+            [
+                "area",
+                "area_a",
+                "area_b",
+                "from",
+                "to",
+            ],
             _ when samples.TrueForAll(sample => names.FindRoute(sample) is not null) => [Roles.Border],
             _ when samples.TrueForAll(sample => Directions.Find(sample) is not null) => ["direction"],
-            _ when samples.TrueForAll(sample => Unit.Find(sample) is not null) => [Unit.Find(samples[0])!.Measure == Measure.Money ? Roles.Currency : Roles.Unit],
-            _ when samples.TrueForAll(sample => new Heading(sample, names).Qualifiers.ContainsKey("product")) => ["product"],
-            _ when samples.TrueForAll(sample => NumberSpelling.Of(Unit.Split(sample).Number).IsNumber) =>
-                HeaderFit.MissingIn(plan).SelectMany(column => column.Split('|')).Where(column => plan.Table.MeasureOf(column) is not Measure.None and var measure && unit?.Fits(measure) != false),
+            _ when samples.TrueForAll(sample => Unit.Find(sample) is not null) =>
+            [
+                Unit.Find(samples[0])!.Measure == Measure.Money ? Roles.Currency : Roles.Unit,
+            ],
+            _ when samples.TrueForAll(sample => new Heading(sample, names).Qualifiers.ContainsKey("product")) =>
+            [
+                "product",
+            ],
+            _ when samples.TrueForAll(sample => NumberSpelling.Of(Unit.Split(sample).Number).IsNumber) => HeaderFit
+                .MissingIn(plan)
+                .SelectMany(column => column.Split('|'))
+                .Where(column =>
+                    plan.Table.MeasureOf(column) is not Measure.None and var measure && unit?.Fits(measure) != false
+                ),
             _ => [],
         };
 
@@ -125,7 +188,8 @@ public sealed record LayoutProposal(string File, string Table, bool IsKnown, IRe
         var constants = Spelled(plan.Constants.Concat(missing.Select(column => KeyValuePair.Create(column, ""))));
         return new(file.Document.Name, plan.Table.Name, isKnown, [.. columns], constants, missing);
 
-        static string Spelled(IEnumerable<KeyValuePair<string, string>> pairs) => string.Join("; ", pairs.Select(pair => $"{pair.Key}={pair.Value}"));
+        static string Spelled(IEnumerable<KeyValuePair<string, string>> pairs) =>
+            string.Join("; ", pairs.Select(pair => $"{pair.Key}={pair.Value}"));
     }
 }
 

@@ -34,17 +34,29 @@ internal abstract class Recognition(IExpectedTables expected)
         };
         return [readable];
 
-        IReadable TableOf(List<Grid> grids) => new TableFile(document, grids, expected) { HasAssumedEncoding = encoding.IsSingleByte && options.Encoding is null };
+        IReadable TableOf(List<Grid> grids) =>
+            new TableFile(document, grids, expected)
+            {
+                HasAssumedEncoding = encoding.IsSingleByte && options.Encoding is null,
+            };
     }
 
     /// <param name="open">Opens the document afresh, at its root element.</param>
     protected abstract IReadable RecogniseXml(Document document, Func<XmlCursor> open);
 
-    private IEnumerable<IReadable> SheetsOf(Document document, GridKind kind, List<WorkbookSheet> sheets, Remarks remarks)
+    private IEnumerable<IReadable> SheetsOf(
+        Document document,
+        GridKind kind,
+        List<WorkbookSheet> sheets,
+        Remarks remarks
+    )
     {
         foreach (var sheet in sheets)
         {
-            var (inner, grid) = (document.Inside(sheet.Name, document.Open), Grid.OfSheet(kind, sheet.Read, document.Length));
+            var (inner, grid) = (
+                document.Inside(sheet.Name, document.Open),
+                Grid.OfSheet(kind, sheet.Read, document.Length)
+            );
             if (grid.Top.Count == 0)
                 continue;
 

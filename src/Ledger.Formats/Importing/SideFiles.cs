@@ -22,16 +22,27 @@ internal static class SideFiles
     public static bool Includes(Document document)
     {
         var name = Path.GetFileName(document.Member ?? document.File.Name).ToLowerInvariant();
-        return IsLeftByAProgram(name) || (
-            (document.File.IsIncidental || document.Member is not null)
-            && (Extensions.Contains(Path.GetExtension(name)) || Path.GetFileNameWithoutExtension(name) is "readme" or "license"));
+        return IsLeftByAProgram(name)
+            || (
+                (document.File.IsIncidental || document.Member is not null)
+                && (
+                    Extensions.Contains(Path.GetExtension(name))
+                    || Path.GetFileNameWithoutExtension(name) is "readme" or "license"
+                )
+            );
     }
 
     /// <summary>Office and Windows leave such files in a folder, and a shell's wildcard names them too.</summary>
     private static bool IsLeftByAProgram(string name) =>
-        name is "desktop.ini" or "thumbs.db" or "ehthumbs.db" or ".ds_store" or ['~', '$', ..] or ['.', '~', ..] or ['.', '_', ..]
+        name
+            is "desktop.ini"
+                or "thumbs.db"
+                or "ehthumbs.db"
+                or ".ds_store"
+                or ['~', '$', ..]
+                or ['.', '~', ..]
+                or ['.', '_', ..]
         || name.EndsWith("zone.identifier", StringComparison.Ordinal)
         || Path.GetExtension(name) is ".lnk" or ".url"
         || (name.StartsWith('~') && Path.GetExtension(name) == ".tmp");
-
 }

@@ -7,7 +7,13 @@ namespace Ledger.Formats.Importing;
 /// <summary>The payload of a block's event, ready in the spill.</summary>
 public sealed record PreparedBlock(SeriesKey Key, int Values, int Voids, Slot Payload, BlockSummary? Summary);
 
-public sealed record DocumentRead(Source Source, string Format, long Rows, DocumentVersion? Version, FileAccount Account);
+public sealed record DocumentRead(
+    Source Source,
+    string Format,
+    long Rows,
+    DocumentVersion? Version,
+    FileAccount Account
+);
 
 /// <summary>
 /// Holds all that the files of one import assert: read, checked, packed and spilled, but not yet recorded.

@@ -91,7 +91,9 @@ public sealed class SubmissionReader : IDisposable
         var documents = readables.ConvertAll(readable => new DocumentRead(
             readable.Document.Source,
             readable.Format,
-            _read[readable].Rows!.Value, readable.Version, _read[readable].Account
+            _read[readable].Rows!.Value,
+            readable.Version,
+            _read[readable].Account
         ));
         return new(
             _spill,
@@ -145,7 +147,10 @@ public sealed class SubmissionReader : IDisposable
             var document = readable.Document;
             long? rows = null;
             var series = new SeriesCollector(document, _spill, _remarks);
-            var intake = new Intake(document, names, series, _facts, _remarks, _options, advance) { Reference = reference };
+            var intake = new Intake(document, names, series, _facts, _remarks, _options, advance)
+            {
+                Reference = reference,
+            };
             _remarks.Guard(document.Name, () => rows = readable.Read(intake));
             intake.NoticePassedOver();
             if (rows is not null && readable is not TableFile && _options.OnlyForTables)

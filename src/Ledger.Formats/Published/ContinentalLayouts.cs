@@ -14,7 +14,11 @@ internal static class ContinentalLayouts
         ELES=SI HOPS=HR TERNA=IT REE=ES REN=PT ESO=BG ADMIE=GR ENDK1=DK1 ENDK2=DK2 FINGRID=FI ELERING=EE AST=LV LITGRID=LT
         """;
 
-    private static readonly ColumnRule[] EliaTime = [Needed("DateTime", "start"), Optional("Resolution code", Roles.Resolution)];
+    private static readonly ColumnRule[] EliaTime =
+    [
+        Needed("DateTime", "start"),
+        Optional("Resolution code", Roles.Resolution),
+    ];
 
     public static IEnumerable<Layout> All => [EliaPrices, EliaFlows, GermanImbalancePrices, PicassoPrices];
 
@@ -33,16 +37,30 @@ internal static class ContinentalLayouts
         ) with
         {
             Constants = Pairs("area=BE"),
-            Filter = _ => row => row["quarter_of_minute"].IsGiven || row[Roles.Resolution].Span is "PT1M" ? PassOverCause.RunningEstimate : null,
+            Filter = _ =>
+                row =>
+                    row["quarter_of_minute"].IsGiven || row[Roles.Resolution].Span is "PT1M"
+                        ? PassOverCause.RunningEstimate
+                        : null,
         };
 
-    /// <summary>A positive flow is an export from Belgium.</summary>
+    /// <summary>A positive flow is an export from Belgium. Luxembourg has rows of its own, so Germany is not the whole zone.</summary>
     private static Layout EliaFlows =>
         LayoutOf(
             "a file of Elia's physical flows",
             Flows,
-            [.. EliaTime, Needed("Control area", "to") with { Spellings = Pairs("UnitedKingdom=GB") }, Flow("Physical flow at border", Product.Metered)]
-        ) with { Constants = Pairs("from=BE") };
+            [
+                .. EliaTime,
+                Needed("Control area", "to") with
+                {
+                    Spellings = Pairs("Germany=DE-AMPRION"),
+                },
+                Flow("Physical flow at border", Product.Metered),
+            ]
+        ) with
+        {
+            Constants = Pairs("from=BE"),
+        };
 
     /// <summary>The reBAP is one price for all of Germany. "Unterdeckt" is for a party that is short.</summary>
     private static Layout GermanImbalancePrices =>
@@ -57,7 +75,11 @@ internal static class ContinentalLayouts
             Price("reBAP unterdeckt", Product.Imbalance, Direction.Up),
             Price("reBAP (ü|ue)berdeckt", Product.Imbalance, Direction.Down),
             Price(@"reBAP( [\[(](?<unit>[^\[\]()]+)[\])])?", Product.Imbalance)
-        ) with { Constants = Pairs("area=DE-LU"), LikelyMark = DecimalMark.Comma };
+        ) with
+        {
+            Constants = Pairs("area=DE-LU"),
+            LikelyMark = DecimalMark.Comma,
+        };
 
     /// <summary>It has a row for each cycle, from its start in UTC, and two columns for each TSO.</summary>
     private static Layout PicassoPrices =>
@@ -65,9 +87,19 @@ internal static class ContinentalLayouts
             "TransnetBW's file of PICASSO prices",
             Prices,
             Needed(@"(Zeit|Time) \(ISO 8601\)", "start", "resolution=PT4S"),
-            Price("(?<area>.+)_POS", Product.Afrr, Direction.Up) with { Spellings = Pairs(PicassoAreas) },
-            Price("(?<area>.+)_NEG", Product.Afrr, Direction.Down) with { Spellings = Pairs(PicassoAreas) }
-        ) with { Zone = ClockZone.Utc, Filter = UnknownTsos };
+            Price("(?<area>.+)_POS", Product.Afrr, Direction.Up) with
+            {
+                Spellings = Pairs(PicassoAreas),
+            },
+            Price("(?<area>.+)_NEG", Product.Afrr, Direction.Down) with
+            {
+                Spellings = Pairs(PicassoAreas),
+            }
+        ) with
+        {
+            Zone = ClockZone.Utc,
+            Filter = UnknownTsos,
+        };
 
     /// <summary>The file gains two columns whenever a TSO joins, which must not cost the others.</summary>
     private static Func<Sheet, PassOverCause?> UnknownTsos(TableReading reading)
@@ -75,7 +107,10 @@ internal static class ContinentalLayouts
         Dictionary<Sheet, bool> isKnown = [];
         return row =>
         {
-            if (!isKnown.TryGetValue(row, out var known) && !(known = isKnown[row] = reading.Intake.Names.FindPublished(row["area"].Span.ToString()) is not null))
+            if (
+                !isKnown.TryGetValue(row, out var known)
+                && !(known = isKnown[row] = reading.Intake.Names.FindPublished(row["area"].Span.ToString()) is not null)
+            )
                 reading.Intake.Notice(new UnknownTsoColumn(row.HeadingOf("price")!));
             return known ? null : PassOverCause.AreaNotInRegister;
         };

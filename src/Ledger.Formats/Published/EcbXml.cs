@@ -38,7 +38,8 @@ internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadab
                     ReadCubes(xml.Attribute("time") is { } time ? xml.At(() => times.ReadDate(time, "time")) : null);
                 else if (
                     xml.At(() =>
-                        Add(intake,
+                        Add(
+                            intake,
                             xml.Line,
                             currency,
                             date ?? throw new FaultException(new NotGiven(NeededPart.DateOfRate)),
@@ -57,7 +58,11 @@ internal sealed record EcbXml(Document Document, Func<XmlCursor> Open) : IReadab
             return intake.PassOver(cause, FilePart.Rate);
 
         var cells = Cells.Of(("currency", currency), ("date", date.Iso()), ("per_eur", Micros.Text(perEurMicros())));
-        intake.AddFact(TableCatalog.FactsNamed(FactTables.Rates), row, new(FactTables.RateKey(currency, date), DayRange.All, cells));
+        intake.AddFact(
+            TableCatalog.FactsNamed(FactTables.Rates),
+            row,
+            new(FactTables.RateKey(currency, date), DayRange.All, cells)
+        );
         return true;
     }
 }

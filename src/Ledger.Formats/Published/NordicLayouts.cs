@@ -19,7 +19,8 @@ internal static class NordicLayouts
         Optional("Time(?<zone>UTC)", "start", "resolution=PT15M"),
     ];
 
-    public static IEnumerable<Layout> All => [TransmissionLines, EnerginetPrices, NordPoolPrices, ElspotPrices, EsettPrices];
+    public static IEnumerable<Layout> All =>
+        [TransmissionLines, EnerginetPrices, NordPoolPrices, ElspotPrices, EsettPrices];
 
     private static Layout EnerginetPrices =>
         LayoutOf(
@@ -33,13 +34,24 @@ internal static class NordicLayouts
                 Price("ImbalancePriceEUR", Product.Imbalance),
                 Price("BalancingPowerPriceUpEUR", Product.Regulating, Direction.Up),
                 Price("BalancingPowerPriceDownEUR", Product.Regulating, Direction.Down),
-
                 // Since March 2025, the regulating price is published only as its parts.
-                Price("mFRRMarginalPriceUpEUR", Product.Regulating) with { When = row => Dominating(row) == 1 },
-                Price("mFRRMarginalPriceDownEUR", Product.Regulating) with { When = row => Dominating(row) == -1 },
-                Price("SpotPriceEUR", Product.Regulating) with { When = row => Dominating(row) == 0 },
+                Price("mFRRMarginalPriceUpEUR", Product.Regulating) with
+                {
+                    When = row => Dominating(row) == 1,
+                },
+                Price("mFRRMarginalPriceDownEUR", Product.Regulating) with
+                {
+                    When = row => Dominating(row) == -1,
+                },
+                Price("SpotPriceEUR", Product.Regulating) with
+                {
+                    When = row => Dominating(row) == 0,
+                },
             ]
-        ) with { HasNoisyCents = true };
+        ) with
+        {
+            HasNoisyCents = true,
+        };
 
     private static Layout TransmissionLines =>
         LayoutOf(
@@ -53,10 +65,19 @@ internal static class NordicLayouts
                 Optional("ScheduledExchangeIntraday", "intraday_mw"),
                 Optional("PhysicalExchangeSettlement", "settled_mw"),
                 Optional("PhysicalExchangeNonvalidated", "provisional_mw"),
-                Optional("HomePriceEUR", "home_price") with { Unit = EurosPerMwh },
-                Optional("ConnectedPriceEUR", "connected_price") with { Unit = EurosPerMwh },
+                Optional("HomePriceEUR", "home_price") with
+                {
+                    Unit = EurosPerMwh,
+                },
+                Optional("ConnectedPriceEUR", "connected_price") with
+                {
+                    Unit = EurosPerMwh,
+                },
             ]
-        ) with { HasNoisyCents = true };
+        ) with
+        {
+            HasNoisyCents = true,
+        };
 
     private static Layout NordPoolPrices =>
         LayoutOf(
@@ -68,7 +89,10 @@ internal static class NordicLayouts
             Price($"{OfArea}Imbalance Price{InCurrency}", Product.Imbalance),
             Price($"{OfArea}Up Price{InCurrency}", Product.Regulating, Direction.Up),
             Price($"{OfArea}Down Price{InCurrency}", Product.Regulating, Direction.Down)
-        ) with { DeclineByFileName = OtherAuctionIn };
+        ) with
+        {
+            DeclineByFileName = OtherAuctionIn,
+        };
 
     /// <summary>Until 2021, Nord Pool published a file for each year, with a column for each area.</summary>
     private static Layout ElspotPrices =>
@@ -77,8 +101,15 @@ internal static class NordicLayouts
             Prices,
             Needed("Date|", Roles.Date),
             Needed("Hours", Roles.Interval),
-            Price("(?<area>.+)", Product.DayAhead) with { Unit = null }
-        ) with { Title = Whole(".*Elspot Prices in .+"), Zone = ClockZone.Market };
+            Price("(?<area>.+)", Product.DayAhead) with
+            {
+                Unit = null,
+            }
+        ) with
+        {
+            Title = Whole(".*Elspot Prices in .+"),
+            Zone = ClockZone.Market,
+        };
 
     // eSett sells energy to a party that is short, and buys it from one that is long.
     private static Layout EsettPrices =>
@@ -94,13 +125,27 @@ internal static class NordicLayouts
             Price($"(imbl|Imbalance) Purchase Price{InUnit}", Product.Imbalance, Direction.Down),
             Price($"Up Reg(ulation)? Price{InUnit}", Product.Regulating, Direction.Up),
             Price($"Down Reg(ulation)? Price{InUnit}", Product.Regulating, Direction.Down),
-            Price($"Up Reg(ulation)? Price{InUnit}", Product.Regulating) with { When = row => Dominating(row) == 1 },
-            Price($"Down Reg(ulation)? Price{InUnit}", Product.Regulating) with { When = row => Dominating(row) == -1 }
-        ) with { LikelyMark = null, Filter = EsettPlaceholders };
+            Price($"Up Reg(ulation)? Price{InUnit}", Product.Regulating) with
+            {
+                When = row => Dominating(row) == 1,
+            },
+            Price($"Down Reg(ulation)? Price{InUnit}", Product.Regulating) with
+            {
+                When = row => Dominating(row) == -1,
+            }
+        ) with
+        {
+            LikelyMark = null,
+            Filter = EsettPlaceholders,
+        };
 
     /// <summary>Only its name tells the export of an intraday or a British auction from that of the coupled market.</summary>
     private static OtherAuctionOfNordPool? OtherAuctionIn(string fileName) =>
-        ((string[])["Intraday", "SIDC", "_IDA", "HalfHour"]).Any(word => fileName.Contains(word, StringComparison.OrdinalIgnoreCase)) ? new() : null;
+        ((string[])["Intraday", "SIDC", "_IDA", "HalfHour"]).Any(word =>
+            fileName.Contains(word, StringComparison.OrdinalIgnoreCase)
+        )
+            ? new()
+            : null;
 
     /// <summary>
     /// Until a Danish period is settled, eSett publishes zeros for it. A true zero in every price would also be the
@@ -108,9 +153,15 @@ internal static class NordicLayouts
     /// </summary>
     private static Func<Sheet, PassOverCause?> EsettPlaceholders(TableReading reading)
     {
-        var prices = reading.Plan.Columns.Where(column => column.Column == "price").Select(column => column.Index).Distinct().ToList();
+        var prices = reading
+            .Plan.Columns.Where(column => column.Column == "price")
+            .Select(column => column.Index)
+            .Distinct()
+            .ToList();
         return row =>
-            row["area"].Span.StartsWith("DK") && !IsZero(row["difference"].Span) && prices.TrueForAll(index => index < row.Body.Rows.Count && IsZero(row.Body.Rows[index]))
+            row["area"].Span.StartsWith("DK")
+            && !IsZero(row["difference"].Span)
+            && prices.TrueForAll(index => index < row.Body.Rows.Count && IsZero(row.Body.Rows[index]))
                 ? PassOverCause.Placeholder
                 : null;
 

@@ -21,44 +21,60 @@ internal static partial class PageExports
     private const string InMw = @" [\[(]MW[\])]";
 
     public static ColumnRule Time { get; } =
-        Needed(@"(MTU|Time|Time Interval|ISP|Imbalance settlement period|Balancing Time Unit)( \((?<zone>[A-Z/+0-9:-]+)\)| (?<zone>UTC|[CEW]ET(/[CEW]EST)?))?", Roles.Interval);
+        Needed(
+            @"(MTU|Time|Time Interval|ISP|Imbalance settlement period|Balancing Time Unit)( \((?<zone>[A-Z/+0-9:-]+)\)| (?<zone>UTC|[CEW]ET(/[CEW]EST)?))?",
+            Roles.Interval
+        );
 
     public static IEnumerable<Layout> All =>
-    [
-        Export(
-            Prices,
-            Optional("Area", "area"),
-            Optional(@"(?<area>[A-Z]{3}\|[^\[\]]+)(?<!Currency)(?<!MWh\))", ColumnRule.Ignore),
-            Optional("Sequence", "sequence"),
-            Optional($"{AreaBefore}Currency", Roles.Currency),
-            Price($"{AreaBefore}Day-ahead Price{Unit}{AreaAfter}", Product.DayAhead),
-
-            // A surplus is settled at the price for downward balancing, and a deficit at that for upward.
-            Price($@"{AreaBefore}(\+|Positive) Imbalance Price{Unit}{AreaAfter}", Product.Imbalance, Direction.Down),
-            Price($"{AreaBefore}(-|Negative) Imbalance Price{Unit}{AreaAfter}", Product.Imbalance, Direction.Up),
-
-            // Before their single position, the Nordic areas had two prices for generation and one for consumption.
-            Price($"{AreaBefore}Price for consumption{Unit}{AreaAfter}", Product.Imbalance)
-        ),
-        Export(
-            Flows,
-            Needed("Out Area", "from"),
-            Needed("In Area", "to"),
-            Flow($"Physical Flow{InMw}", Product.Metered),
-            Flow($"Total( - Value)?{InMw}", Product.Scheduled)
-        ),
-        Export(
-            Flows,
-            Flow($@"(?!.*(Ahead|Intraday|Total))(?<from>[^>]+?)\s>\s(?<to>.+?){InMw}", Product.Metered),
-            Flow($@"Total\s(?<from>[^>]+?)\s>\s(?<to>.+?){InMw}|(?<from>[^>]+?)\s>\s(?<to>.+?)\sTotal{InMw}", Product.Scheduled)
-        ),
-    ];
+        [
+            Export(
+                Prices,
+                Optional("Area", "area"),
+                Optional(@"(?<area>[A-Z]{3}\|[^\[\]]+)(?<!Currency)(?<!MWh\))", ColumnRule.Ignore),
+                Optional("Sequence", "sequence"),
+                Optional($"{AreaBefore}Currency", Roles.Currency),
+                Price($"{AreaBefore}Day-ahead Price{Unit}{AreaAfter}", Product.DayAhead),
+                // A surplus is settled at the price for downward balancing, and a deficit at that for upward.
+                Price(
+                    $@"{AreaBefore}(\+|Positive) Imbalance Price{Unit}{AreaAfter}",
+                    Product.Imbalance,
+                    Direction.Down
+                ),
+                Price($"{AreaBefore}(-|Negative) Imbalance Price{Unit}{AreaAfter}", Product.Imbalance, Direction.Up),
+                // Before their single position, the Nordic areas had two prices for generation and one for consumption.
+                Price($"{AreaBefore}Price for consumption{Unit}{AreaAfter}", Product.Imbalance)
+            ),
+            Export(
+                Flows,
+                Needed("Out Area", "from"),
+                Needed("In Area", "to"),
+                Flow($"Physical Flow{InMw}", Product.Metered),
+                Flow($"Total( - Value)?{InMw}", Product.Scheduled)
+            ),
+            Export(
+                Flows,
+                Flow($@"(?!.*(Ahead|Intraday|Total))(?<from>[^>]+?)\s>\s(?<to>.+?){InMw}", Product.Metered),
+                Flow(
+                    $@"Total\s(?<from>[^>]+?)\s>\s(?<to>.+?){InMw}|(?<from>[^>]+?)\s>\s(?<to>.+?)\sTotal{InMw}",
+                    Product.Scheduled
+                )
+            ),
+        ];
 
     private static Layout Export(Table table, params ColumnRule[] rules) =>
-        LayoutOf(Name, table, [Time, .. rules]) with { ZoneInFileName = ZoneOfStamps, Filter = _ => WhyPassedOver };
+        LayoutOf(Name, table, [Time, .. rules]) with
+        {
+            ZoneInFileName = ZoneOfStamps,
+            Filter = _ => WhyPassedOver,
+        };
 
     private static PassOverCause? WhyPassedOver(Sheet row) =>
-        row["sequence"].Span is { IsEmpty: false } sequence && !sequence.EndsWith("1") && !sequence.StartsWith("Without") ? PassOverCause.OtherAuction : null;
+        row["sequence"].Span is { IsEmpty: false } sequence
+        && !sequence.EndsWith("1")
+        && !sequence.StartsWith("Without")
+            ? PassOverCause.OtherAuction
+            : null;
 
     /// <summary>
     /// The name of a new export has the start and the end of its period in UTC. Both are midnight in the zone that the
@@ -67,8 +83,15 @@ internal static partial class PageExports
     private static ClockZone? ZoneOfStamps(string fileName)
     {
         var pattern = InstantPattern.CreateWithInvariantCulture("uuuuMMddHHmm");
-        var stamps = Stamps().Match(fileName).Groups["stamp"].Captures.Select(stamp => pattern.Parse(stamp.Value)).ToList();
-        if (stamps.Count == 0 || !stamps.TrueForAll(stamp => stamp.Success && stamp.Value.InUtc().Year is > 1990 and < 2200))
+        var stamps = Stamps()
+            .Match(fileName)
+            .Groups["stamp"]
+            .Captures.Select(stamp => pattern.Parse(stamp.Value))
+            .ToList();
+        if (
+            stamps.Count == 0
+            || !stamps.TrueForAll(stamp => stamp.Success && stamp.Value.InUtc().Year is > 1990 and < 2200)
+        )
             return null;
 
         ClockZone[] zones = [ClockZone.Utc, ClockZone.Market, ClockZone.Eastern, ClockZone.Western];

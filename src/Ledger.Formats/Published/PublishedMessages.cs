@@ -12,9 +12,9 @@ public enum PublicationKind
     BulkFile,
     PageExport,
     EnerginetDataset,
-NordPoolExport,
-NordPoolWithoutArea,
-Netztransparenz,
+    NordPoolExport,
+    NordPoolWithoutArea,
+    Netztransparenz,
 }
 
 /// <summary>A bulk file has national prices, which are not cross-border marginal prices.</summary>

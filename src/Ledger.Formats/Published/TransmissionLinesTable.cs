@@ -9,11 +9,16 @@ namespace Ledger.Formats.Published;
 /// columns, which a layout cannot say.
 /// </summary>
 internal sealed class TransmissionLinesTable()
-    : Table("Transmissionlines", ["start", "end", "home", "connected"], ["day_ahead_mw", "intraday_mw", "settled_mw", "provisional_mw", "home_price", "connected_price"])
+    : Table(
+        "Transmissionlines",
+        ["start", "end", "home", "connected"],
+        ["day_ahead_mw", "intraday_mw", "settled_mw", "provisional_mw", "home_price", "connected_price"]
+    )
 {
     private static readonly string[] Ends = ["home", "connected"];
 
-    internal override Measure MeasureOf(string column) => column.EndsWith("_price", StringComparison.Ordinal) ? Measure.EnergyPrice : base.MeasureOf(column);
+    internal override Measure MeasureOf(string column) =>
+        column.EndsWith("_price", StringComparison.Ordinal) ? Measure.EnergyPrice : base.MeasureOf(column);
 
     internal override Func<bool> RowReader(Sheet sheet)
     {
@@ -26,7 +31,9 @@ internal sealed class TransmissionLinesTable()
         });
 
         var (scheduled, metered) = (SignedFlow(sheet, Product.Scheduled), SignedFlow(sheet, Product.Metered));
-        var prices = Array.ConvertAll(Ends, end => sheet.Series([end], () => SeriesKey.Price(Product.DayAhead, sheet[end].Area())));
+        var prices = Array.ConvertAll(Ends, end =>
+            sheet.Series([end], () => SeriesKey.Price(Product.DayAhead, sheet[end].Area()))
+        );
         return () =>
         {
             var hasPrice = prices[0].AddPrice(sheet["home_price"]) | prices[1].AddPrice(sheet["connected_price"]);
@@ -46,7 +53,8 @@ internal sealed class TransmissionLinesTable()
     }
 
     private static bool IsFrom(Sheet row, string home, string connected) =>
-        row["home"].Span.Equals(home, StringComparison.OrdinalIgnoreCase) && row["connected"].Span.Equals(connected, StringComparison.OrdinalIgnoreCase);
+        row["home"].Span.Equals(home, StringComparison.OrdinalIgnoreCase)
+        && row["connected"].Span.Equals(connected, StringComparison.OrdinalIgnoreCase);
 
     // Germany is one bidding zone, but its cables from Jutland and from Zealand land in different control areas.
     private static Route Inward(Sheet row) =>
@@ -59,6 +67,8 @@ internal sealed class TransmissionLinesTable()
     {
         var inward = sheet.Series(Ends, () => SeriesKey.Flow(product, Inward(sheet)));
         var outward = sheet.Series(Ends, () => SeriesKey.Flow(product, Inward(sheet).Reversed));
-        return micros => micros is { } signed && inward.Add(new Reading(Math.Max(signed, 0))) & outward.Add(new Reading(Math.Max(-signed, 0)));
+        return micros =>
+            micros is { } signed
+            && inward.Add(new Reading(Math.Max(signed, 0))) & outward.Add(new Reading(Math.Max(-signed, 0)));
     }
 }

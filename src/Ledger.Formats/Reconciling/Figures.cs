@@ -46,7 +46,11 @@ public sealed record Figures(IReadOnlySet<string> Columns, IReadOnlyList<Figure>
             foreach (var readable in new FiguresRecognition(table).Recognise(document, options, remarks))
             {
                 var series = new SeriesCollector(readable.Document, spill, remarks);
-                var intake = new Intake(readable.Document, new(reference), series, new(remarks), remarks, options, _ => { }) { Reference = reference };
+                var intake = new Intake(readable.Document, new(reference), series, new(remarks), remarks, options, _ =>
+                { })
+                {
+                    Reference = reference,
+                };
                 remarks.Guard(readable.Document.Name, () => readable.Read(intake));
             }
         }

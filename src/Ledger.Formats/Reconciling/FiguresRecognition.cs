@@ -17,7 +17,7 @@ internal sealed partial class FiguresRecognition(FiguresTable figures) : Recogni
     protected override IReadable RecogniseXml(Document document, Func<XmlCursor> open)
     {
         open = SoapEnvelope.Unwrap(open);
-using var xml = open();
+        using var xml = open();
         var head = DocumentHead.Read(xml);
         if (!head.IsSettlementReport)
             throw new FaultException(new NotASettlementReport(head.Root));
@@ -37,7 +37,10 @@ using var xml = open();
         /// <summary>Our own workbooks repeat their figures on a second sheet, and may name their period only in the title.</summary>
         public SheetPlan Adapt(SheetPlan plan, Intake intake)
         {
-            if (plan.Header.Titles is not [var title, var second, ..] || !second.EndsWith(XlsxReport.UtcNote, StringComparison.Ordinal))
+            if (
+                plan.Header.Titles is not [var title, var second, ..]
+                || !second.EndsWith(XlsxReport.UtcNote, StringComparison.Ordinal)
+            )
                 return plan;
             if (intake.Document.Name.EndsWith($":{XlsxReport.SummarySheet}", StringComparison.Ordinal))
                 throw new DeclinedException(new SummaryOfFigures());
@@ -46,7 +49,10 @@ using var xml = open();
 
             var hasTime = plan.Columns.Any(column => FiguresTable.TimeColumns.Contains(column.Column));
             return !hasTime && PeriodInTitle().Match(title) is { Success: true } period
-                ? plan with { Constants = new Dictionary<string, string>(plan.Constants) { ["period"] = period.Value } }
+                ? plan with
+                {
+                    Constants = new Dictionary<string, string>(plan.Constants) { ["period"] = period.Value },
+                }
                 : plan;
         }
 

@@ -5,15 +5,11 @@ namespace Ledger.Formats.Reconciling;
 
 /// <summary>Gathers the figures of a file.</summary>
 internal sealed class FiguresTable()
-    : Table(
-        "figures",
-        ["party", "amount_eur"],
-        [.. TimeColumns, "product", "component", "area", "from", "to"]
-    )
+    : Table("figures", ["party", "amount_eur"], [.. TimeColumns, "product", "component", "area", "from", "to"])
 {
     public static readonly string[] TimeColumns = ["start", "day", "month", "period"];
 
-public static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "EUR");
+    public static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "EUR");
 
     public List<Figure> Rows { get; } = [];
 
@@ -25,7 +21,7 @@ public static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "E
         return () =>
         {
             if (sheet["amount_eur"].IsEmpty || IsTotals(sheet))
- return false;
+                return false;
             Instant? start = Present.Contains("start") ? sheet["start"].Instant() : null;
             DayRange? days =
                 start is { } time ? DayRange.Of(MarketTime.DayOf(time))
@@ -49,7 +45,8 @@ public static readonly Bounds Amount = new(-100_000_000_000, 100_000_000_000, "E
     }
 
     // Any name may be a party's, so a row of totals would not be noticed by its faults.
-    private static bool IsTotals(Sheet row) => CellMarks.IsTotal(row["party"].Span) && !row.Intake.Names.IsNamedInReference(Party.Named(row["party"].Code()));
+    private static bool IsTotals(Sheet row) =>
+        CellMarks.IsTotal(row["party"].Span) && !row.Intake.Names.IsNamedInReference(Party.Named(row["party"].Code()));
 
     private static string Word(Cell cell) => cell.Code().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
 

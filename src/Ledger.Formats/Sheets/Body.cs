@@ -7,7 +7,9 @@ namespace Ledger.Formats.Sheets;
 internal sealed class Body(SheetPlan plan) : IDisposable
 {
     private readonly bool _takesDateRows =
-        plan.Table.HasIntervals && !plan.Constants.ContainsKey(Roles.Date) && plan.Columns.All(column => column.Column != Roles.Date);
+        plan.Table.HasIntervals
+        && !plan.Constants.ContainsKey(Roles.Date)
+        && plan.Columns.All(column => column.Column != Roles.Date);
 
     public IRows Rows { get; } = plan.Grid.OpenBelow(plan.Header.LastRow);
 
@@ -36,7 +38,8 @@ internal sealed class Body(SheetPlan plan) : IDisposable
     }
 
     /// <summary>Tells whether a place has a cell of its own, and is neither empty nor covered by a merged cell.</summary>
-    public bool HasOwnCell(int index) => index < Filled && !Rows[index].IsEmpty && Rows.DetailsAt(index) is not { IsCopy: true };
+    public bool HasOwnCell(int index) =>
+        index < Filled && !Rows[index].IsEmpty && Rows.DetailsAt(index) is not { IsCopy: true };
 
     /// <summary>Gives the text of the row's one cell, or null if it has more.</summary>
     public string? LoneText()

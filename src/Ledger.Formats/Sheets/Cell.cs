@@ -29,7 +29,8 @@ internal sealed class Cell(Sheet sheet, string column, CellSource source)
     public Quantities Quantities => field ??= new(sheet, this, source);
 
     /// <summary>Gives the text of a cell that must not be empty.</summary>
-    public ReadOnlySpan<char> Filled => Span is { IsEmpty: false } text ? text : throw Fault(new NotGiven(NeededPart.Cell));
+    public ReadOnlySpan<char> Filled =>
+        Span is { IsEmpty: false } text ? text : throw Fault(new NotGiven(NeededPart.Cell));
 
     private ReadOnlySpan<char> Shown => source.Details?.Shown?.Invoke() is { Length: > 0 } shown ? shown : Filled;
 
@@ -53,7 +54,7 @@ internal sealed class Cell(Sheet sheet, string column, CellSource source)
         if (text.Contains('\0'))
             throw Fault(new NulInText());
         // No report could show a control character, so one that is kept would not survive a round trip.
-return SafeText.From(text.ToString().ReplaceLineEndings("\n"));
+        return SafeText.From(text.ToString().ReplaceLineEndings("\n"));
     }
 
     /// <summary>Reads an id or a name: one short line, with any run of spaces as one.</summary>
@@ -129,8 +130,13 @@ return SafeText.From(text.ToString().ReplaceLineEndings("\n"));
         Directions.Find(Filled.ToString()) ?? throw Fault(new NotOneOfChoices(Excerpt.From(Span), ["up", "down"]));
 
     public string Currency() =>
-        Filled.ToString().ToUpperInvariant() is { Length: 3 } code && code.All(char.IsAsciiLetterUpper) && Unit.Find(code) is null ? code
-        : Unit.Find(Span.ToString()) is { Factor: 1, Measure: Measure.Money or Measure.EnergyPrice, Currency: { } currency } ? currency
+        Filled.ToString().ToUpperInvariant() is { Length: 3 } code
+        && code.All(char.IsAsciiLetterUpper)
+        && Unit.Find(code) is null
+            ? code
+        : Unit.Find(Span.ToString())
+            is { Factor: 1, Measure: Measure.Money or Measure.EnergyPrice, Currency: { } currency }
+            ? currency
         : throw Unreadable(ExpectedValue.Currency);
 
     /// <summary>Reads a quantity in the unit of the ledger's column. Money must be in euros.</summary>
@@ -152,7 +158,9 @@ return SafeText.From(text.ToString().ReplaceLineEndings("\n"));
         return below > 0 && above >= 0 && above <= below ? new(above, below) : throw NoShare();
 
         long Read(ReadOnlySpan<char> number) =>
-            NumberSpelling.Of(number.Trim().ToString()).IsNumber ? sheet.Numbers.Read(number.Trim(), column) : throw NoShare();
+            NumberSpelling.Of(number.Trim().ToString()).IsNumber
+                ? sheet.Numbers.Read(number.Trim(), column)
+                : throw NoShare();
 
         FaultException NoShare() => Fault(new UnreadableValue(whole, ExpectedValue.Share));
     }
@@ -180,7 +188,9 @@ return SafeText.From(text.ToString().ReplaceLineEndings("\n"));
 
     /// <summary>Reads a date that can be settled.</summary>
     public LocalDate MarketDate() =>
-        Date() is var date && DayRange.Supported.Contains(date) ? date : throw Fault(new UnsupportedDate(Excerpt.From(Span), DayRange.Supported));
+        Date() is var date && DayRange.Supported.Contains(date)
+            ? date
+            : throw Fault(new UnsupportedDate(Excerpt.From(Span), DayRange.Supported));
 
     public LocalDate Date() => sheet.Times.ReadDate(TimeText(), column);
 }

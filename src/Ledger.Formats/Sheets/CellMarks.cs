@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 using Ledger.Formats.Values;
 
@@ -7,17 +6,28 @@ namespace Ledger.Formats.Sheets;
 /// <summary>Knows the texts that stand in a cell in place of a value.</summary>
 internal static partial class CellMarks
 {
-    private static readonly SearchValues<char> Invisible = SearchValues.Create("\u00AD\u180E\u200B\u200C\u200D\u200E\u200F\u202A\u202B\u202C\u202D\u202E\u2060\u2066\u2067\u2068\u2069\uFEFF");
-
     /// <summary>Leaves out the characters that have no width, which come along when text is copied from a page.</summary>
-    public static ReadOnlySpan<char> Visible(ReadOnlySpan<char> text) => text.ContainsAny(Invisible) ? Names.Visible(text.ToString()) : text;
+    public static ReadOnlySpan<char> Visible(ReadOnlySpan<char> text) =>
+        text.ContainsAnyExceptInRange('\0', '~') ? Names.Visible(text.ToString()) : text;
 
     /// <param name="isPublished">Only a publisher's program writes <c>NaN</c> or <c>null</c> on purpose.</param>
     public static bool MeansNoValue(ReadOnlySpan<char> text, bool isPublished) =>
         text is [.., not (>= '0' and <= '9')] and { Length: <= 5 }
         && text.ToString().ToLowerInvariant() switch
         {
-            "-" or "--" or "–" or "—" or "n/a" or "n.a." or "n/e" or "n/d" or "n.d." or "n.e." or "k.a." or "k. a." or "n.v." => true,
+            "-"
+            or "--"
+            or "–"
+            or "—"
+            or "n/a"
+            or "n.a."
+            or "n/e"
+            or "n/d"
+            or "n.d."
+            or "n.e."
+            or "k.a."
+            or "k. a."
+            or "n.v." => true,
             "nan" or "null" or "na" => isPublished,
             _ => false,
         };
@@ -28,7 +38,9 @@ internal static partial class CellMarks
     /// <summary>Tells whether a text is the label of a row of totals, or of averages and the like.</summary>
     public static bool IsTotal(ReadOnlySpan<char> text) => Total().IsMatch(text);
 
-    [GeneratedRegex(@"^#(N/A|NV|N/D|#+|(REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE|NUL)!|(NAME|NOM)\?)$")]
+    [GeneratedRegex(
+        @"^#(N/A|NV|N/D|#+|(REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE|NUL)!|(NAME|NOM)\?)$"
+    )]
     private static partial Regex Error();
 
     [GeneratedRegex(

@@ -35,7 +35,9 @@ internal sealed class CellSource
 
     /// <summary>Gives the error that the cell holds, if it holds one.</summary>
     public string? Error =>
-        _rows is { IsPlain: false } && _index < _rows.Count && (Details?.Type == CellType.Error || CellMarks.IsError(_rows[_index]))
+        _rows is { IsPlain: false }
+        && _index < _rows.Count
+        && (Details?.Type == CellType.Error || CellMarks.IsError(_rows[_index]))
             ? _rows[_index].ToString()
             : null;
 

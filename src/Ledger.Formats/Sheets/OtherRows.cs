@@ -53,9 +53,17 @@ internal sealed class OtherRows(TableReading reading, Body body)
         foreach (var (index, (row, text)) in _notes.Index())
         {
             var note = new NotePassedOver(Excerpt.From(text));
-            if (Titles.ZonesStatedIn(text) is [var zone, ..] && reading.Times.ZoneUsed is { } used && used != zone && Plan.Zone.Origin == ZoneOrigin.Default)
+            if (
+                Titles.ZonesStatedIn(text) is [var zone, ..]
+                && reading.Times.ZoneUsed is { } used
+                && used != zone
+                && Plan.Zone.Origin == ZoneOrigin.Default
+            )
                 intake.Fault(row, new(new ZoneInNote(zone.Name)));
-            else if (Titles.UnitsIn(text).Exists(unit => unit is not { Factor: 1, Currency: null or "EUR" }) || intake.Names.FindWritten(text) is not null)
+            else if (
+                Titles.UnitsIn(text).Exists(unit => unit is not { Factor: 1, Currency: null or "EUR" })
+                || intake.Names.FindWritten(text) is not null
+            )
                 intake.Warn(note, row);
             else if (index < MostNotesListed)
                 intake.Remarks.Notice(new InFile(intake.Document.Name, note, row));
@@ -75,24 +83,36 @@ internal sealed class OtherRows(TableReading reading, Body body)
         Plan.Grid.Top.Any(top =>
             top.Number >= Plan.Header.FirstRow
             && top.Number <= Plan.Header.LastRow
-            && Enumerable.Range(0, Math.Max(top.Cells.Length, body.Filled))
-                .All(index => Table.Bare(body.HasOwnCell(index) ? Rows[index].ToString() : "") == Table.Bare(top.Cells.ElementAtOrDefault(index) ?? ""))
+            && Enumerable
+                .Range(0, Math.Max(top.Cells.Length, body.Filled))
+                .All(index =>
+                    Table.Bare(body.HasOwnCell(index) ? Rows[index].ToString() : "")
+                    == Table.Bare(top.Cells.ElementAtOrDefault(index) ?? "")
+                )
         );
 
     /// <summary>A row of totals has its label where a row of data has a time or a name, and lacks a time of its own.</summary>
     private bool IsTotals()
     {
-        var texts = Enumerable.Range(0, body.Filled).Where(body.HasOwnCell).Select(index => (Index: index, Text: Rows[index].ToString())).ToList();
+        var texts = Enumerable
+            .Range(0, body.Filled)
+            .Where(body.HasOwnCell)
+            .Select(index => (Index: index, Text: Rows[index].ToString()))
+            .ToList();
         var label = texts.FindIndex(cell => CellMarks.IsTotal(cell.Text));
         if (label < 0 || texts.Exists(cell => TimeSpelling.IsTime(cell.Text) && !TimeSpelling.IsDate(cell.Text)))
             return false;
 
-        var isInFreeText = Plan.Columns.Any(column => column.Index == texts[label].Index && Plan.Table.IsFreeText(column.Column));
+        var isInFreeText = Plan.Columns.Any(column =>
+            column.Index == texts[label].Index && Plan.Table.IsFreeText(column.Column)
+        );
         return !isInFreeText || texts.Skip(1).All(cell => IsQuantity(cell.Index));
     }
 
     private bool HasOnlyNumbers() =>
-        Plan.Columns.Any(column => !IsQuantity(column.Index)) && Enumerable.Range(0, body.Filled).Where(body.HasOwnCell).All(IsQuantity);
+        Plan.Columns.Any(column => !IsQuantity(column.Index))
+        && Enumerable.Range(0, body.Filled).Where(body.HasOwnCell).All(IsQuantity);
 
-    private bool IsQuantity(int index) => Plan.Columns.Any(column => column.Index == index && Plan.Table.MeasureOf(column.Column) != Measure.None);
+    private bool IsQuantity(int index) =>
+        Plan.Columns.Any(column => column.Index == index && Plan.Table.MeasureOf(column.Column) != Measure.None);
 }

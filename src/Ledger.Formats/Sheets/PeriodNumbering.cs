@@ -23,7 +23,9 @@ internal sealed partial class PeriodNumbering
 
     /// <summary>Tells whether a number's own letters say that it counts quarter-hours or hours.</summary>
     public static string? RoleOf(string text) =>
-        Number().Match(text).Groups is var groups && groups["quarter"].Success ? Roles.Quarter : groups["hour"].Success ? Roles.Hour : null;
+        Number().Match(text).Groups is var groups && groups["quarter"].Success ? Roles.Quarter
+        : groups["hour"].Success ? Roles.Hour
+        : null;
 
     /// <exception cref="FaultException">The day has no such period, or the file does not show how it counts.</exception>
     public MomentInterval IntervalOf(Sheet sheet)
@@ -36,7 +38,10 @@ internal sealed partial class PeriodNumbering
         // Reading midnight as a time also checks the date, and notes that the zone was used.
         var start = sheet.Times.Read(date.Iso(), isEnd: false, cell.Column, zone).Earlier;
         var count = (int)((zone.Zone.AtStartOfDay(date.PlusDays(1)).ToInstant().ToUnixTimeSeconds() - start) / seconds);
-        var (usualCount, given) = (DaySeconds / seconds, _highest.GetValueOrDefault(date) + 1 - FirstNumber(cell, seconds));
+        var (usualCount, given) = (
+            DaySeconds / seconds,
+            _highest.GetValueOrDefault(date) + 1 - FirstNumber(cell, seconds)
+        );
         var keepsToClock = pass != "" || (count != usualCount && (given == usualCount || _hasPasses.Contains(date)));
         if (index < 0 || index >= (keepsToClock ? usualCount : count))
             throw cell.Fault(new NoSuchPeriod(number, date, count));
@@ -44,7 +49,9 @@ internal sealed partial class PeriodNumbering
         if (keepsToClock)
         {
             var clock = LocalTime.FromSecondsSinceMidnight(index * seconds);
-            return sheet.Times.Read($"{date.Iso()} {clock.Hour:00}{pass}:{clock.Minute:00}", isEnd: false, cell.Column, zone).Lasting(seconds);
+            return sheet
+                .Times.Read($"{date.Iso()} {clock.Hour:00}{pass}:{clock.Minute:00}", isEnd: false, cell.Column, zone)
+                .Lasting(seconds);
         }
 
         if (count != usualCount && given != count)
@@ -75,6 +82,9 @@ internal sealed partial class PeriodNumbering
             _hasPasses.Add(date);
     }
 
-    [GeneratedRegex(@"^((?<quarter>qh?|vs|isp|ptu|quarter)|(?<hour>h|hour|stunde|heure))?[ _]?(?<number>[0-9]{1,3})(?<pass>[AB])?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((?<quarter>qh?|vs|isp|ptu|quarter)|(?<hour>h|hour|stunde|heure))?[ _]?(?<number>[0-9]{1,3})(?<pass>[AB])?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Number();
 }

@@ -1,4 +1,3 @@
-using Ledger.Formats.Faults;
 using Ledger.Formats.Grids;
 using Ledger.Formats.Values;
 
@@ -16,7 +15,11 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
     private readonly Unit? _heading = source.Meaning?.Unit;
 
     private readonly Cell? _units = sheet[Roles.Unit] is { IsGiven: true } units ? units : null;
-    private readonly Cell? _currencies = sheet.Table.MeasureOf(cell.Column) >= Measure.EnergyPrice && sheet[Roles.Currency] is { IsGiven: true } currencies ? currencies : null;
+    private readonly Cell? _currencies =
+        sheet.Table.MeasureOf(cell.Column) >= Measure.EnergyPrice
+        && sheet[Roles.Currency] is { IsGiven: true } currencies
+            ? currencies
+            : null;
 
     private (Unit? Unit, string? Currency)? _lastNoted;
 
@@ -26,14 +29,23 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
         var micros = Read(out var currency);
         return currency is null or Euro
             ? micros
-            : throw (_currencies is { IsEmpty: false } ? _currencies : cell).Fault(new OnlyEuros(sheet.Table.Name, currency));
+            : throw (_currencies is { IsEmpty: false } ? _currencies : cell).Fault(
+                new OnlyEuros(sheet.Table.Name, currency)
+            );
     }
 
     /// <param name="currency">It is null where nothing names one.</param>
     public long Read(out string? currency)
     {
         var text = cell.Filled;
-        if (_heading is null && _units is null && _currencies is null && sheet.Plan is { TitleUnit: null, HasNoisyCents: false } && source.Details is null && sheet.Numbers.ReadPlain(text) is { } plain)
+        if (
+            _heading is null
+            && _units is null
+            && _currencies is null
+            && sheet.Plan is { TitleUnit: null, HasNoisyCents: false }
+            && source.Details is null
+            && sheet.Numbers.ReadPlain(text) is { } plain
+        )
         {
             Note(null, currency = null);
             return plain;
@@ -51,7 +63,10 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
             throw cell.Fault(new UnitsDisagree(own.Text, stated.Text));
 
         // The name of a column such as mw says its unit, so only a price or an amount takes a title's.
-        var title = _measure >= Measure.EnergyPrice && sheet.Plan.TitleUnit?.Fits(_measure) == true ? sheet.Plan.TitleUnit : null;
+        var title =
+            _measure >= Measure.EnergyPrice && sheet.Plan.TitleUnit?.Fits(_measure) == true
+                ? sheet.Plan.TitleUnit
+                : null;
         var used = stated ?? own ?? title;
         currency = CurrencyOf(own, stated) ?? title?.Currency;
         if (currency is not null && !(currency.Length == 3 && currency.All(char.IsAsciiLetterUpper)))
@@ -90,11 +105,22 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
             return _heading;
 
         var unit = Unit.FindSigned(_units.Span.ToString()) ?? throw _units.Unreadable(ExpectedValue.Unit);
-        if (!unit.Fits(_measure) && sheet.Quantities.Any(other => unit.Fits(sheet.Table.MeasureOf(other.Column)) && !other.IsEmpty))
+        if (
+            !unit.Fits(_measure)
+            && sheet.Quantities.Any(other => unit.Fits(sheet.Table.MeasureOf(other.Column)) && !other.IsEmpty)
+        )
             return _heading;
 
-        return _heading is null || (_heading.Factor == unit.Factor && (_heading.Currency ?? unit.Currency) == (unit.Currency ?? _heading.Currency))
-            ? unit with { Currency = unit.Currency ?? _heading?.Currency }
+        return
+            _heading is null
+            || (
+                _heading.Factor == unit.Factor
+                && (_heading.Currency ?? unit.Currency) == (unit.Currency ?? _heading.Currency)
+            )
+            ? unit with
+            {
+                Currency = unit.Currency ?? _heading?.Currency,
+            }
             : throw cell.Fault(new UnitsDisagree(unit.Text, _heading.Text));
     }
 
@@ -106,7 +132,13 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
         if (!sheet.Plan.IsPublished)
             return Agreed(ofRow, stated?.Currency);
 
-        return ofRow ?? stated?.Currency ?? (_measure >= Measure.EnergyPrice && sheet.Plan.TitleUnit is null ? throw cell.Fault(new NotGiven(NeededPart.CurrencyOfPrice)) : null);
+        return ofRow
+            ?? stated?.Currency
+            ?? (
+                _measure >= Measure.EnergyPrice && sheet.Plan.TitleUnit is null
+                    ? throw cell.Fault(new NotGiven(NeededPart.CurrencyOfPrice))
+                    : null
+            );
     }
 
     private string? Agreed(string? one, string? other) =>

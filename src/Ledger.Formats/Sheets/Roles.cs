@@ -43,8 +43,8 @@ public static class Roles
         var measures = table.Columns.Select(table.MeasureOf).ToList();
         return
         [
-            .. table.Columns
-                .Concat(table.HasIntervals ? OfTime : [])
+            .. table
+                .Columns.Concat(table.HasIntervals ? OfTime : [])
                 .Concat(SidesIn(table) is null ? [] : [Border])
                 .Concat(measures.Exists(measure => measure > Measure.Plain) ? [Unit] : [])
                 .Concat(measures.Exists(measure => measure >= Measure.EnergyPrice) ? [Currency] : [])
@@ -54,5 +54,7 @@ public static class Roles
 
     /// <summary>Gives the two columns that a border stands for.</summary>
     public static (string From, string To)? SidesIn(Table table) =>
-        table.Columns.Contains("area_a") ? ("area_a", "area_b") : table.Columns.Contains("to") ? ("from", "to") : null;
+        table.Columns.Contains("area_a") ? ("area_a", "area_b")
+        : table.Columns.Contains("to") ? ("from", "to")
+        : null;
 }

@@ -24,20 +24,36 @@ internal sealed class RowChecks
     public RowChecks(TableReading reading, Body body)
     {
         var plan = reading.Plan;
-        (_reading, _body, _headings, _isText) = (reading, body, plan.Header.Headings, plan.Grid.Kind == GridKind.DelimitedText);
+        (_reading, _body, _headings, _isText) = (
+            reading,
+            body,
+            plan.Header.Headings,
+            plan.Grid.Kind == GridKind.DelimitedText
+        );
         var required = plan.Table.Required.SelectMany(column => column.Split('|')).Concat(Roles.OfStart).ToHashSet();
-        _lastRequired = plan.Columns.Where(column => required.Contains(column.Column) && column.Sets.Count == 0).Select(column => column.Index).DefaultIfEmpty().Max();
+        _lastRequired = plan
+            .Columns.Where(column => required.Contains(column.Column) && column.Sets.Count == 0)
+            .Select(column => column.Index)
+            .DefaultIfEmpty()
+            .Max();
 
         // The first columns may go without a heading, since programs put a row's number there.
         var used = plan.Columns.Select(column => column.Index).ToHashSet();
         var firstNamed = Array.FindIndex(_headings, heading => heading != "");
-        _unnamed = [.. Enumerable.Range(0, _headings.Length).Where(index => index > firstNamed && _headings[index] == "" && !used.Contains(index))];
+        _unnamed =
+        [
+            .. Enumerable
+                .Range(0, _headings.Length)
+                .Where(index => index > firstNamed && _headings[index] == "" && !used.Contains(index)),
+        ];
         _surplusAfterNumbers =
         [
             .. from column in plan.Columns
-               where plan is { Grid.Separator: ',', IsPublished: false } && plan.Table.MeasureOf(column.Column) != Measure.None
-               where column.Index + 1 < _headings.Length && !used.Contains(column.Index + 1)
-               select column.Index + 1,
+            where
+                plan is { Grid.Separator: ',', IsPublished: false }
+                && plan.Table.MeasureOf(column.Column) != Measure.None
+            where column.Index + 1 < _headings.Length && !used.Contains(column.Index + 1)
+            select column.Index + 1,
         ];
     }
 
@@ -56,10 +72,15 @@ internal sealed class RowChecks
         foreach (var index in _surplusAfterNumbers)
         {
             if (index < rows.Count && IsDigits(rows[index]) && IsDigits(rows[index - 1].TrimStart('-')))
-                _reading.WarnOnce(new NumberMayBeSplit($"{rows[index - 1]},{rows[index]}", Excerpt.From(_headings[index])), rows.Number, Excerpt.From(_headings[index - 1]));
+                _reading.WarnOnce(
+                    new NumberMayBeSplit($"{rows[index - 1]},{rows[index]}", Excerpt.From(_headings[index])),
+                    rows.Number,
+                    Excerpt.From(_headings[index - 1])
+                );
         }
 
-        static bool IsDigits(ReadOnlySpan<char> text) => text.Length is > 0 and < 7 && !text.ContainsAnyExceptInRange('0', '9');
+        static bool IsDigits(ReadOnlySpan<char> text) =>
+            text.Length is > 0 and < 7 && !text.ContainsAnyExceptInRange('0', '9');
     }
 
     /// <summary>An error in the row's value is no value. Elsewhere it would give the column its default, so it is a fault.</summary>

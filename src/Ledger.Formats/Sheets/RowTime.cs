@@ -19,7 +19,8 @@ internal sealed class RowTime(Sheet sheet)
     private (string Text, Resolution Value)? _lastResolution;
 
     /// <summary>Tells whether the length of a row follows only from the rows around it.</summary>
-    public bool NeedsSurvey => _start.IsGiven != _end.IsGiven && !_resolution.IsGiven && !_interval.IsGiven && !_number.IsGiven;
+    public bool NeedsSurvey =>
+        _start.IsGiven != _end.IsGiven && !_resolution.IsGiven && !_interval.IsGiven && !_number.IsGiven;
 
     /// <summary>Tells whether the current row says nothing about its time.</summary>
     public bool IsEmpty => _start.IsEmpty && _end.IsEmpty && _interval.IsEmpty && _number.IsEmpty;
@@ -40,7 +41,10 @@ internal sealed class RowTime(Sheet sheet)
     }
 
     /// <summary>Reads the one time of a row that has no length.</summary>
-    public Moment ReadAnchor() => _start.IsGiven ? MomentOf(_start.TimeText(), _start, isEnd: false) : MomentOf(_end.TimeText(), _end, isEnd: true);
+    public Moment ReadAnchor() =>
+        _start.IsGiven
+            ? MomentOf(_start.TimeText(), _start, isEnd: false)
+            : MomentOf(_end.TimeText(), _end, isEnd: true);
 
     /// <summary>Reads the date that the row's times of day belong to.</summary>
     public LocalDate ReadDate(Cell time)
@@ -48,7 +52,9 @@ internal sealed class RowTime(Sheet sheet)
         if (_date.IsGiven)
             return _date.Date();
 
-        return sheet.Body.Date is { } text ? sheet.Times.ReadDate(text, time.Column) : throw time.Fault(new TimeWithoutDate(Excerpt.From(time.Span)));
+        return sheet.Body.Date is { } text
+            ? sheet.Times.ReadDate(text, time.Column)
+            : throw time.Fault(new TimeWithoutDate(Excerpt.From(time.Span)));
     }
 
     private MomentInterval ReadAfresh()
@@ -63,7 +69,9 @@ internal sealed class RowTime(Sheet sheet)
             return sheet.Reading.Numbering.IntervalOf(sheet);
 
         var anchor = ReadAnchor();
-        var resolution = _resolution.IsGiven ? GivenResolution() : sheet.Reading.Steps.ResolutionAt(sheet, anchor, isEnd: !_start.IsGiven);
+        var resolution = _resolution.IsGiven
+            ? GivenResolution()
+            : sheet.Reading.Steps.ResolutionAt(sheet, anchor, isEnd: !_start.IsGiven);
         return _start.IsGiven
             ? anchor.Lasting(resolution.After(anchor.Earlier, 1) - anchor.Earlier)
             : new(anchor.Lasting(resolution.After(anchor.Earlier, -1) - anchor.Earlier).End, anchor);
@@ -95,9 +103,10 @@ internal sealed class RowTime(Sheet sheet)
             return isEnd ? EndOn(ReadDate(cell), text, cell) : At(ReadDate(cell), text, cell, isEnd);
 
         // Many files name the zone of a row in a column of its own, such as CEST. It counts as if it followed the time.
-        var moment = _zone.IsEmpty || !TimeSpelling.Match($"{text} {_zone.Span}").Success
-            ? sheet.Times.Read(text, isEnd, cell.Column, ZoneOf(cell))
-            : sheet.Times.Read($"{text} {_zone.Span}", isEnd, cell.Column);
+        var moment =
+            _zone.IsEmpty || !TimeSpelling.Match($"{text} {_zone.Span}").Success
+                ? sheet.Times.Read(text, isEnd, cell.Column, ZoneOf(cell))
+                : sheet.Times.Read($"{text} {_zone.Span}", isEnd, cell.Column);
         return moment.Nanoseconds == 0 ? moment : throw cell.Unreadable(ExpectedValue.WholeSecond);
     }
 
@@ -108,11 +117,15 @@ internal sealed class RowTime(Sheet sheet)
         return At(isMidnight && date < LocalDate.MaxIsoValue ? date.PlusDays(1) : date, clock, cell, isEnd: true);
     }
 
-    private Moment At(LocalDate date, ReadOnlySpan<char> clock, Cell cell, bool isEnd) => MomentOf($"{date.Iso()} {clock}", cell, isEnd);
+    private Moment At(LocalDate date, ReadOnlySpan<char> clock, Cell cell, bool isEnd) =>
+        MomentOf($"{date.Iso()} {clock}", cell, isEnd);
 
     private ClockZone ZoneOf(Cell cell) =>
-        _zone.IsEmpty ? cell.Zone ?? sheet.Times.Zone : ClockZone.Find(_zone.Span.ToString()) ?? throw _zone.Unreadable(ExpectedValue.Zone);
+        _zone.IsEmpty
+            ? cell.Zone ?? sheet.Times.Zone
+            : ClockZone.Find(_zone.Span.ToString()) ?? throw _zone.Unreadable(ExpectedValue.Zone);
 
     // A time with an ISO date is by far the most common, so it is told without a pattern.
-    private static bool IsClock(ReadOnlySpan<char> text) => text is not [_, _, _, _, '-', _, _, '-', ..] && text.Length < 24 && TimeSpelling.IsClock(text.ToString());
+    private static bool IsClock(ReadOnlySpan<char> text) =>
+        text is not [_, _, _, _, '-', _, _, '-', ..] && text.Length < 24 && TimeSpelling.IsClock(text.ToString());
 }

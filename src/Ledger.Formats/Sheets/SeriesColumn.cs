@@ -6,8 +6,10 @@ namespace Ledger.Formats.Sheets;
 /// <summary>Takes one value of each row of a sheet to the series that the row's key cells name.</summary>
 internal sealed class SeriesColumn(Sheet sheet, Cell[] keyCells, Func<SeriesKey> readKey)
 {
-    private readonly Dictionary<string, SeriesRows>.AlternateLookup<ReadOnlySpan<char>> _bySpelling =
-        new Dictionary<string, SeriesRows>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, SeriesRows>.AlternateLookup<ReadOnlySpan<char>> _bySpelling = new Dictionary<
+        string,
+        SeriesRows
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
     private char[] _spelling = new char[128];
 
     /// <summary>Adds the number in <paramref name="value"/>.</summary>
@@ -81,6 +83,6 @@ internal sealed class SeriesColumn(Sheet sheet, Cell[] keyCells, Func<SeriesKey>
         }
         if (_bySpelling.TryGetValue(_spelling.AsSpan(0, length), out var known))
             return known;
-        return _bySpelling[_spelling.AsSpan(0, length)] = sheet.Reading.RowsOf(readKey());
+        return _bySpelling[_spelling.AsSpan(0, length)] = sheet.Reading.RowsOf(sheet, readKey());
     }
 }

@@ -18,7 +18,11 @@ internal sealed class Sheet
     {
         (Reading, Body, _record) = (reading, body, record);
         Sources = [.. record.Columns.Select(meaning => new CellSource(body.Rows, meaning, Plan))];
-        var hasSameTimes = first is not null && Roles.OfTime.All(role => record.Constants.GetValueOrDefault(role) == first._record.Constants.GetValueOrDefault(role));
+        var hasSameTimes =
+            first is not null
+            && Roles.OfTime.All(role =>
+                record.Constants.GetValueOrDefault(role) == first._record.Constants.GetValueOrDefault(role)
+            );
         Time = hasSameTimes && !first!.Time.NeedsSurvey ? first.Time : new(this);
     }
 
@@ -48,10 +52,16 @@ internal sealed class Sheet
 
     /// <summary>The given columns that hold quantities.</summary>
     public IReadOnlyList<Cell> Quantities =>
-        field ??= [.. Table.Columns.Where(column => Table.MeasureOf(column) != Measure.None).Select(column => this[column]).Where(cell => cell.IsGiven)];
+        field ??= [
+            .. Table
+                .Columns.Where(column => Table.MeasureOf(column) != Measure.None)
+                .Select(column => this[column])
+                .Where(cell => cell.IsGiven),
+        ];
 
     /// <summary>A column that the file lacks reads as empty.</summary>
-    public Cell this[string column] => _cells.TryGetValue(column, out var cell) ? cell : _cells[column] = new(this, column, SourceOf(column));
+    public Cell this[string column] =>
+        _cells.TryGetValue(column, out var cell) ? cell : _cells[column] = new(this, column, SourceOf(column));
 
     /// <summary>Names a column as the file's author knows it.</summary>
     public string? HeadingOf(string? column)
@@ -62,10 +72,19 @@ internal sealed class Sheet
             "from" or "to" or "area_a" or "area_b" => [column, Roles.Border],
             _ => [column],
         };
-        var meaning = standIns.Select(name => _record.Columns.FirstOrDefault(own => own.Column == name)).FirstOrDefault(found => found is not null);
-        if (meaning is null && column is not null && _record.Constants.ContainsKey(column) && _record.Columns is [{ Sets.Count: > 0 } wide, ..])
+        var meaning = standIns
+            .Select(name => _record.Columns.FirstOrDefault(own => own.Column == name))
+            .FirstOrDefault(found => found is not null);
+        if (
+            meaning is null
+            && column is not null
+            && _record.Constants.ContainsKey(column)
+            && _record.Columns is [{ Sets.Count: > 0 } wide, ..]
+        )
             meaning = wide;
-        return meaning is null or { Heading: "" } || Table.Bare(meaning.Heading) == Table.Bare(column ?? "") ? column : Excerpt.From(meaning.Heading);
+        return meaning is null or { Heading: "" } || Table.Bare(meaning.Heading) == Table.Bare(column ?? "")
+            ? column
+            : Excerpt.From(meaning.Heading);
     }
 
     /// <summary>Adds a warning about a cell of the current row, unless the file has one of that kind already.</summary>
@@ -101,7 +120,10 @@ internal sealed class Sheet
     /// <summary>Reads the days from <c>valid_from</c> to <c>valid_to</c>; an empty one is open.</summary>
     public DayRange Validity()
     {
-        var (from, to) = (this["valid_from"].Optional(cell => cell.Date()), this["valid_to"].Optional(cell => cell.Date()));
+        var (from, to) = (
+            this["valid_from"].Optional(cell => cell.Date()),
+            this["valid_to"].Optional(cell => cell.Date())
+        );
 
         // People write 1900-01-01 and 9999-12-31 for an open end. Any other date that is so far off is a slip.
         if (from > DayRange.Supported.Last || from is { Year: > 1 and < 1753 })
@@ -127,8 +149,14 @@ internal sealed class Sheet
             return own;
         if (_record.Constants.TryGetValue(column, out var constant))
             return new(() => constant);
-        if (Roles.SidesIn(Table) is var (from, to) && (column == from || column == to) && this[Roles.Border] is { IsGiven: true } border)
-            return new(() => Reading.RouteNamed(border) is var route && column == from ? route.From.Code : route.To.Code);
+        if (
+            Roles.SidesIn(Table) is var (from, to)
+            && (column == from || column == to)
+            && this[Roles.Border] is { IsGiven: true } border
+        )
+            return new(() =>
+                Reading.RouteNamed(border) is var route && column == from ? route.From.Code : route.To.Code
+            );
 
         return new();
     }

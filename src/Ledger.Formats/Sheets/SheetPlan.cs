@@ -24,7 +24,11 @@ internal sealed record ColumnMeaning(int Index, string Heading, string Column)
 }
 
 /// <summary>Says how to make one row of the ledger's table from a row of the file. A wide row makes several.</summary>
-internal sealed record RecordPlan(IReadOnlyList<ColumnMeaning> Columns, IReadOnlyDictionary<string, string> Constants, Func<Sheet, bool>? When);
+internal sealed record RecordPlan(
+    IReadOnlyList<ColumnMeaning> Columns,
+    IReadOnlyDictionary<string, string> Constants,
+    Func<Sheet, bool>? When
+);
 
 /// <summary>Says all that is known about a table before its rows are read.</summary>
 /// <param name="Format">Names the table or the published layout.</param>
@@ -51,7 +55,10 @@ internal sealed record SheetPlan(
     public DateOrder? Dates { get; init; }
 
     /// <summary>The decimal mark that goes with the publisher, the separator or the language of the headings.</summary>
-public DecimalMark? LikelyMark { get; init; }
+    public DecimalMark? LikelyMark { get; init; }
+
+    /// <summary>Tells whether a heading is German or French. Then nothing may be assumed about the decimal mark.</summary>
+    public bool HasContinentalWords { get; init; }
 
     /// <summary>The unit that a title names. It holds where a column names none.</summary>
     public Unit? TitleUnit { get; init; }
@@ -72,8 +79,15 @@ public DecimalMark? LikelyMark { get; init; }
         List<RecordPlan> wide =
         [
             .. from column in Columns.Where(column => column.Sets.Count > 0)
-               group column by (string.Join('\n', column.Sets.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal)), column.When) into same
-               select new RecordPlan([.. same, .. shared], new Dictionary<string, string>(same.First().Sets.UnionBy(Constants, pair => pair.Key)), same.Key.When),
+            group column by (
+                string.Join('\n', column.Sets.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal)),
+                column.When
+            ) into same
+            select new RecordPlan(
+                [.. same, .. shared],
+                new Dictionary<string, string>(same.First().Sets.UnionBy(Constants, pair => pair.Key)),
+                same.Key.When
+            ),
         ];
         return wide.Count > 0 ? wide : [new(shared, Constants, null)];
     }
@@ -82,8 +96,15 @@ public DecimalMark? LikelyMark { get; init; }
 /// <summary>The headings of a table, which may come from several rows, and what stands around them.</summary>
 /// <param name="Titles">The texts of the rows above.</param>
 /// <param name="Samples">The first rows below.</param>
-internal sealed record TableHeader(int FirstRow, int LastRow, string[] Headings, IReadOnlyList<string> Titles, IReadOnlyList<string[]> Samples)
+internal sealed record TableHeader(
+    int FirstRow,
+    int LastRow,
+    string[] Headings,
+    IReadOnlyList<string> Titles,
+    IReadOnlyList<string[]> Samples
+)
 {
     /// <summary>Gives the first cells below a heading that are not empty.</summary>
-    public IEnumerable<string> SamplesOf(int index) => Samples.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell != "");
+    public IEnumerable<string> SamplesOf(int index) =>
+        Samples.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell != "");
 }

@@ -37,12 +37,16 @@ internal sealed class SheetReader
         using var body = new Body(plan);
         var (values, isSound) = new SheetReader(reading, body).ReadRows();
         intake.Table = reading.Finish();
-        return values > 0 || !isSound || !plan.IsPublished ? values : throw new DeclinedException(new NoValueForLedger(plan.Format));
+        return values > 0 || !isSound || !plan.IsPublished
+            ? values
+            : throw new DeclinedException(new NoValueForLedger(plan.Format));
     }
 
     private (long Values, bool IsSound) ReadRows()
     {
-        long rows = 0, values = 0, reported = 0;
+        long rows = 0,
+            values = 0,
+            reported = 0;
         var (isSound, goOn) = (true, true);
         while (goOn && _body.MoveNext())
         {

@@ -24,7 +24,10 @@ internal sealed class StepSurvey
     public StepSurvey(TableReading reading)
     {
         reading.ReadAhead(Add);
-        _shortest = _series.ToDictionary(series => series.Key, series => Shortest(series.Value.Values.Select(day => day.Seconds)));
+        _shortest = _series.ToDictionary(
+            series => series.Key,
+            series => Shortest(series.Value.Values.Select(day => day.Seconds))
+        );
         _shortestOfFile = Shortest(_shortest.Values);
 
         static long Shortest(IEnumerable<long> steps) => steps.Where(seconds => seconds > 0).DefaultIfEmpty().Min();
@@ -40,7 +43,10 @@ internal sealed class StepSurvey
         var key = KeyOf(sheet);
         var days = _series[key];
         var day = days[DayOf(anchor, isEnd)];
-        var seconds = day.Count * day.Seconds >= ShortestDaySeconds ? day.Seconds : _shortest[key] > 0 ? _shortest[key] : _shortestOfFile;
+        var seconds =
+            day.Count * day.Seconds >= ShortestDaySeconds ? day.Seconds
+            : _shortest[key] > 0 ? _shortest[key]
+            : _shortestOfFile;
         if (!UsualSeconds.Contains(seconds))
             throw new FaultException(new LengthUnknown(seconds), "start");
         if (sheet.Time.IsVague && IsMidnight(_first!.Value - seconds) && IsMidnight(_last))
@@ -57,14 +63,18 @@ internal sealed class StepSurvey
         bool IsMidnight(long unix) => Instant.FromUnixTimeSeconds(unix).InZone(sheet.Time.Zone.Zone).TickOfDay == 0;
     }
 
-    private static LocalDate DayOf(Moment anchor, bool isEnd) => MarketTime.DayOf(Instant.FromUnixTimeSeconds(anchor.Earlier - (isEnd ? 1 : 0)));
+    private static LocalDate DayOf(Moment anchor, bool isEnd) =>
+        MarketTime.DayOf(Instant.FromUnixTimeSeconds(anchor.Earlier - (isEnd ? 1 : 0)));
 
     /// <summary>Spells all that tells one series of a table from another.</summary>
     private static string KeyOf(Sheet sheet) =>
         string.Join(
             '\n',
-            sheet.Table.Columns
-                .Where(column => column is not ("start" or "end" or Roles.Currency or "share" or "max_share" or "group") && sheet.Table.MeasureOf(column) == Measure.None)
+            sheet
+                .Table.Columns.Where(column =>
+                    column is not ("start" or "end" or Roles.Currency or "share" or "max_share" or "group")
+                    && sheet.Table.MeasureOf(column) == Measure.None
+                )
                 .Select(column => sheet[column].Span.ToString())
         );
 
@@ -74,7 +84,12 @@ internal sealed class StepSurvey
         var days = _series.GetValueOrDefault(key) ?? (_series[key] = []);
         var (date, at) = (DayOf(anchor, isEnd: sheet["end"].IsGiven), anchor.Earlier);
         days[date] = days.TryGetValue(date, out var steps)
-            ? new(Math.Min(steps.First, at), Math.Max(steps.Last, at), (long)BigInteger.GreatestCommonDivisor(steps.Seconds, at - steps.First), steps.Count + 1)
+            ? new(
+                Math.Min(steps.First, at),
+                Math.Max(steps.Last, at),
+                (long)BigInteger.GreatestCommonDivisor(steps.Seconds, at - steps.First),
+                steps.Count + 1
+            )
             : new(at, at, 0, 1);
         _first ??= at;
         _last = at;

@@ -8,7 +8,7 @@ public abstract class Table(string name, string[] required, string[] optional)
 {
     private Dictionary<string, string>? _byBareName;
 
-public string Name => name;
+    public string Name => name;
 
     public IReadOnlyList<string> Required => required;
 
@@ -32,7 +32,8 @@ public string Name => name;
     public static string Bare(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Finds a column by the bare spelling of its name.</summary>
-    internal string? ColumnNamed(string bare) => (_byBareName ??= Columns.ToDictionary(column => Bare(column))).GetValueOrDefault(bare);
+    internal string? ColumnNamed(string bare) =>
+        (_byBareName ??= Columns.ToDictionary(column => Bare(column))).GetValueOrDefault(bare);
 
     /// <summary>Tells what a column measures. The ledger's own columns have their units in their names.</summary>
     internal virtual Measure MeasureOf(string column) =>
@@ -49,7 +50,13 @@ public string Name => name;
 
     /// <summary>Lists the column that holds a row's one value, and any that may stand in for it. Some tables have none.</summary>
     internal IReadOnlyList<string> ValueColumns =>
-        field ??= required.Select(column => column.Split('|')).Where(names => MeasureOf(names[0]) != Measure.None).ToList() is [var only] ? only : [];
+        field ??= required
+            .Select(column => column.Split('|'))
+            .Where(names => MeasureOf(names[0]) != Measure.None)
+            .ToList()
+            is [var only]
+            ? only
+            : [];
 
     /// <summary>A column of free text is no evidence of how the file spells its numbers and dates.</summary>
     internal virtual bool IsFreeText(string column) => false;

@@ -11,7 +11,7 @@ internal sealed class TableReading
     private const int MostRowsSampled = 2_000_000;
     private const int MostUnitsListed = 12;
 
-    private readonly Dictionary<SeriesKey, SeriesRows> _series = [];
+    private readonly Dictionary<(Sheet, SeriesKey), SeriesRows> _series = [];
     private readonly Dictionary<string, Route> _routes = [];
     private readonly HashSet<Type> _warned = [];
     private readonly List<ColumnUnit> _units = [];
@@ -25,14 +25,17 @@ internal sealed class TableReading
         Numbers = new NumberReader(Sample)
         {
             Likely = plan.LikelyMark,
-            MayAssumePoint = plan.Grid.Kind is GridKind.DelimitedText or GridKind.Json,
+            MayAssumePoint = plan is { HasContinentalWords: false, Grid.Kind: GridKind.DelimitedText or GridKind.Json },
             Warn = WarnOfCurrentRow,
         }
-            .Told(intake.Options.Mark, MarkOrigin.Option).Told(plan.Mark, MarkOrigin.Layout);
+            .Told(intake.Options.Mark, MarkOrigin.Option)
+            .Told(plan.Mark, MarkOrigin.Layout);
         Times = new(plan.IsPublished ? plan.Dates : intake.Options.Dates ?? plan.Dates, Sample)
         {
             Zone = plan.Zone.Zone,
-            TakesLabelsAsLocal = intake.Options.Zone == ClockZone.Market || plan.Zone == new ZoneChoice(ClockZone.Market, ZoneOrigin.Layout),
+            TakesLabelsAsLocal =
+                intake.Options.Zone == ClockZone.Market
+                || plan.Zone == new ZoneChoice(ClockZone.Market, ZoneOrigin.Layout),
             Warn = WarnOfCurrentRow,
         };
     }
@@ -89,13 +92,17 @@ internal sealed class TableReading
         _current = current;
     }
 
-    public SeriesRows RowsOf(SeriesKey key) => _series.TryGetValue(key, out var rows) ? rows : _series[key] = new(Intake, key);
+    /// <summary>Two columns of a wide table may give the same series, and each runs through the repeated hour by itself.</summary>
+    public SeriesRows RowsOf(Sheet sheet, SeriesKey key) =>
+        _series.TryGetValue((sheet, key), out var rows) ? rows : _series[(sheet, key)] = new(Intake, key);
 
     /// <summary>Reads a cell that has both areas of a border.</summary>
     public Route RouteNamed(Cell border)
     {
         var text = border.Filled.ToString();
-        return _routes.TryGetValue(text, out var route) ? route : _routes[text] = Intake.Names.FindRoute(text) ?? throw border.Unreadable(ExpectedValue.Border);
+        return _routes.TryGetValue(text, out var route)
+            ? route
+            : _routes[text] = Intake.Names.FindRoute(text) ?? throw border.Unreadable(ExpectedValue.Border);
     }
 
     /// <summary>Adds a warning, unless the file has one of that kind already.</summary>
@@ -117,13 +124,19 @@ internal sealed class TableReading
         foreach (var series in _series.Values)
             series.Finish();
 
-        var zone = Times.ZoneUsed is not { } used ? null : used == Plan.Zone.Zone ? Plan.Zone : new(used, ZoneOrigin.Heading);
+        var zone =
+            Times.ZoneUsed is not { } used ? null
+            : used == Plan.Zone.Zone ? Plan.Zone
+            : new(used, ZoneOrigin.Heading);
         var meanings =
             from column in Plan.Columns
             let meaning = string.Join(' ', column.Sets.Select(Spelled).Prepend(column.Column))
-            where !Plan.IsPublished && (column.Sets.Count > 0 || Table.Bare(column.Heading) != Table.Bare(column.Column))
+            where
+                !Plan.IsPublished && (column.Sets.Count > 0 || Table.Bare(column.Heading) != Table.Bare(column.Column))
             select new HeadingAsRead(Excerpt.From(column.Heading), meaning);
-        var constants = Plan.Constants.Where(_ => !Plan.IsPublished).Select(pair => new HeadingAsRead(null, Spelled(pair)));
+        var constants = Plan
+            .Constants.Where(_ => !Plan.IsPublished)
+            .Select(pair => new HeadingAsRead(null, Spelled(pair)));
         return new(
             Plan.Layout,
             zone,
@@ -142,12 +155,20 @@ internal sealed class TableReading
     /// <summary>Gives the texts of the first rows, as evidence of how the file spells its values.</summary>
     private IEnumerable<SampleCell> Sample()
     {
-        var indexes = Plan.Columns.Where(column => !Plan.Table.IsFreeText(column.Column)).Select(column => column.Index).Distinct().ToList();
+        var indexes = Plan
+            .Columns.Where(column => !Plan.Table.IsFreeText(column.Column))
+            .Select(column => column.Index)
+            .Distinct()
+            .ToList();
         using var rows = Plan.Grid.OpenBelow(Plan.Header.LastRow);
         for (var count = 0; count < MostRowsSampled && rows.MoveNext(); count++)
         {
-            foreach (var index in indexes.Where(index => index < rows.Count && rows.DetailsAt(index) is null or { Type: CellType.Text }))
-                yield return new(rows.Number, rows[index].ToString());
+            foreach (
+                var index in indexes.Where(index =>
+                    index < rows.Count && rows.DetailsAt(index) is null or { Type: CellType.Text }
+                )
+            )
+                yield return new(rows.Number, index, rows[index].ToString());
         }
     }
 }

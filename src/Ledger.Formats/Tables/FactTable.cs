@@ -20,7 +20,7 @@ internal abstract class FactTable(string name, TableColumn[] required, TableColu
 
     internal sealed override bool IsSeries => false;
 
-public virtual bool Clash(Cells one, Cells other) => true;
+    public virtual bool Clash(Cells one, Cells other) => true;
 
     public virtual FaultException? Check(IReadOnlyList<Cells> rows) => null;
 

@@ -51,7 +51,7 @@ internal sealed class FlowsTable()
 
     internal override bool TakesBareValues => true;
 
-internal override Func<bool> RowReader(Sheet sheet)
+    internal override Func<bool> RowReader(Sheet sheet)
     {
         var (mw, mwh, received) = (sheet["mw"], sheet["mwh"], sheet["mw_received"]);
         var flows = sheet.Series(["product", "from", "to"], () =>

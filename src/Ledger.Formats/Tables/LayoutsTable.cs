@@ -12,8 +12,22 @@ namespace Ledger.Formats.Tables;
 internal sealed class LayoutsTable(Func<IReadOnlyList<OwnTable>> tables)
     : FactTable(
         FactTables.Layouts,
-        required: [new("layout", "example", IsFreeText: true), new("table", "prices"), new("heading", "Tarif", IsFreeText: true), new("column", "price")],
-        optional: [new("unit", "ct/kWh"), new("set", IsFreeText: true), new("spellings", IsFreeText: true), new("zone"), new("decimal"), new("dates")]
+        required:
+        [
+            new("layout", "example", IsFreeText: true),
+            new("table", "prices"),
+            new("heading", "Tarif", IsFreeText: true),
+            new("column", "price"),
+        ],
+        optional:
+        [
+            new("unit", "ct/kWh"),
+            new("set", IsFreeText: true),
+            new("spellings", IsFreeText: true),
+            new("zone"),
+            new("decimal"),
+            new("dates"),
+        ]
     )
 {
     private static readonly string[] OfWholeFile = ["table", "zone", "decimal", "dates"];
@@ -23,18 +37,25 @@ internal sealed class LayoutsTable(Func<IReadOnlyList<OwnTable>> tables)
 
     public override bool Clash(Cells one, Cells other) =>
         OfWholeFile.Any(column => one.Find(column) is { } given && other.Find(column) is { } also && given != also)
-        || (one.Find("column") is { } meant && meant != ColumnRule.Ignore && meant == other.Find("column") && one.Find("set") == other.Find("set"));
+        || (
+            one.Find("column") is { } meant
+            && meant != ColumnRule.Ignore
+            && meant == other.Find("column")
+            && one.Find("set") == other.Find("set")
+        );
 
     public override FaultException? Check(IReadOnlyList<Cells> rows) =>
-        rows.Any(row => row.Find("column") is not (null or ColumnRule.Ignore)) ? null : new(new LayoutReadsNoColumn(), "column");
+        rows.Any(row => row.Find("column") is not (null or ColumnRule.Ignore))
+            ? null
+            : new(new LayoutReadsNoColumn(), "column");
 
     /// <summary>Gives the layouts that are in force.</summary>
     public List<Layout> In(FactBook reference) =>
         [
             .. from rows in reference.Ever(Name).GroupBy(row => row["layout"])
-               let table = tables().FirstOrDefault(known => known.Name == rows.First()["table"])
-               where table is not null
-               select LayoutOf(rows.Key, table, [.. rows]),
+            let table = tables().FirstOrDefault(known => known.Name == rows.First()["table"])
+            where table is not null
+            select LayoutOf(rows.Key, table, [.. rows]),
         ];
 
     protected override FactLine? Read(Sheet row)
@@ -43,28 +64,50 @@ internal sealed class LayoutsTable(Func<IReadOnlyList<OwnTable>> tables)
         if (row["table"].IsVoid)
             return new(name, DayRange.All, null);
 
-        var table = tables().Single(known => known.Name == row["table"].OneOf([.. tables().Select(known => known.Name)]));
+        var table = tables()
+            .Single(known => known.Name == row["table"].OneOf([.. tables().Select(known => known.Name)]));
         var roles = Roles.Of(table);
         var (heading, set) = (row["heading"], row["set"]);
         if (heading.IsEmpty && !row["column"].IsEmpty)
             throw heading.Fault(new NotGiven(NeededPart.Cell));
 
-        var column = heading.IsEmpty ? null : row["column"].IsEmpty ? ColumnRule.Ignore : row["column"].OneOf([.. roles, ColumnRule.Ignore]);
+        var column =
+            heading.IsEmpty ? null
+            : row["column"].IsEmpty ? ColumnRule.Ignore
+            : row["column"].OneOf([.. roles, ColumnRule.Ignore]);
         if (column is not null && !set.IsEmpty && table.MeasureOf(column) == Measure.None)
             throw set.Fault(new OnlyValuesSetColumns());
 
-        return new(name, DayRange.All, Cells.Of(
-            ("layout", name),
-            ("table", table.Name),
-            ("heading", heading.OptionalText(cell => cell.Text())),
-            ("column", column),
-            ("unit", row["unit"].OptionalText(cell => ReadUnit(cell, table.MeasureOf(column ?? "")))),
-            ("set", set.OptionalText(cell => ReadPairs(cell, key => roles.FirstOrDefault(role => Table.Bare(role) == Table.Bare(key)) ?? throw cell.Fault(new NotOneOfChoices(Excerpt.From(key), [.. roles]))))),
-            ("spellings", row["spellings"].OptionalText(cell => ReadPairs(cell, key => key))),
-            ("zone", row["zone"].OptionalText(cell => ClockZone.Find(cell.Code())?.Name ?? throw cell.Unreadable(ExpectedValue.Zone))),
-            ("decimal", row["decimal"].OptionalText(cell => cell.OneOf("point", "comma"))),
-            ("dates", row["dates"].OptionalText(cell => cell.OneOf("dmy", "mdy")))
-        ));
+        return new(
+            name,
+            DayRange.All,
+            Cells.Of(
+                ("layout", name),
+                ("table", table.Name),
+                ("heading", heading.OptionalText(cell => cell.Text())),
+                ("column", column),
+                ("unit", row["unit"].OptionalText(cell => ReadUnit(cell, table.MeasureOf(column ?? "")))),
+                (
+                    "set",
+                    set.OptionalText(cell =>
+                        ReadPairs(cell, key =>
+                            roles.FirstOrDefault(role => Table.Bare(role) == Table.Bare(key))
+                            ?? throw cell.Fault(new NotOneOfChoices(Excerpt.From(key), [.. roles]))
+                        )
+                    )
+                ),
+                ("spellings", row["spellings"].OptionalText(cell => ReadPairs(cell, key => key))),
+                (
+                    "zone",
+                    row["zone"]
+                        .OptionalText(cell =>
+                            ClockZone.Find(cell.Code())?.Name ?? throw cell.Unreadable(ExpectedValue.Zone)
+                        )
+                ),
+                ("decimal", row["decimal"].OptionalText(cell => cell.OneOf("point", "comma"))),
+                ("dates", row["dates"].OptionalText(cell => cell.OneOf("dmy", "mdy")))
+            )
+        );
     }
 
     private static string ReadUnit(Cell cell, Measure measure) =>
@@ -75,17 +118,31 @@ internal sealed class LayoutsTable(Func<IReadOnlyList<OwnTable>> tables)
     /// <summary>Reads a list such as <c>area=FR; direction=up</c>.</summary>
     private static string ReadPairs(Cell cell, Func<string, string> readKey)
     {
-        var pairs = cell.Text().Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(pair => pair.Split('=', StringSplitOptions.TrimEntries) is [not "" and var key, not "" and var value] ? (Key: readKey(key), Value: value) : throw cell.Fault(new NotAPair(Excerpt.From(pair))))
+        var pairs = cell.Text()
+            .Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(pair =>
+                pair.Split('=', StringSplitOptions.TrimEntries) is [not "" and var key, not "" and var value]
+                    ? (Key: readKey(key), Value: value)
+                    : throw cell.Fault(new NotAPair(Excerpt.From(pair)))
+            )
             .ToList();
-        if (pairs.CountBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+        if (
+            pairs
+                .CountBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(count => count.Value > 1)
+                .Key is
+            { } repeated
+        )
             throw cell.Fault(new PairRepeated(Excerpt.From(repeated)));
         return string.Join("; ", pairs.Select(pair => $"{pair.Key}={pair.Value}"));
     }
 
     private static Dictionary<string, string> PairsIn(IEnumerable<string?> lists) =>
-        lists.SelectMany(list => list?.Split("; ", StringSplitOptions.RemoveEmptyEntries) ?? []).Select(pair => pair.Split('='))
-            .DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[1], StringComparer.OrdinalIgnoreCase);
+        lists
+            .SelectMany(list => list?.Split("; ", StringSplitOptions.RemoveEmptyEntries) ?? [])
+            .Select(pair => pair.Split('='))
+            .DistinctBy(pair => pair[0])
+            .ToDictionary(pair => pair[0], pair => pair[1], StringComparer.OrdinalIgnoreCase);
 
     private static Layout LayoutOf(string name, Table table, List<Cells> rows)
     {

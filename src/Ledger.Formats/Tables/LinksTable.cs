@@ -26,9 +26,9 @@ internal sealed class LinksTable()
     public static readonly Bounds Minutes = new(0, 1440, "minutes");
 
     /// <summary>A link's price names a kind of price, and is no number.</summary>
-internal override Measure MeasureOf(string column) => Measure.None;
+    internal override Measure MeasureOf(string column) => Measure.None;
 
-protected override FactLine Read(Sheet row)
+    protected override FactLine Read(Sheet row)
     {
         var route = row.Route("area_a", "area_b");
         if (row["price"].IsVoid)

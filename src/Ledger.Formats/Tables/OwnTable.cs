@@ -32,7 +32,7 @@ public abstract class OwnTable(string name, TableColumn[] required, TableColumn[
 
     internal override bool IsSeries => true;
 
-/// <summary>Gives a column's value in the template, or null if the cell is empty there.</summary>
+    /// <summary>Gives a column's value in the template, or null if the cell is empty there.</summary>
     public string? ExampleFor(string column) => _columns.GetValueOrDefault(column)?.Example;
 
     internal sealed override bool IsFreeText(string column) =>

@@ -1,5 +1,4 @@
 using Ledger.Formats.Sheets;
-using Ledger.Formats.Values;
 
 namespace Ledger.Formats.Tables;
 
@@ -27,7 +26,7 @@ internal sealed class PricesTable()
 
     internal override bool TakesBareValues => true;
 
-internal override Func<bool> RowReader(Sheet sheet)
+    internal override Func<bool> RowReader(Sheet sheet)
     {
         var price = sheet["price"];
         var prices = sheet.Series(["product", "area", "direction"], () =>

@@ -45,7 +45,7 @@ public static class TableCatalog
         new MembersTable(),
         new PlatformCostsTable(),
         new VotesTable(),
-new LayoutsTable(() => All!),
+        new LayoutsTable(() => All!),
     ];
 
     /// <summary>Lists the tables that the register shows.</summary>

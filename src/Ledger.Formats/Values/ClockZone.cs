@@ -30,23 +30,31 @@ public sealed partial record ClockZone(string Name, DateTimeZone Zone)
 
     /// <exception cref="RefusedException">There is no such zone.</exception>
     public static ClockZone Named(string text) =>
-        Find(text) ?? throw new RefusedException(new TypedValueRefused(new UnreadableValue(Excerpt.From(text), ExpectedValue.Zone)));
+        Find(text)
+        ?? throw new RefusedException(
+            new TypedValueRefused(new UnreadableValue(Excerpt.From(text), ExpectedValue.Zone))
+        );
 
     private static ClockZone Fixed(Match offset)
     {
-        var seconds = int.Parse(offset.Groups["hours"].Value) * 3600 + int.Parse($"0{offset.Groups["minutes"].Value}") * 60;
+        var seconds =
+            int.Parse(offset.Groups["hours"].Value) * 3600 + int.Parse($"0{offset.Groups["minutes"].Value}") * 60;
         var zone = DateTimeZone.ForOffset(Offset.FromSeconds(offset.Groups["sign"].Value == "+" ? seconds : -seconds));
         return zone == DateTimeZone.Utc ? Utc : new(zone.Id, zone);
     }
 
     private static ClockZone? Iana(string name) =>
-        DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } id
+        DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is { } id
             ? new(id, DateTimeZoneProviders.Tzdb[id])
             : null;
 
     [GeneratedRegex("^(UTC|GMT)(?<sign>[-+−])(?<hours>0?[0-9]|1[0-4])(:?(?<minutes>[0-5][0-9]))?$")]
     private static partial Regex OffsetFromUtc();
 
-    [GeneratedRegex("^(Africa|America|Arctic|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific)/[-+/A-Za-z0-9_]+$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^(Africa|America|Arctic|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific)/[-+/A-Za-z0-9_]+$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex IanaName();
 }

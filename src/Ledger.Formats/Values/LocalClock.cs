@@ -63,5 +63,11 @@ internal sealed record ZoneLabel(int OffsetSeconds, ClockZone? Region = null, bo
         };
 
     private static ZoneLabel OfOffset(string offset) =>
-        new((offset[0] == '-' ? -1 : 1) * (int.Parse(offset[1..Math.Min(offset.Length, 3)]) * 3600 + (offset.Length > 3 ? int.Parse(offset[^2..]) * 60 : 0)));
+        new(
+            (offset[0] == '-' ? -1 : 1)
+                * (
+                    int.Parse(offset[1..Math.Min(offset.Length, 3)]) * 3600
+                    + (offset.Length > 3 ? int.Parse(offset[^2..]) * 60 : 0)
+                )
+        );
 }

@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace Ledger.Formats.Values;
 
-/// <summary>A cell's text and its row, as evidence of how a file spells its values.</summary>
-public sealed record SampleCell(int Row, string Text);
+/// <summary>A cell's text and its place, as evidence of how a file spells its values.</summary>
+public sealed record SampleCell(int Row, int Column, string Text);
 
 /// <summary>
 /// Weighs what a file shows of its decimal mark, when it has a number such as <c>1,234</c>. One stray cell must not
@@ -17,10 +17,18 @@ internal sealed partial class MarkEvidence(DecimalMark? likely)
 
     private readonly Dictionary<DecimalMark, Showing> _shown = [];
     private readonly Dictionary<DecimalMark, int> _ambiguous = [];
+    private readonly Dictionary<int, ColumnLook> _columns = [];
     private bool _hasDottedDates;
 
     /// <summary>Tells whether the file looks like one from a country with decimal commas.</summary>
     public bool IsContinental => likely == DecimalMark.Comma || _hasDottedDates;
+
+    /// <summary>
+    /// Tells whether some column has small whole numbers beside several with exactly three decimals. Measured values with
+    /// three decimals are seldom whole, and a program that drops the decimals of a whole one drops trailing zeros too.
+    /// </summary>
+    public bool LooksLikeThousands =>
+        _columns.Values.Any(column => column.HasSmallWhole && column.Ambiguous >= (column.HasTrailingZero ? 3 : 8));
 
     /// <summary>The first cell that shows each mark.</summary>
     public List<SampleCell> Witnesses => [.. _shown.Values.Select(showing => showing.First)];
@@ -34,7 +42,11 @@ internal sealed partial class MarkEvidence(DecimalMark? likely)
         {
             Add(cell);
             var shown = _shown.Values.Sum(showing => showing.Count);
-            if (_shown.Count > 1 || shown >= EnoughShown || (index >= EnoughCells && (shown > 0 || likely == DecimalMark.Point)))
+            if (
+                _shown.Count > 1
+                || shown >= EnoughShown
+                || (index >= EnoughCells && (shown > 0 || likely == DecimalMark.Point))
+            )
                 return;
         }
     }
@@ -43,8 +55,16 @@ internal sealed partial class MarkEvidence(DecimalMark? likely)
     {
         var text = Unit.Split(cell.Text.TrimEnd('%', ' ')).Number;
         var spelling = NumberSpelling.Of(text);
-        if (spelling.IsAmbiguous)
+        var column = _columns.GetValueOrDefault(cell.Column);
+        if (spelling is { WithPoint: > -1000 and < 1000 and not 0, IsAmbiguous: false, ShownMark: null })
+            _columns[cell.Column] = column with { HasSmallWhole = true };
+        else if (spelling.IsAmbiguous)
         {
+            _columns[cell.Column] = column with
+            {
+                Ambiguous = column.Ambiguous + 1,
+                HasTrailingZero = column.HasTrailingZero || spelling.WithPoint * 100 % 1 == 0,
+            };
             var written = text.Contains('.') ? DecimalMark.Point : DecimalMark.Comma;
             _ambiguous[written] = _ambiguous.GetValueOrDefault(written) + 1;
         }
@@ -80,5 +100,12 @@ internal sealed partial class MarkEvidence(DecimalMark? likely)
     [GeneratedRegex(@"^[0-9]{1,4}\. ?([0-9]{1,2}\.|\p{L})")]
     private static partial Regex DottedDate();
 
-    private sealed record Showing(SampleCell First, int Count = 0, bool HasThousands = false, bool HasThreeDecimals = false);
+    private readonly record struct ColumnLook(int Ambiguous, bool HasTrailingZero, bool HasSmallWhole);
+
+    private sealed record Showing(
+        SampleCell First,
+        int Count = 0,
+        bool HasThousands = false,
+        bool HasThreeDecimals = false
+    );
 }

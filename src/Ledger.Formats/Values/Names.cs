@@ -65,8 +65,7 @@ public sealed class Names
     }
 
     /// <summary>Leaves out what cannot be seen: spaces at both ends, and characters without a width.</summary>
-    public static string Visible(string text) =>
-        string.Concat(text.Where(character => char.GetUnicodeCategory(character) != UnicodeCategory.Format)).Trim();
+    public static string Visible(string text) => VisibleText.Of(text).Trim();
 
     /// <summary>Lists up to five of the known names that a mistyped one may have meant.</summary>
     public static TextList Nearest(string text, IEnumerable<string> known)

@@ -52,7 +52,8 @@ public sealed class NumberReader(Func<IEnumerable<SampleCell>> sample)
     }
 
     /// <summary>Reads a number as millionths.</summary>
-    public long Read(ReadOnlySpan<char> text, string? column) => ReadPlain(text) ?? ToMicros(ReadExact(text.ToString(), column), 1, text, column);
+    public long Read(ReadOnlySpan<char> text, string? column) =>
+        ReadPlain(text) ?? ToMicros(ReadExact(text.ToString(), column), 1, text, column);
 
     /// <exception cref="FaultException">The number is too large to be held in millionths.</exception>
     public static long ToMicros(decimal number, decimal factor, ReadOnlySpan<char> text, string? column) =>
@@ -75,7 +76,11 @@ public sealed class NumberReader(Func<IEnumerable<SampleCell>> sample)
         else if (Mark is null && spelling.ShownMark is { } shown)
             (Mark, _shownBy) = (shown, Excerpt.From(text));
 
-        return spelling.With(Mark) ?? throw new FaultException(new WrongDecimalMark(Excerpt.From(text), Mark!.Value, Origin, _shownBy), column);
+        return spelling.With(Mark)
+            ?? throw new FaultException(
+                new WrongDecimalMark(Excerpt.From(text), Mark!.Value, Origin, _shownBy),
+                column
+            );
     }
 
     /// <summary>
@@ -130,10 +135,24 @@ public sealed class NumberReader(Func<IEnumerable<SampleCell>> sample)
 
         var doubt = new AmbiguousNumber(Excerpt.From(text), spelling.WithPoint!.Value, spelling.WithComma!.Value);
         if (_evidence.Witnesses is [_, ..] witnesses)
-            throw new FaultException(new NumbersDisagree(doubt, witnesses[0] with { Text = Excerpt.From(witnesses[0].Text) }, witnesses is [_, var other] ? other with { Text = Excerpt.From(other.Text) } : null), column);
+            throw new FaultException(
+                new NumbersDisagree(
+                    doubt,
+                    witnesses[0] with
+                    {
+                        Text = Excerpt.From(witnesses[0].Text),
+                    },
+                    witnesses is [_, var other] ? other with { Text = Excerpt.From(other.Text) } : null
+                ),
+                column
+            );
 
         // A comma cannot be both the separator and the usual decimal mark, whatever country the dates are from.
-        var isUsual = MayAssumePoint && text.Contains('.') && (Likely == DecimalMark.Point || !_evidence.IsContinental);
+        var isUsual =
+            MayAssumePoint
+            && !_evidence.LooksLikeThousands
+            && text.Contains('.')
+            && (Likely == DecimalMark.Point || !_evidence.IsContinental);
         if (!isUsual || Mark == DecimalMark.Comma)
             throw new FaultException(doubt, column);
 

@@ -13,7 +13,13 @@ public enum DecimalMark
 internal readonly partial record struct NumberSpelling(decimal? WithPoint, decimal? WithComma)
 {
     /// <summary>A text shows its mark if it is a number in only one of the two ways.</summary>
-    public DecimalMark? ShownMark => this switch { (not null, null) => DecimalMark.Point, (null, not null) => DecimalMark.Comma, _ => null };
+    public DecimalMark? ShownMark =>
+        this switch
+        {
+            (not null, null) => DecimalMark.Point,
+            (null, not null) => DecimalMark.Comma,
+            _ => null,
+        };
 
     /// <summary>A text such as <c>1,234</c> is a different number in each way.</summary>
     public bool IsAmbiguous => WithPoint is { } one && WithComma is { } other && one != other;
@@ -37,15 +43,30 @@ internal readonly partial record struct NumberSpelling(decimal? WithPoint, decim
         };
         return new(ReadWithPoint(text), ReadWithPoint(string.Concat(text.Select(Swapped))));
 
-        static char Swapped(char character) => character switch { '.' => ',', ',' => '.', _ => character };
+        static char Swapped(char character) =>
+            character switch
+            {
+                '.' => ',',
+                ',' => '.',
+                _ => character,
+            };
     }
 
     private static decimal? ReadWithPoint(string text) =>
-        PointNumber().IsMatch(text) && decimal.TryParse(ThousandsMark().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        PointNumber().IsMatch(text)
+        && decimal.TryParse(
+            ThousandsMark().Replace(text, ""),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var value
+        )
             ? value
             : null;
 
-    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}(?<mark>[, '’\u00A0\u202F\u2009])[0-9]{3}(\k<mark>[0-9]{3})*)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?(([0-9]+|[1-9][0-9]{0,2}(?<mark>[, '’\u00A0\u202F\u2009])[0-9]{3}(\k<mark>[0-9]{3})*)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex PointNumber();
 
     [GeneratedRegex(@"[, '’\u00A0\u202F\u2009]")]

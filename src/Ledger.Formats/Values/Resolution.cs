@@ -57,6 +57,9 @@ internal sealed partial record Resolution(long Seconds, int Days, int Months)
                 .ToUnixTimeSeconds();
 
     // People write 15, 15 min or 1 h.
-    [GeneratedRegex("^(?<count>[0-9]{1,4}) ?(?<unit>s|sec|seconds?|m|min|minutes?|minuten|h|hours?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^(?<count>[0-9]{1,4}) ?(?<unit>s|sec|seconds?|m|min|minutes?|minuten|h|hours?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex InWords();
 }

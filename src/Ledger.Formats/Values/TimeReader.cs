@@ -65,7 +65,9 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
             if (hour < 24 && minute < 60 && second < 60)
             {
                 var seconds = _lastDate.Seconds + hour * 3600 + minute * 60 + second;
-                return text[^1] == 'Z' ? new(seconds, seconds) : _clock.Place(seconds, ZoneUsed = zone ?? Zone, isEnd, column);
+                return text[^1] == 'Z'
+                    ? new(seconds, seconds)
+                    : _clock.Place(seconds, ZoneUsed = zone ?? Zone, isEnd, column);
             }
         }
 
@@ -106,7 +108,10 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
         else if (!supported.Contains(MarketTime.DayOf(Instant.FromUnixTimeSeconds(moment.Earlier - (isEnd ? 1 : 0)))))
             throw Unsupported();
 
-        return moment with { Nanoseconds = int.Parse(match.Groups["fraction"].Value.PadRight(9, '0')) };
+        return moment with
+        {
+            Nanoseconds = int.Parse(match.Groups["fraction"].Value.PadRight(9, '0')),
+        };
 
         FaultException Unsupported() => new(new UnsupportedDate(Excerpt.From(text), supported), column);
     }
@@ -120,7 +125,9 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
         if (label.Region is not { } region)
             return new(unix, unix);
 
-        var isOutOfSeason = !LocalClock.HasOffset(region, unix, label.OffsetSeconds) && !(isEnd && LocalClock.HasOffset(region, unix - 1, label.OffsetSeconds));
+        var isOutOfSeason =
+            !LocalClock.HasOffset(region, unix, label.OffsetSeconds)
+            && !(isEnd && LocalClock.HasOffset(region, unix - 1, label.OffsetSeconds));
         if (isOutOfSeason && !_hasLooseLabels)
         {
             _hasLooseLabels = true;
@@ -138,7 +145,10 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
         match.Groups["pass"].Value switch
         {
             "" => moment,
-            _ when !moment.IsAmbiguous => throw new FaultException(new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.RepeatedHour), column),
+            _ when !moment.IsAmbiguous => throw new FaultException(
+                new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.RepeatedHour),
+                column
+            ),
             "A" or "a" => new(moment.Earlier, moment.Earlier),
             _ => new(moment.Later, moment.Later),
         };
@@ -155,7 +165,10 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
             : (Number("one"), Number("two"));
         return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
             ? new(year, month, day)
-            : throw new FaultException(new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.CalendarDate), column);
+            : throw new FaultException(
+                new UnreadableValue(Excerpt.From(match.Value), ExpectedValue.CalendarDate),
+                column
+            );
     }
 
     private DateOrder OrderOf(Match match, string? column)
@@ -170,12 +183,18 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
         if (int.Parse(match.Groups["one"].ValueSpan) == int.Parse(match.Groups["two"].ValueSpan))
             return DateOrder.Dmy;
 
-        _order ??= Shown(match) ?? (_hasSampled ? null : sample().Select(ShownIn).FirstOrDefault(order => order is not null));
+        _order ??= Shown(match)
+            ?? (_hasSampled ? null : sample().Select(ShownIn).FirstOrDefault(order => order is not null));
         _hasSampled = true;
         return (OrderUsed = _order) ?? throw new FaultException(new AmbiguousDate(Excerpt.From(match.Value)), column);
 
         static DateOrder? ShownIn(SampleCell cell) =>
-            cell.Text.AsSpan().ContainsAny('/', '-') ? TimeSpelling.DatesIn(cell.Text).Select(date => Shown(TimeSpelling.Match(date))).FirstOrDefault(order => order is not null) : null;
+            cell.Text.AsSpan().ContainsAny('/', '-')
+                ? TimeSpelling
+                    .DatesIn(cell.Text)
+                    .Select(date => Shown(TimeSpelling.Match(date)))
+                    .FirstOrDefault(order => order is not null)
+                : null;
     }
 
     private static DateOrder? Shown(Match match) =>

@@ -5,7 +5,11 @@ namespace Ledger.Formats.Values;
 /// <summary>Knows the ways in which people write dates, times of day and intervals.</summary>
 internal static partial class TimeSpelling
 {
-    private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant;
+    private const RegexOptions Options =
+        RegexOptions.IgnorePatternWhitespace
+        | RegexOptions.IgnoreCase
+        | RegexOptions.ExplicitCapture
+        | RegexOptions.CultureInvariant;
 
     private const string Date = """
         ((mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so|lun|mardi|mer|jeu|ven|sam|dim)\p{L}{0,8}\.?,?\s+(?=[0-9]))?
@@ -29,25 +33,26 @@ internal static partial class TimeSpelling
     private static readonly string[][] Months =
     [
         .. """
-        january januar jänner janvier
-        february februar février fevrier
-        march märz maerz mrz mars
-        april avril
-        may mai
-        june juni juin
-        july juli juillet
-        august août aout
-        september septembre
-        october oktober octobre
-        november novembre
-        december dezember décembre decembre
-        """.Split('\n').Select(line => line.Split(' ')),
+            january januar jänner janvier
+            february februar février fevrier
+            march märz maerz mrz mars
+            april avril
+            may mai
+            june juni juin
+            july juli juillet
+            august août aout
+            september septembre
+            october oktober octobre
+            november novembre
+            december dezember décembre decembre
+            """.Split('\n').Select(line => line.Split(' ')),
     ];
 
     /// <summary>Matches a date with or without a time of day.</summary>
     public static Match Match(string text) => DateAndClock().Match(text.Replace('\u00A0', ' ').Replace('\u202F', ' '));
 
-    public static bool IsDate(string text) => Match(text) is { Success: true } match && !match.Groups["hour"].Success && HasKnownMonth(match);
+    public static bool IsDate(string text) =>
+        Match(text) is { Success: true } match && !match.Groups["hour"].Success && HasKnownMonth(match);
 
     /// <summary>Tells whether a text is a time of day without a date.</summary>
     public static bool IsClock(string text) => ClockAlone().IsMatch(text);
@@ -60,7 +65,8 @@ internal static partial class TimeSpelling
 
     /// <summary>Tells whether a text is a date, a time of day, or both. A number such as 12.50 or 20250602 is none.</summary>
     public static bool IsTime(string text) =>
-        (IsClock(text) || (Match(text) is { Success: true } match && HasKnownMonth(match))) && !NumberSpelling.Of(text).IsNumber;
+        (IsClock(text) || (Match(text) is { Success: true } match && HasKnownMonth(match)))
+        && !NumberSpelling.Of(text).IsNumber;
 
     public static IEnumerable<string> DatesIn(string text) =>
         DateInText().Matches(text).Where(HasKnownMonth).Select(match => match.Groups["date"].Value).Where(IsTime);
@@ -74,7 +80,11 @@ internal static partial class TimeSpelling
         foreach (var sign in IntervalSign().Matches(text).OrderByDescending(sign => sign.Length > 1))
         {
             var (start, end) = (WithMinutes(text[..sign.Index]), WithMinutes(text[(sign.Index + sign.Length)..]));
-            if (HasClock(start) && HasClock(end) && !(sign.Length == 1 && HasOffset(text) && Match(text).Groups["second"].Success))
+            if (
+                HasClock(start)
+                && HasClock(end)
+                && !(sign.Length == 1 && HasOffset(text) && Match(text).Groups["second"].Success)
+            )
                 return (start, end);
         }
 
@@ -87,9 +97,16 @@ internal static partial class TimeSpelling
 
     /// <summary>Gives the month that a name in English, German or French begins, or 0 if it is not just one.</summary>
     public static int MonthNamed(string name) =>
-        Months.Index().Where(month => month.Item.Any(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase))).ToList() is [var only] ? only.Index + 1 : 0;
+        Months
+            .Index()
+            .Where(month => month.Item.Any(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase)))
+            .ToList()
+            is [var only]
+            ? only.Index + 1
+            : 0;
 
-    private static bool HasKnownMonth(Match match) => !match.Groups["name"].Success || MonthNamed(match.Groups["name"].Value) > 0;
+    private static bool HasKnownMonth(Match match) =>
+        !match.Groups["name"].Success || MonthNamed(match.Groups["name"].Value) > 0;
 
     [GeneratedRegex($@"^{Date}((T|/|_|,?\s+(um\s|à\s)?){Clock})?$", Options)]
     private static partial Regex DateAndClock();

@@ -13,14 +13,22 @@ internal static partial class Titles
 
     /// <summary>Lists the units in a text such as <c>Prices in PLN</c> or <c>Flows [kW]</c>.</summary>
     public static List<Unit> UnitsIn(string text) =>
-        [.. UnitWord().Matches(text).Select(match => Unit.Find(match.Groups["unit"].Value.TrimEnd('.'))).OfType<Unit>().Where(IsUnmistakable)];
+        [
+            .. UnitWord()
+                .Matches(text)
+                .Select(match => Unit.Find(match.Groups["unit"].Value.TrimEnd('.')))
+                .OfType<Unit>()
+                .Where(IsUnmistakable),
+        ];
 
     // The codes of some currencies are also words.
-    private static bool IsUnmistakable(Unit unit) => unit.Measure != Measure.Money || unit.Text is not ("all" or "All" or "ALL" or "try" or "gel" or "ft" or "ct");
+    private static bool IsUnmistakable(Unit unit) =>
+        unit.Measure != Measure.Money || unit.Text is not ("all" or "All" or "ALL" or "try" or "gel" or "ft" or "ct");
 
     private static List<ClockZone> ZonesIn(string text, bool ofOwnTimes) =>
         [
-            .. ZoneWord().Matches(text)
+            .. ZoneWord()
+                .Matches(text)
                 .Where(match => match.Groups["time"].Success == ofOwnTimes)
                 .Select(match => ClockZone.Find(match.Groups["zone"].Value))
                 .OfType<ClockZone>()

@@ -29,7 +29,9 @@ public sealed partial record Unit(string Text, Measure Measure, decimal Factor, 
     private const int Longest = 20;
 
     private static readonly string[] Currencies =
-        "EUR ALL BAM BGN BYN CHF CZK DKK GBP GEL HRK HUF ISK MDL MKD NOK PLN RON RSD RUB SEK TRY UAH USD JPY CNY CAD AUD".Split(' ');
+        "EUR ALL BAM BGN BYN CHF CZK DKK GBP GEL HRK HUF ISK MDL MKD NOK PLN RON RSD RUB SEK TRY UAH USD JPY CNY CAD AUD".Split(
+            ' '
+        );
 
     /// <summary>Finds a unit such as <c>kW</c>, <c>zł</c> or <c>ct/kWh</c>.</summary>
     public static Unit? Find(string text)
@@ -40,22 +42,48 @@ public sealed partial record Unit(string Text, Measure Measure, decimal Factor, 
 
         return Per().Split(text.ToLowerInvariant()) switch
         {
-            [var one] when SizeOf(one) is { } size => new(text, one.EndsWith('h') ? Measure.Energy : Measure.Power, size),
-            [var one] when one != "currency" && MoneyOf(one) is var (currency, worth) => new(text, Measure.Money, worth, currency),
-            [var money, var per, .. var rest] when rest is [] or ["h"] && MoneyOf(money) is var (currency, worth) && SizeOf(per) is { } size =>
-                new(text, per.EndsWith('h') ? Measure.EnergyPrice : Measure.CapacityPrice, worth / size, currency),
+            [var one] when SizeOf(one) is { } size => new(
+                text,
+                one.EndsWith('h') ? Measure.Energy : Measure.Power,
+                size
+            ),
+            [var one] when one != "currency" && MoneyOf(one) is var (currency, worth) => new(
+                text,
+                Measure.Money,
+                worth,
+                currency
+            ),
+            [var money, var per, .. var rest]
+                when rest is [] or ["h"] && MoneyOf(money) is var (currency, worth) && SizeOf(per) is { } size => new(
+                text,
+                per.EndsWith('h') ? Measure.EnergyPrice : Measure.CapacityPrice,
+                worth / size,
+                currency
+            ),
             _ => null,
         };
     }
 
     /// <summary>Finds a unit that a person gave for a column. A minus before it turns the sign of each value.</summary>
     public static Unit? FindSigned(string text) =>
-        text is ['-', .. var rest] ? Find(rest) is { } unit ? unit with { Text = text, Factor = -unit.Factor } : null : Find(text);
+        text is ['-', .. var rest]
+            ? Find(rest) is { } unit
+                ? unit with
+                {
+                    Text = text,
+                    Factor = -unit.Factor,
+                }
+                : null
+            : Find(text);
 
     /// <summary>Takes the unit off a number such as <c>12,50 €</c> or <c>-£4</c>.</summary>
     public static (string Number, Unit? Unit) Split(string text)
     {
-        if (text.Length < 3 * Longest && NumberWithUnit().Match(text) is { Success: true } match && Find(match.Groups["unit"].Value) is { } unit)
+        if (
+            text.Length < 3 * Longest
+            && NumberWithUnit().Match(text) is { Success: true } match
+            && Find(match.Groups["unit"].Value) is { } unit
+        )
             return (string.Concat(match.Groups["number"].Captures.Select(part => part.Value.Trim())), unit);
 
         return (text, null);
@@ -106,6 +134,8 @@ public sealed partial record Unit(string Text, Measure Measure, decimal Factor, 
     [GeneratedRegex(@"\s*/\s*|[ _](?:per|pro|par|je)[ _]")]
     private static partial Regex Per();
 
-    [GeneratedRegex(@"^(?:(?<number>[-+−–(]?)(?<unit>[\p{L}\p{Sc}]+\.?)\s?(?<number>[-+−–]?[0-9].*)|(?<number>[^\p{L}\p{Sc}]*[0-9][-−–)]?)\s?(?<unit>[\p{L}\p{Sc}][^0-9)]*)(?<number>\)?))$")]
+    [GeneratedRegex(
+        @"^(?:(?<number>[-+−–(]?)(?<unit>[\p{L}\p{Sc}]+\.?)\s?(?<number>[-+−–]?[0-9].*)|(?<number>[^\p{L}\p{Sc}]*[0-9][-−–)]?)\s?(?<unit>[\p{L}\p{Sc}][^0-9)]*)(?<number>\)?))$"
+    )]
     private static partial Regex NumberWithUnit();
 }

@@ -23,12 +23,12 @@ public enum ExpectedValue
     Eic,
     NewAreaCode,
     KnownAreaCode,
-Zone,
-Unit,
-Border,
-RepeatedHour,
-OneCurrency,
-PeriodNumber,
+    Zone,
+    Unit,
+    Border,
+    RepeatedHour,
+    OneCurrency,
+    PeriodNumber,
 }
 
 /// <summary>A text is none of the few that are allowed.</summary>
@@ -68,7 +68,8 @@ public sealed record EnergyBeyondPower(decimal Mwh, long Seconds, decimal MostMw
 public sealed record AmbiguousNumber(string Text, decimal WithPoint, decimal WithComma) : Message;
 
 /// <summary>A number does not have the decimal mark of its file.</summary>
-public sealed record WrongDecimalMark(string Text, DecimalMark Expected, MarkOrigin Origin, string? ShownBy = null) : Message;
+public sealed record WrongDecimalMark(string Text, DecimalMark Expected, MarkOrigin Origin, string? ShownBy = null)
+    : Message;
 
 /// <summary>A date has two readings, and the file does not show whether the day comes first.</summary>
 public sealed record AmbiguousDate(string Text) : Message;

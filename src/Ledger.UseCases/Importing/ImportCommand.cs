@@ -52,7 +52,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
             [
                 "import flows.csv prices.csv",
                 "import june.zip",
-"import tarife.xlsx --set product=afrr --zone UTC",
+                "import tarife.xlsx --set product=afrr --zone UTC",
                 "import prices-v2.csv --reason \"MARI republished 2 June\"",
             ],
         };

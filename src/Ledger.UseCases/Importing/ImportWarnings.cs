@@ -69,7 +69,7 @@ internal sealed class ImportWarnings(Submission submission, List<Warning> implau
     {
         const int MostShown = 20;
         return submission
-            .Facts.Where(fact => !FactTables.Timed.Contains(fact.Table))
+            .Facts.Where(fact => !FactTables.Timed.Contains(fact.Table) && fact.Table != FactTables.Layouts)
             .Where(fact => fact.Valid != DayRange.All || fact.Rows[0].Cells?.Find("date") is null)
             .GroupBy(fact => (fact.Table, fact.Valid), fact => fact.Key)
             .Select(same => new ReferenceDataWouldCount(same.Key.Table, [.. same], same.Key.Valid))

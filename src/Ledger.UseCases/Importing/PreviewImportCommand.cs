@@ -97,7 +97,7 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
             [
                 .. plan.Review.FirstChanges(),
                 .. FilesAsRead.Of(submission.Documents),
-.. warnings.Validities(),
+                .. warnings.Validities(),
                 .. notices,
                 .. change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, MostGaps),
                 new ImportPreviewed(plan.Review.Counts, needsReason),

@@ -12,7 +12,8 @@ public sealed record ProposeLayout(IReadOnlyList<InputFile> Files, ReadOptions O
 /// <summary>A proposed layout as a table that can be imported, with the proposal behind it.</summary>
 public sealed record LayoutDraft : Report
 {
-    public LayoutDraft(Report table, string name, LayoutProposal proposal) : base(table) => (Name, Proposal) = (name, proposal);
+    public LayoutDraft(Report table, string name, LayoutProposal proposal)
+        : base(table) => (Name, Proposal) = (name, proposal);
 
     public string Name { get; }
 
@@ -46,7 +47,15 @@ public sealed class ProposeLayoutCommand() : Command<ProposeLayout>("layout")
             Summary = "Propose a layout for a file whose headings are not known",
             Details = "It writes a table of layouts. Correct that where needed, and import it.",
             Right = Right.Import,
-            Parameters = [Sample, ReadingParameters.Layout with { Help = "The name for the layout. Default: that of the file" }, .. ReadingParameters.OfColumns],
+            Parameters =
+            [
+                Sample,
+                ReadingParameters.Layout with
+                {
+                    Help = "The name for the layout. Default: that of the file",
+                },
+                .. ReadingParameters.OfColumns,
+            ],
             Columns = Columns,
             Examples = ["layout tarife.csv --layout elia-tariffs --set product=imbalance --out layout.csv"],
         };
@@ -56,9 +65,13 @@ public sealed class ProposeLayoutCommand() : Command<ProposeLayout>("layout")
     public override async Task<Report> RunAsync(ProposeLayout command, LedgerSession session)
     {
         var snapshot = await session.SnapshotAsync();
-        var proposal = LayoutProposal.For(command.Files, snapshot.Reference, command.Options with { Layout = null }) ?? throw new RefusedException(new NoTableToDescribe());
+        var proposal = LayoutProposal.For(command.Files, snapshot.Reference, command.Options with { Layout = null })
+            ?? throw new RefusedException(new NoTableToDescribe());
         var name = command.Options.Layout ?? NameFor(proposal.File);
-        var table = TableOf(name, proposal, command.Options) with { Notices = [new LayoutProposed(proposal.Table, proposal.IsKnown, proposal.Missing)] };
+        var table = TableOf(name, proposal, command.Options) with
+        {
+            Notices = [new LayoutProposed(proposal.Table, proposal.IsKnown, proposal.Missing)],
+        };
         return new LayoutDraft(table, name, proposal);
     }
 
@@ -73,9 +86,24 @@ public sealed class ProposeLayoutCommand() : Command<ProposeLayout>("layout")
 
     /// <summary>The next file of the same sender has other digits in its name, so those are left out.</summary>
     private static string NameFor(string file) =>
-        string.Join('-', string.Concat(Path.GetFileName(file).Split('.')[0].Select(letter => char.IsLetter(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(4).DefaultIfEmpty("layout")).ToLowerInvariant();
+        string.Join(
+                '-',
+                string.Concat(
+                        Path.GetFileName(file).Split('.')[0].Select(letter => char.IsLetter(letter) ? letter : ' ')
+                    )
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Take(4)
+                    .DefaultIfEmpty("layout")
+            )
+            .ToLowerInvariant();
 
-    private sealed record Row(string Name, string Table, ProposedColumn? Column, string? Constants = null, ReadOptions? Options = null);
+    private sealed record Row(
+        string Name,
+        string Table,
+        ProposedColumn? Column,
+        string? Constants = null,
+        ReadOptions? Options = null
+    );
 }
 
 /// <param name="IsKnown">Whether the file can be read without the layout.</param>

@@ -29,15 +29,26 @@ public static class ReadingParameters
         "The area of a published file of prices that names none"
     );
 
-    private static readonly Parameter<ClockZone?> Zone = new("zone", "NAME", "The zone of times without an offset: UTC, market, or a name such as Europe/Helsinki. With market, CET includes summer time", ClockZone.Named);
+    private static readonly Parameter<ClockZone?> Zone = new(
+        "zone",
+        "NAME",
+        "The zone of times without an offset: UTC, market, or a name such as Europe/Helsinki. With market, CET includes summer time",
+        ClockZone.Named
+    );
 
-    private static readonly Parameter<List<KeyValuePair<string, string>>> Set = new("set", "COLUMN=VALUE", "The value of a column that the file lacks, such as product=afrr. It may be repeated", ReadConstants)
+    private static readonly Parameter<List<KeyValuePair<string, string>>> Set = new(
+        "set",
+        "COLUMN=VALUE",
+        "The value of a column that the file lacks, such as product=afrr. It may be repeated",
+        ReadConstants
+    )
     {
         IsRepeatable = true,
     };
 
     /// <summary>The name of a layout.</summary>
-    public static Parameter<string?> Layout { get; } = Parameter.Text("layout", "NAME", "The recorded layout that the file has");
+    public static Parameter<string?> Layout { get; } =
+        Parameter.Text("layout", "NAME", "The recorded layout that the file has");
 
     /// <summary>These apply to any table, also to someone else's figures.</summary>
     public static IReadOnlyList<Parameter> OfValues => [Mark, Dates, Encoding, Area, Zone];
@@ -48,7 +59,8 @@ public static class ReadingParameters
     public static IReadOnlyList<Parameter> All => [.. OfColumns, Layout];
 
     /// <summary>Reads the parameters <see cref="OfValues"/>.</summary>
-    public static ReadOptions ValueOptions(this Arguments given) => new(given.Get(Mark), given.Get(Dates), given.Get(Encoding), given.Get(Area)) { Zone = given.Get(Zone) };
+    public static ReadOptions ValueOptions(this Arguments given) =>
+        new(given.Get(Mark), given.Get(Dates), given.Get(Encoding), given.Get(Area)) { Zone = given.Get(Zone) };
 
     /// <exception cref="RefusedException">A column is given two values.</exception>
     public static ReadOptions ReadOptions(this Arguments given)
@@ -57,9 +69,17 @@ public static class ReadingParameters
         if (constants.CountBy(pair => pair.Key).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
             throw new RefusedException(new TypedValueRefused(new PairRepeated(repeated)));
 
-        return given.ValueOptions() with { Constants = constants.ToDictionary(), Layout = given.Get(Layout) };
+        return given.ValueOptions() with
+        {
+            Constants = constants.ToDictionary(),
+            Layout = given.Get(Layout),
+        };
     }
 
     private static List<KeyValuePair<string, string>> ReadConstants(string text) =>
-        [.. text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty("").Select(Constants.Read)];
+        [
+            .. text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .DefaultIfEmpty("")
+                .Select(Constants.Read),
+        ];
 }

@@ -66,8 +66,8 @@ public sealed class FaultTests
         "row 2, column price: -100000 EUR/MWh is beyond the price limit of ±99999"
     )]
     [InlineData(
-        "product,from,to,start,mw\n",
-        "row 1: the header is nearest to the table of flows, but lacks the column end"
+        "product,from,start,end,mw\n",
+        "row 1: the header is nearest to the table of flows, but lacks the column to"
     )]
     [InlineData("product,from,to,start,end,mw,MW\n", "row 1, column mw: the header has this column twice")]
     [InlineData("a,b\n1,2", "no header of a known table")]

@@ -69,6 +69,21 @@ public sealed class FuzzTests
         .Select(file => (file.Item1, (Func<byte[]>)(() => Encoding.UTF8.GetBytes(file.Item2))))
         .Concat(Templates.Names.Select(table => (table, (Func<byte[]>)(() => Template(table)))))
         .Append(("workbook", WorkbookTests.Book))
+        .Append(("open workbook", () => File.ReadAllBytes(Checkout.PathOf("tests/files/layouts/x-ods.ods"))))
+        .Append(
+            ("wide table", () =>
+                Encoding.UTF8.GetBytes(
+                    "Preise in ct/kWh, Zeiten in UTC\n;;;FR;\nProdukt;Datum;Viertelstunde;POS;NEG\nrr;02.06.25;1;5,5-;(3)\nSumme;;;1;2"
+                )
+            )
+        )
+        .Append(
+            ("start only", () =>
+                Encoding.UTF8.GetBytes(
+                    "product,border,time,Flow [kWh]\nrr,FR-ES,2025-06-02 10:00,5\nrr,FR-ES,2025-06-02 10:15,6"
+                )
+            )
+        )
         .Append(("zip", () => Documents.Zip(Documents.Samples["A44"].Text, Documents.Samples["old flows"].Text)))
         .ToDictionary();
 
@@ -85,7 +100,9 @@ public sealed class FuzzTests
         {
             var random = new Random(seed);
             var bytes =
-                name == "workbook" && seed % 4 > 0 ? DamagedInside(original, random) : Damaged(original, random);
+                name.EndsWith("workbook", StringComparison.Ordinal) && seed % 4 > 0
+                    ? DamagedInside(original, random)
+                    : Damaged(original, random);
             var ledger = new MemoryLedger();
             var before = ledger.Facts.Count;
             var failure = await Task.Run(

@@ -1,6 +1,7 @@
 using Ledger.App.Wording;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
+using Ledger.Formats.Headers;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Published;
 using Ledger.Formats.Sheets;

@@ -9,22 +9,35 @@ namespace Ledger.App.Pages.Shared;
 /// <summary>A layout while a user describes it on the upload page.</summary>
 public sealed record LayoutForm(string Name, LayoutProposal Layout, string? Zone)
 {
+    /// <summary>The layout is recorded as if it came from a file of this name.</summary>
+    public const string FileName = "described-layout.csv";
+
     /// <summary>Reads the form as it was sent, or gives null if the page had none.</summary>
     public static LayoutForm? From(IFormCollection form)
     {
         if (Field("table") is not { } table)
             return null;
 
-        var columns = form["layout-heading"].Select((heading, index) => new ProposedColumn(
-            heading!,
-            Field("samples", index)?.ReplaceLineEndings("\n").Split('\n') ?? [],
-            Field("column", index) ?? "",
-            Field("unit", index),
-            Field("set", index),
-            Field("spellings", index)));
-        return new(Field("name") ?? "", new(Field("file") ?? "", table, IsKnown: false, [.. columns], Field("constants") ?? "", []), Field("zone"));
+        var columns = form["layout-heading"]
+            .Select(
+                (heading, index) =>
+                    new ProposedColumn(
+                        heading!,
+                        Field("samples", index)?.ReplaceLineEndings("\n").Split('\n') ?? [],
+                        Field("column", index) ?? "",
+                        Field("unit", index),
+                        Field("set", index),
+                        Field("spellings", index)
+                    )
+            );
+        return new(
+            Field("name") ?? "",
+            new(Field("file") ?? "", table, IsKnown: false, [.. columns], Field("constants") ?? "", []),
+            Field("zone")
+        );
 
-        string? Field(string name, int index = 0) => form[$"layout-{name}"].ElementAtOrDefault(index)?.Trim() is { Length: > 0 } text ? text : null;
+        string? Field(string name, int index = 0) =>
+            form[$"layout-{name}"].ElementAtOrDefault(index)?.Trim() is { Length: > 0 } text ? text : null;
     }
 
     /// <summary>Adds the layout to an import, as one more file.</summary>
@@ -38,7 +51,7 @@ public sealed record LayoutForm(string Name, LayoutProposal Layout, string? Zone
         // Among several files, each finds its own layout by its headings.
         return import with
         {
-            Files = [InputFile.Of("layout.csv", bytes.ToArray()), .. import.Files],
+            Files = [InputFile.Of(FileName, bytes.ToArray()), .. import.Files],
             Options = import.Options with { Layout = import.Files.Count == 1 && Name != "" ? Name : null },
         };
     }
