@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
@@ -6,20 +7,26 @@ using nietras.SeparatedValues;
 namespace Ledger.Formats.Grids;
 
 /// <summary>The rows of delimited text. A quote that is not closed is a fault, since it would swallow the rows after it.</summary>
-internal sealed class CsvRows : IRows
+internal sealed class CsvRows : Rows
 {
     private const string Separators = ",;\t|";
+    private const int LongestQuickLine = 4_096;
     private const int LongestQuotedRow = 1 << 20;
+
+    private static readonly SearchValues<char> PlainCharacters = SearchValues.Create([
+        .. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Except("\"#'"),
+        '\t',
+    ]);
 
     private readonly StreamReader _text;
     private readonly SepReader _reader;
     private readonly QuotedLine _quoted;
+    private readonly char _separator;
     private int _lastLine;
-    private bool _isQuoted;
 
     private CsvRows(StreamReader text, char separator, int linesAbove)
     {
-        (_text, _quoted, _lastLine) = (text, new(separator), linesAbove);
+        (_text, _separator, _quoted, _lastLine) = (text, separator, new(separator), linesAbove);
         for (var line = 0; line < linesAbove; line++)
             text.ReadLine();
 
@@ -38,20 +45,7 @@ internal sealed class CsvRows : IRows
         }
     }
 
-    public int Number { get; private set; }
-
-    public int Count { get; private set; }
-
-    public long BytesRead => _text.BaseStream.Position;
-
-    public bool IsPlain { get; private set; }
-
-    public bool IsHidden => false;
-
-    public ReadOnlySpan<char> this[int index] =>
-        IsPlain
-            ? _reader.Current[index].Span
-            : Unescaped(_isQuoted ? _quoted[index] : _reader.Current[index].Span.Trim());
+    public override long BytesRead => _text.BaseStream.Position;
 
     /// <summary>Gives a grid for each separator that the text may have. Only its header can tell which is right.</summary>
     /// <param name="start">The first part of the document's text.</param>
@@ -81,31 +75,44 @@ internal sealed class CsvRows : IRows
         ];
     }
 
-    public SheetCell? DetailsAt(int index) => null;
-
-    public bool MoveNext()
+    public override bool MoveNext()
     {
         if (!NextLine())
             return false;
 
         var row = _reader.Current;
-        (Number, Count) = (_lastLine, row.ColCount);
-        IsPlain = !row.Span.ContainsAnyExceptInRange('(', '~');
-        _isQuoted = !IsPlain && row.Span.Contains('"');
-        if (!_isQuoted)
-            return true;
-
-        for (_quoted.Start(row.Span); _quoted.IsOpen; )
+        var line = row.Span;
+        Number = _lastLine;
+        // The lines of programs have no space or quote at all.
+        if (line.Length < LongestQuickLine && !line.ContainsAnyExceptInRange('(', '~'))
         {
-            if (_quoted.Length > LongestQuotedRow || !NextLine() || !_quoted.Continue(_reader.Current.Span))
-                throw new FaultException(new UnclosedQuote(), row: Number);
+            IsPlain = true;
+            AddLine(line, _separator);
+            return true;
         }
 
-        Count = _quoted.Count;
+        IsPlain = !line.ContainsAnyExcept(PlainCharacters);
+        Clear();
+        if (!IsPlain && line.Contains('"'))
+        {
+            AddQuoted(line);
+            return true;
+        }
+
+        for (var index = 0; index < row.ColCount; index++)
+        {
+            var cell = row[index].Span;
+            Add(
+                !IsPlain ? Unescaped(cell.Trim())
+                : cell is [<= ' ', ..] or [.., <= ' '] ? cell.Trim()
+                : cell
+            );
+        }
+
         return true;
     }
 
-    public void Dispose()
+    public override void Dispose()
     {
         _reader.Dispose();
         _text.Dispose();
@@ -116,6 +123,18 @@ internal sealed class CsvRows : IRows
         cell is ['\'', .. var rest] && rest.TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
             ? rest
             : cell;
+
+    private void AddQuoted(ReadOnlySpan<char> line)
+    {
+        for (_quoted.Start(line); _quoted.IsOpen; )
+        {
+            if (_quoted.Length > LongestQuotedRow || !NextLine() || !_quoted.Continue(_reader.Current.Span))
+                throw new FaultException(new UnclosedQuote(), row: Number);
+        }
+
+        for (var index = 0; index < _quoted.Count; index++)
+            Add(Unescaped(_quoted[index]));
+    }
 
     private bool NextLine()
     {

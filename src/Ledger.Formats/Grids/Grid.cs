@@ -14,7 +14,7 @@ internal enum GridKind
 /// <summary>Rows of cells that have no meaning yet. Making them is the first stage of reading a table.</summary>
 /// <param name="Top">The first rows that are not empty, among which the header is.</param>
 /// <param name="OpenBelow">Opens the rows afresh, below the row with that number.</param>
-internal sealed record Grid(GridKind Kind, IReadOnlyList<TopRow> Top, Func<int, IRows> OpenBelow)
+internal sealed record Grid(GridKind Kind, IReadOnlyList<TopRow> Top, Func<int, Rows> OpenBelow)
 {
     public const int MostTitleRows = 30;
 

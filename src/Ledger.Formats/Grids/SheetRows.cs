@@ -2,7 +2,7 @@ namespace Ledger.Formats.Grids;
 
 /// <summary>The rows of a sheet that are not empty. A merged cell holds for all that it covers.</summary>
 /// <param name="rowsAbove">Rows up to this number are left out.</param>
-internal sealed class SheetRows(IEnumerable<SheetRow> rows, int rowsAbove, long bytes) : IRows
+internal sealed class SheetRows(IEnumerable<SheetRow> rows, int rowsAbove, long bytes) : Rows
 {
     // A merged title may cover every column of the sheet, but no table is read that far.
     private const int WidestMerge = 512;
@@ -12,21 +12,11 @@ internal sealed class SheetRows(IEnumerable<SheetRow> rows, int rowsAbove, long 
     private readonly List<Merge> _merges = [];
     private bool _hasEnded;
 
-    public int Number { get; private set; }
+    public override long BytesRead => _hasEnded ? bytes : 0;
 
-    public int Count => _cells.Count;
+    public override SheetCell? DetailsAt(int index) => _cells[index];
 
-    public long BytesRead => _hasEnded ? bytes : 0;
-
-    public bool IsPlain => false;
-
-    public bool IsHidden { get; private set; }
-
-    public ReadOnlySpan<char> this[int index] => _cells[index]?.Text;
-
-    public SheetCell? DetailsAt(int index) => _cells[index];
-
-    public bool MoveNext()
+    public override bool MoveNext()
     {
         while (Workbooks.Guarded(_rows.MoveNext))
         {
@@ -42,7 +32,7 @@ internal sealed class SheetRows(IEnumerable<SheetRow> rows, int rowsAbove, long 
         return false;
     }
 
-    public void Dispose() => _rows.Dispose();
+    public override void Dispose() => _rows.Dispose();
 
     private void Fill(SheetRow row)
     {
@@ -62,6 +52,10 @@ internal sealed class SheetRows(IEnumerable<SheetRow> rows, int rowsAbove, long 
             for (var offset = first; offset < Math.Min(merge.Copy.ColumnSpan, WidestMerge); offset++)
                 Put(merge.Column + offset, merge.Copy);
         }
+
+        Clear();
+        foreach (var cell in _cells)
+            Add(cell?.Text);
     }
 
     private void Put(int column, SheetCell cell)

@@ -66,6 +66,7 @@ internal sealed class TableMatch
                 _table.ColumnNamed(heading.Plain) is { } column
                 && Suits(column, index)
                 && (heading.UnitInBrackets is null || _table.MeasureOf(column) != Measure.None)
+                && (heading.ZoneInBrackets is null || HoldsTimes(column))
             )
                 Take(
                     new(index, heading.Text, column)
@@ -91,6 +92,7 @@ internal sealed class TableMatch
                 .Where(column =>
                     _roles.Contains(column)
                     && _table.MeasureOf(column) <= Measure.Plain
+                    && (heading.Zone is null || HoldsTimes(column))
                     && IsWanted(column, index, names)
                 )
                 .ToList();
@@ -172,6 +174,10 @@ internal sealed class TableMatch
                 _ => Suits(column, index),
             };
     }
+
+    /// <summary>Only such a column can have a zone. Otherwise a first row of data could pass for a second row of headings.</summary>
+    private static bool HoldsTimes(string column) =>
+        Roles.OfTime.Contains(column) || column is "day" or "valid_from" or "valid_to" or [.., '_', 'a', 't'];
 
     private static bool IsDirection(Heading heading) =>
         heading.Name == "direction" || Vocabulary.MeaningsOf(heading.Name).Contains("direction");

@@ -11,7 +11,7 @@ internal sealed class Body(SheetPlan plan) : IDisposable
         && !plan.Constants.ContainsKey(Roles.Date)
         && plan.Columns.All(column => column.Column != Roles.Date);
 
-    public IRows Rows { get; } = plan.Grid.OpenBelow(plan.Header.LastRow);
+    public Rows Rows { get; } = plan.Grid.OpenBelow(plan.Header.LastRow);
 
     /// <summary>Counts the current row's cells up to the last that is not empty.</summary>
     public int Filled { get; private set; }
@@ -28,7 +28,12 @@ internal sealed class Body(SheetPlan plan) : IDisposable
             while (Filled > 0 && Rows[Filled - 1].IsEmpty)
                 Filled--;
 
-            if (_takesDateRows && LoneText() is { } text && TimeSpelling.IsDate(text))
+            if (
+                _takesDateRows
+                && (Filled == 1 || !Rows.IsPlain || Rows[0].IsEmpty)
+                && LoneText() is { } text
+                && TimeSpelling.IsDate(text)
+            )
                 Date = text;
             else if (Filled > 0)
                 return true;

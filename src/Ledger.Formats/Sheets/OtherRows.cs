@@ -15,7 +15,7 @@ internal sealed class OtherRows(TableReading reading, Body body)
 
     private SheetPlan Plan => reading.Plan;
 
-    private IRows Rows => body.Rows;
+    private Rows Rows => body.Rows;
 
     /// <summary>Tells whether the current row, which gave no value, is one of these. If so, it is counted or noted.</summary>
     /// <param name="fault">What is wrong with it as a row of data, if anything.</param>

@@ -21,6 +21,15 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
             ? currencies
             : null;
 
+    private readonly NumberReader _numbers = sheet.Numbers;
+
+    // In most files, nothing but the number itself can name a unit.
+    private readonly bool _hasOnlyOwnUnit =
+        source.Meaning?.Unit is null
+        && !sheet[Roles.Unit].IsGiven
+        && !sheet[Roles.Currency].IsGiven
+        && sheet.Plan is { TitleUnit: null, IsPublished: false };
+
     private (Unit? Unit, string? Currency)? _lastNoted;
 
     /// <summary>Reads a number whose currency, if it has one, must be the euro.</summary>
@@ -38,19 +47,19 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
     public long Read(out string? currency)
     {
         var text = cell.Filled;
-        if (
-            _heading is null
-            && _units is null
-            && _currencies is null
-            && sheet.Plan is { TitleUnit: null, HasNoisyCents: false }
-            && source.Details is null
-            && sheet.Numbers.ReadPlain(text) is { } plain
-        )
+        if (_hasOnlyOwnUnit && source.Details is null && _numbers.ReadPlain(text) is { } plain)
         {
-            Note(null, currency = null);
+            if (_lastNoted is not (null, null))
+                Note(null, null);
+            currency = null;
             return plain;
         }
 
+        return ReadWithUnit(text, out currency);
+    }
+
+    private long ReadWithUnit(ReadOnlySpan<char> text, out string? currency)
+    {
         var (number, own) = NumberIn(text);
         var stated = StatedUnit();
         foreach (var unit in (ReadOnlySpan<Unit?>)[own, stated])
@@ -90,12 +99,12 @@ internal sealed class Quantities(Sheet sheet, Cell cell, CellSource source)
         var takesUnit = _measure > Measure.Plain;
         if (source.Details is { Type: CellType.Number } typed)
             return (typed.Number, takesUnit && typed.Unit is { } shown ? Unit.Find(shown) : null);
-        if (sheet.Numbers.ReadPlain(text) is { } plain)
+        if (_numbers.ReadPlain(text) is { } plain)
             return (Micros.ToDecimal(plain), null);
 
         var (number, unit) = takesUnit ? Unit.Split(text.ToString()) : (text.ToString(), null);
         return unit is null || NumberSpelling.Of(number).IsNumber
-            ? (sheet.Numbers.ReadExact(number, cell.Column), unit)
+            ? (_numbers.ReadExact(number, cell.Column), unit)
             : throw cell.Unreadable(ExpectedValue.Number);
     }
 

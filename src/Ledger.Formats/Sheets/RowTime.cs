@@ -15,6 +15,8 @@ internal sealed class RowTime(Sheet sheet)
     private readonly Cell _resolution = sheet[Roles.Resolution];
     private readonly Cell _zone = sheet[Roles.TimeZone];
 
+    private readonly TimeReader _times = sheet.Times;
+
     private (int Row, MomentInterval Time) _last = (-1, default);
     private (string Text, Resolution Value)? _lastResolution;
 
@@ -35,6 +37,13 @@ internal sealed class RowTime(Sheet sheet)
 
     public MomentInterval Read()
     {
+        // Two ISO times are by far the most common, and need none of the other columns.
+        if (!_zone.IsGiven && _start.Span is var start && _end.Span is var end && HasIsoDate(start) && HasIsoDate(end))
+            return new(
+                Whole(_times.Read(start, isEnd: false, _start.Column, _start.Zone), _start),
+                Whole(_times.Read(end, isEnd: true, _end.Column, _end.Zone), _end)
+            );
+
         if (_last.Row != sheet.Row)
             _last = (sheet.Row, ReadAfresh());
         return _last.Time;
@@ -53,7 +62,7 @@ internal sealed class RowTime(Sheet sheet)
             return _date.Date();
 
         return sheet.Body.Date is { } text
-            ? sheet.Times.ReadDate(text, time.Column)
+            ? _times.ReadDate(text, time.Column)
             : throw time.Fault(new TimeWithoutDate(Excerpt.From(time.Span)));
     }
 
@@ -93,7 +102,7 @@ internal sealed class RowTime(Sheet sheet)
         if (!_endDate.IsEmpty)
             return new(first, At(_endDate.Date(), end, endCell, isEnd: true));
 
-        var date = IsClock(start) ? ReadDate(startCell) : sheet.Times.DateIn(start.ToString(), startCell.Column);
+        var date = IsClock(start) ? ReadDate(startCell) : _times.DateIn(start.ToString(), startCell.Column);
         return new(first, EndOn(date, end, endCell));
     }
 
@@ -105,9 +114,9 @@ internal sealed class RowTime(Sheet sheet)
         // Many files name the zone of a row in a column of its own, such as CEST. It counts as if it followed the time.
         var moment =
             _zone.IsEmpty || !TimeSpelling.Match($"{text} {_zone.Span}").Success
-                ? sheet.Times.Read(text, isEnd, cell.Column, ZoneOf(cell))
-                : sheet.Times.Read($"{text} {_zone.Span}", isEnd, cell.Column);
-        return moment.Nanoseconds == 0 ? moment : throw cell.Unreadable(ExpectedValue.WholeSecond);
+                ? _times.Read(text, isEnd, cell.Column, ZoneOf(cell))
+                : _times.Read($"{text} {_zone.Span}", isEnd, cell.Column);
+        return Whole(moment, cell);
     }
 
     /// <summary>An end at 00:00 is the midnight that follows the date.</summary>
@@ -122,10 +131,14 @@ internal sealed class RowTime(Sheet sheet)
 
     private ClockZone ZoneOf(Cell cell) =>
         _zone.IsEmpty
-            ? cell.Zone ?? sheet.Times.Zone
+            ? cell.Zone ?? _times.Zone
             : ClockZone.Find(_zone.Span.ToString()) ?? throw _zone.Unreadable(ExpectedValue.Zone);
 
-    // A time with an ISO date is by far the most common, so it is told without a pattern.
+    private static Moment Whole(Moment moment, Cell cell) =>
+        moment.Nanoseconds == 0 ? moment : throw cell.Unreadable(ExpectedValue.WholeSecond);
+
+    private static bool HasIsoDate(ReadOnlySpan<char> text) => text is [_, _, _, _, '-', _, _, '-', ..];
+
     private static bool IsClock(ReadOnlySpan<char> text) =>
-        text is not [_, _, _, _, '-', _, _, '-', ..] && text.Length < 24 && TimeSpelling.IsClock(text.ToString());
+        !HasIsoDate(text) && text.Length < 24 && TimeSpelling.IsClock(text.ToString());
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
 
@@ -6,11 +7,12 @@ namespace Ledger.Formats.Sheets;
 /// <summary>Takes one value of each row of a sheet to the series that the row's key cells name.</summary>
 internal sealed class SeriesColumn(Sheet sheet, Cell[] keyCells, Func<SeriesKey> readKey)
 {
-    private readonly Dictionary<string, SeriesRows>.AlternateLookup<ReadOnlySpan<char>> _bySpelling = new Dictionary<
+    private readonly Dictionary<string, SpelledKey>.AlternateLookup<ReadOnlySpan<char>> _bySpelling = new Dictionary<
         string,
-        SeriesRows
+        SpelledKey
     >().GetAlternateLookup<ReadOnlySpan<char>>();
-    private char[] _spelling = new char[128];
+    private readonly ArrayBufferWriter<char> _spelling = new();
+    private SpelledKey? _last;
 
     /// <summary>Adds the number in <paramref name="value"/>.</summary>
     /// <returns>Whether the cell had a value.</returns>
@@ -68,21 +70,47 @@ internal sealed class SeriesColumn(Sheet sheet, Cell[] keyCells, Func<SeriesKey>
         return false;
     }
 
-    // Keys are parsed once for each way in which they are spelled.
+    // Keys are parsed once for each way in which they are spelled. Most files go through their series in the same order again and again.
     private SeriesRows Series()
     {
-        var length = 0;
-        foreach (var cell in keyCells)
+        if (_last?.Next is not { } spelled || !spelled.IsIn(keyCells))
         {
-            var text = cell.Span;
-            if (length + text.Length >= _spelling.Length)
-                Array.Resize(ref _spelling, 2 * (length + text.Length));
-            text.CopyTo(_spelling.AsSpan(length));
-            length += text.Length;
-            _spelling[length++] = '\0';
+            _spelling.ResetWrittenCount();
+            foreach (var cell in keyCells)
+            {
+                _spelling.Write(cell.Span);
+                _spelling.Write("\0");
+            }
+
+            if (!_bySpelling.TryGetValue(_spelling.WrittenSpan, out spelled))
+                spelled = _bySpelling[_spelling.WrittenSpan] = new(
+                    Array.ConvertAll(keyCells, cell => cell.Span.ToString()),
+                    sheet.Reading.RowsOf(sheet, readKey())
+                );
+            _last?.Next = spelled;
         }
-        if (_bySpelling.TryGetValue(_spelling.AsSpan(0, length), out var known))
-            return known;
-        return _bySpelling[_spelling.AsSpan(0, length)] = sheet.Reading.RowsOf(sheet, readKey());
+
+        _last = spelled;
+        return spelled.Rows;
+    }
+
+    /// <summary>One spelling of a series' key.</summary>
+    private sealed class SpelledKey(string[] texts, SeriesRows rows)
+    {
+        public SeriesRows Rows => rows;
+
+        /// <summary>The key that followed this one the last time.</summary>
+        public SpelledKey? Next { get; set; }
+
+        public bool IsIn(Cell[] cells)
+        {
+            for (var index = 0; index < cells.Length; index++)
+            {
+                if (!cells[index].Span.SequenceEqual(texts[index]))
+                    return false;
+            }
+
+            return true;
+        }
     }
 }

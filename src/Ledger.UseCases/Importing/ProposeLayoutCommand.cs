@@ -93,7 +93,7 @@ public sealed class ProposeLayoutCommand() : Command<ProposeLayout>("layout")
                     )
                     .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Take(4)
-                    .DefaultIfEmpty("layout")
+                    .DefaultIfEmpty("unnamed")
             )
             .ToLowerInvariant();
 

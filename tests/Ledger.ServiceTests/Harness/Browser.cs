@@ -59,7 +59,7 @@ public sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyncD
         // The script is run in one document, so it would overlook what a frame holds.
         Assert.Single(page.Frames);
         var found = await page.EvaluateAsync<string[]>(FindViolations);
-        Assert.Equal("", string.Join('\n', found.Select(violation => $"{name}: {violation}")));
+        Assert.True(found.Length == 0, $"{name}: {string.Join('\n', found)}");
     }
 
     /// <summary>A window with no cookies.</summary>

@@ -30,6 +30,8 @@ for (const form of document.querySelectorAll("form[data-in-place]")) {
     const request = { method: "POST", body: new FormData(form, event.submitter), headers: { Accept: "text/html" } };
     await fetch(location.href, request).then((response) => showParts(response, ["messages", "result"]), showOffline);
     form.ariaBusy = "false";
+    // In a long form, the button may be far below what went wrong.
+    if (document.querySelector("#messages .problem")) scrollTo(0, 0);
   });
 }
 
