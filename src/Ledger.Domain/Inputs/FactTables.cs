@@ -30,6 +30,7 @@ public static class FactTables
     public const string PlatformCosts = "platform costs";
     public const string Votes = "votes";
     public const string Layouts = "layouts";
+    public const string SettlementCalendar = "settlement calendar";
 
     /// <summary>
     /// These tables hold things that happen at some time, and have an id. The others are reference data, which may

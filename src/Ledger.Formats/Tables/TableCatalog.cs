@@ -45,6 +45,7 @@ public static class TableCatalog
         new MembersTable(),
         new PlatformCostsTable(),
         new VotesTable(),
+        new SettlementCalendarTable(),
         new LayoutsTable(() => All!),
     ];
 
