@@ -1,6 +1,7 @@
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Auditing;
 using Ledger.UseCases.Checking;
+using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Explaining;
 using Ledger.UseCases.Founding;
@@ -29,6 +30,7 @@ public static class Catalogue
         new WriteSample(),
         new TemplateReport(),
         new ProposeLayoutCommand(),
+        new ExpectReport(),
         new ImportCommand(),
         new PreviewImportCommand(),
         new WithdrawCommand(),
@@ -45,6 +47,7 @@ public static class Catalogue
         new JournalReport(),
         new RecomputeReport(),
         new GapsReport(),
+        new DeliveriesReport(),
         new InputsReport(),
         new RegisterReport(),
         new IssueCommand(),

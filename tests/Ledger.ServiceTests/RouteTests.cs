@@ -45,6 +45,8 @@ public sealed class RouteTests : ServiceTest
         ("POST api/prove", Readers, ""),
         .. Each(Staff, "GET api/{0}/{{period}}", "gaps inputs log sources export warnings"),
         ("GET api/warnings", Staff, ""),
+        ("GET api/deliveries/{period}", Staff, ""),
+        ("GET api/expect", Staff, $"like={Day}"),
         .. Each(
             Staff,
             "GET api/{0}",

@@ -24,7 +24,11 @@ internal static class Acknowledgements
     }
 
     public static Task RefuseAsync(RefusedException refusal, RequestContext request) =>
-        WriteAsync(StatusCodes.Status400BadRequest, [refusal.Reason, .. refusal.Details], request);
+        WriteAsync(
+            refusal is ForbiddenException ? StatusCodes.Status403Forbidden : StatusCodes.Status400BadRequest,
+            [refusal.Reason, .. refusal.Details],
+            request
+        );
 
     private static async Task WriteAsync(int status, List<Message> reasons, RequestContext request)
     {

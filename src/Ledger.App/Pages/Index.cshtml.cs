@@ -20,11 +20,18 @@ public sealed class IndexPage : LedgerPage
         (day["state"].Text, day["statements"].Text) switch
         {
             ("settled", "issued") => "issued",
-            ("unsettled" or "provisional", _) => "incomplete",
+            ("unsettled" or "provisional" or "missing", _) => "incomplete",
             var (state, _) => state!,
         };
 
+    public static bool AwaitsDeliveries(Row day) => day["deliveries"].Text is "partial" or "missing";
+
     public static string NoteOf(Row day) =>
+        day["state"].Text == "missing"
+            ? "nothing delivered"
+            : RunOf(day) + (AwaitsDeliveries(day) ? ", deliveries missing" : "");
+
+    private static string RunOf(Row day) =>
         day["state"].Text == "unsettled"
             ? "no run yet"
             : $"run {day["run"]}{(day["state"].Text == "provisional" ? ", provisional" : day["statements"].Text == "draft" ? ", drafted" : "")}";

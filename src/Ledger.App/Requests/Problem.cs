@@ -68,6 +68,7 @@ public sealed record Problem(int Status, string Kind, string Detail, IReadOnlyLi
         refusal switch
         {
             ServiceException own => OfStatus(own.Status),
+            ForbiddenException => OfStatus(403),
             NotFoundException => OfStatus(404),
             ConflictException => OfStatus(409),
             GapsException => new(409, "gaps", "", []),

@@ -21,6 +21,7 @@ public sealed class Wordings
         KeepingWording.AddTo(this);
         ImportingWording.AddTo(this);
         PlausibilityWording.AddTo(this);
+        DeliveryWording.AddTo(this);
         SettlingWording.AddTo(this);
         GeneralWording.AddTo(this);
         InputFileWording.AddTo(this);

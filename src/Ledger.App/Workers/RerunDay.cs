@@ -39,7 +39,10 @@ public static class RerunDayHandler
         var provisional = message.Provisional ?? await IsProvisionalAsync(day, await session.SnapshotAsync());
         try
         {
-            await Runs.RecordAsync(new(day, provisional), session);
+            await Runs.RecordAsync(
+                new(day, provisional) { ChecksDeliveries = message.Provisional is not null },
+                session
+            );
         }
         catch (LedgerException refusal)
         {

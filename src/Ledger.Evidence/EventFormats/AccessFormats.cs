@@ -32,3 +32,16 @@ internal sealed class RevocationFormat() : EventFormat<UserRevoked>("user-revoke
     protected override UserRevoked Read(JsonElement json, ReadOnlyMemory<byte> packed) =>
         new(json.Text("name"), json.OptionalText("reason"));
 }
+
+internal sealed class FeederLimitsFormat() : EventFormat<FeederLimited>("feeder-limited")
+{
+    protected override void Write(Utf8JsonWriter json, FeederLimited recorded)
+    {
+        json.Text("name", recorded.Name);
+        json.Texts("tables", recorded.Limits.Tables);
+        json.Texts("areas", recorded.Limits.Areas.Select(area => area.Code));
+    }
+
+    protected override FeederLimited Read(JsonElement json, ReadOnlyMemory<byte> packed) =>
+        new(json.Text("name"), new(json.Texts("tables"), json.Texts("areas").ConvertAll(code => new Area(code))));
+}

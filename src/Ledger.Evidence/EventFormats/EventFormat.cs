@@ -56,6 +56,7 @@ public abstract class EventFormat(string type)
         ),
         new KeyFormat(),
         new GrantFormat(),
+        new FeederLimitsFormat(),
         new RevocationFormat(),
         new RemarkFormat<FileDownloaded>(
             "file-downloaded",

@@ -20,7 +20,7 @@ internal sealed class FlowsTable()
         optional: [new("mw_received")]
     )
 {
-    private static readonly Product[] Products =
+    public static readonly Product[] Products =
     [
         Product.Rr,
         Product.MfrrScheduled,

@@ -10,7 +10,7 @@ internal sealed class PricesTable()
         optional: [new("direction", "up"), new("currency", "EUR")]
     )
 {
-    private static readonly Product[] Products =
+    public static readonly Product[] Products =
     [
         Product.Rr,
         Product.MfrrScheduled,

@@ -45,6 +45,7 @@ public static class TableCatalog
         new MembersTable(),
         new PlatformCostsTable(),
         new VotesTable(),
+        new ExpectedDeliveriesTable(),
         new SettlementCalendarTable(),
         new LayoutsTable(() => All!),
     ];

@@ -10,7 +10,7 @@ internal sealed class UncongestedAreasTable()
         optional: []
     )
 {
-    private static readonly Product[] Products =
+    public static readonly Product[] Products =
     [
         Product.Rr,
         Product.Mfrr,

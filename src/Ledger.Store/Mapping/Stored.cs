@@ -35,6 +35,7 @@ internal abstract class StoredType : IEventBinarySerializer
         new Of<DisputeResolved>(),
         new Of<KeyRegistered>(),
         new Of<UserGranted>(),
+        new Of<FeederLimited>(),
         new Of<UserRevoked>(),
         new Of<FileDownloaded>(),
     ];

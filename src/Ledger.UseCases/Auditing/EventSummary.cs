@@ -50,6 +50,8 @@ public static class EventSummary
             DisputeResolved resolved => $"dispute {resolved.Dispute}",
             KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
             UserGranted { User: var user } => $"{user.Name}, {user.Role} {user.Party}".TrimEnd(),
+            FeederLimited { Limits: var limits } limited =>
+                $"{limited.Name}: {string.Join(", ", limits.Tables.DefaultIfEmpty("any table"))}; {string.Join(", ", limits.Areas.Select(area => area.Code).DefaultIfEmpty("any area"))}",
             UserRevoked revoked => revoked.Name,
             FileDownloaded file => $"{file.What}, as of {file.AsOf}",
             _ => recorded.Header.Type,

@@ -36,44 +36,36 @@ public sealed class ChangesReport() : Query<long>("changes")
         var now = await session.SnapshotAsync(new AsOf.Position(position));
         var import = await ImportLookup.FindAsync(now, position);
         var (before, own) = (now.Earlier(import.Position - 1), now.Everything with { Commits = [now.Position] });
-        List<Review> reviews = [];
-        if (import.Event.Changed > 0)
-        {
-            List<Fact> facts =
-            [
-                .. (await now.ReadAsync<FactsRecorded>(own)).SelectMany(recorded => recorded.Event.Facts),
-            ];
-            reviews.Add(
-                Review.OfFacts(
-                    facts,
-                    ImportPlan.InForce(before, await ImportPlan.VersionsAsync(before, facts)),
-                    before.RuleBook
-                )
-            );
-            foreach (
-                var (day, _) in (await now.LatestAsync(own.Of<SeriesRecorded>())).OrderBy(change => change.Position)
-            )
-            {
-                if (reviews.Sum(review => review.Changed) >= Math.Min(import.Event.Changed, Review.MostShown))
-                    break;
-                reviews.Add(
-                    Review.OfBlocks(
-                        [
-                            .. (await now.ReadAsync<SeriesRecorded>(own with { Days = day })).Select(block =>
-                                block.Event
-                            ),
-                        ],
-                        await before.EventsAsync(day.First)
-                    )
-                );
-            }
-        }
-        return Of(
-            $"Values that import {import.Position} changed",
-            Review.Merge(reviews).Changes,
-            import.Event.Changed,
-            now.At
+        List<Fact> facts = [.. (await now.ReadAsync<FactsRecorded>(own)).SelectMany(recorded => recorded.Event.Facts)];
+        var review = Review.OfFacts(
+            facts,
+            ImportPlan.InForce(before, await ImportPlan.VersionsAsync(before, facts)),
+            before.RuleBook,
+            await FinalDays.ForAsync(facts, before)
         );
+
+        // The first release counted a row once however many values it replaced, so the recorded count may be too low.
+        var recordedCount = import.Event.Changed;
+        var days = recordedCount > 0 ? await now.LatestAsync(own.Of<SeriesRecorded>()) : [];
+        foreach (var (day, _) in days.OrderBy(change => change.Position))
+        {
+            if (review.Changed >= Review.MostShown && review.Changed < recordedCount)
+                break;
+            var blocks = await now.ReadAsync<SeriesRecorded>(own with { Days = day });
+            review = Review.Merge([
+                review,
+                Review.OfBlocks(blocks.ConvertAll(block => block.Event), await before.EventsAsync(day.First)),
+            ]);
+        }
+
+        var count = Math.Max(review.Changed, recordedCount);
+        var report = Of($"Values that import {import.Position} changed", review.Changes, count, now.At);
+        return count == recordedCount
+            ? report
+            : report with
+            {
+                Notices = [.. report.Notices, new CountedDifferently(recordedCount)],
+            };
     }
 
     public static Report Of(string title, IReadOnlyList<Change> changes, long count, LogPoint at) =>
@@ -84,3 +76,5 @@ public sealed class ChangesReport() : Query<long>("changes")
 }
 
 public sealed record OnlyFirstChanges(int Shown, long Changed) : Message;
+
+public sealed record CountedDifferently(long Recorded) : Message;

@@ -39,13 +39,31 @@ internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IR
         ];
     }
 
+    /// <summary>Gives the recorded rows that do not stay, where an id of a timed table has several.</summary>
+    public List<Cells> ReplacedRows(string table) =>
+        Before.Count > 1 && FactTables.Timed.Contains(table)
+            ? [.. Before.ExceptBy(After.Select(row => row.ToString()), row => row.ToString())]
+            : [];
+
+    /// <summary>Gives the rows that take the place of a recorded one, at its own time and place.</summary>
+    public IReadOnlyList<Cells> SuccessorsOf(Cells old, string table)
+    {
+        var time = FactTables.IntervalOf(table, old);
+        return
+        [
+            .. After.Where(row =>
+                PlaceOf(row) == PlaceOf(old) && FactTables.Overlap(FactTables.IntervalOf(table, row), time)
+            ),
+        ];
+    }
+
     /// <summary>Gives the days whose amounts the change can move.</summary>
     public IEnumerable<DayRange> DaysConcerned(string table)
     {
         var rows = Before.Concat(After);
         if (FactTables.Timed.Contains(table))
             return rows.Select(row => DayRange.Of(FactTables.IntervalOf(table, row)));
-        if (table is FactTables.Rates or FactTables.PlatformCosts)
+        if (table is FactTables.Rates or FactTables.PlatformCosts or FactTables.Holidays)
             return rows.Select(row => DayRange.Of(MarketTime.ParseDate(row["date"])));
         return table == FactTables.Parties ? [] : [Days];
     }
@@ -75,7 +93,25 @@ internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IR
             else
                 effects.AddRange(parts);
         }
-        return effects;
+        return WithoutNeedlessCuts(effects);
+    }
+
+    /// <summary>Joins neighbouring days on which the same rows give way to the same rows, so that they count once.</summary>
+    private static List<FactEffect> WithoutNeedlessCuts(List<FactEffect> effects)
+    {
+        List<FactEffect> joined = [];
+        foreach (var next in effects)
+        {
+            if (
+                joined is [.., var last]
+                && Cells.Canonical(last.Before) == Cells.Canonical(next.Before)
+                && Cells.Canonical(last.After) == Cells.Canonical(next.After)
+            )
+                joined[^1] = last with { Days = new(last.Days.First, next.Days.Last) };
+            else
+                joined.Add(next);
+        }
+        return joined;
     }
 
     /// <summary>

@@ -90,6 +90,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
             {
                 Notices = [.. submission.Notices, new OnlyLowerRevisions()],
             };
+        await FeederChecks.RefuseAsync(submission, early, session);
         Decide(submission, early, reason);
         var warnings = await ImportWarnings.FindAsync(submission, early, session.Actor, session.Context);
         return await session.Ledger.Gate.PassAsync(
@@ -101,6 +102,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                     early,
                     session.Context
                 );
+                await FeederChecks.RefuseAsync(submission, plan, session);
                 var events = Decide(submission, plan, reason);
                 var notices = warnings.Notices(plan);
                 if (!session.MayReadAll)

@@ -48,7 +48,12 @@ public sealed record ImportPlan(
 
         var versions = await VersionsAsync(snapshot, submission.Facts);
         var review = Review.Merge([
-            Review.OfFacts(submission.Facts, InForce(snapshot, versions), snapshot.RuleBook),
+            Review.OfFacts(
+                submission.Facts,
+                InForce(snapshot, versions),
+                snapshot.RuleBook,
+                await FinalDays.ForAsync(submission.Facts, snapshot)
+            ),
             .. days.Values,
         ]);
 

@@ -79,7 +79,7 @@ public sealed class Review
         var review = new Review();
         foreach (var block in blocks)
         {
-            review.Compare(block, recorded[block.Key]);
+            review.Compare(block, recorded[block.Key], new(() => RowsInForce(events, block.Key)));
             if (
                 block.Key is { Route: { } route }
                 && block.Key.Kind == SeriesKind.Flow
@@ -110,8 +110,10 @@ public sealed class Review
 
     /// <param name="recorded">The facts in force, for the same keys at least.</param>
     /// <param name="ruleBook">Each fact is compared under the version that its days have after the import.</param>
-    public static Review OfFacts(IReadOnlyList<Fact> facts, FactBook recorded, RuleBook ruleBook)
+    /// <param name="finalDays">On these days, replacing a default counts as a change.</param>
+    public static Review OfFacts(IReadOnlyList<Fact> facts, FactBook recorded, RuleBook ruleBook, FinalDays finalDays)
     {
+        var defaults = new ReplacedDefaults(recorded, ruleBook, finalDays);
         var parameters = facts.Where(fact => fact.Table == FactTables.Parameters).ToList();
         if (parameters.Count > 0)
             recorded = recorded.Under(ruleBook.OverridingByDay(recorded.With(parameters)));
@@ -128,33 +130,28 @@ public sealed class Review
         foreach (var fact in facts)
         {
             var effects = FactEffect.Of(fact, recorded);
-            if (effects.Find(effect => effect.IsChange) is not { } change)
-            {
-                review.CountUnchanged(isNew: effects.Count > 0);
-                if (MissedTarget(fact, knownKeys) is { } missed && review.Notices.Count < MostLines)
-                    review.Notices.Add(new Warning(missed));
+            var changedBefore = review.Changed;
+            foreach (var effect in effects)
+                review.Compare(fact, effect, defaults);
+            if (review.Changed > changedBefore)
                 continue;
-            }
 
-            var (source, row) = (fact.Rows[0].Source, fact.Rows[0].Row);
-            review.DaysOfChangedFacts.UnionWith(change.DaysConcerned(fact.Table));
-            review.NoteChange(source, () =>
-                new(
-                    source,
-                    row,
-                    $"{fact.Key} in {fact.Table}{(change.Days == DayRange.All ? "" : $" ({change.Days})")}",
-                    Differences.Describe(change.Before, change.After),
-                    Differences.Describe(change.After, change.Before)
-                )
-            );
-            if (change.Emptied(fact.Table) is [_, ..] emptied && review.Notices.Count < MostLines)
-                review.Notices.Add(new Warning(new CellsEmptied(source, row, fact.Table, fact.Key, [.. emptied])));
-            if (change.Displaced(fact.Table) is [var first, ..] displaced)
-                review.NoteDisplaced(
-                    new(source, row, fact.Table, fact.Key, FactTables.IntervalOf(fact.Table, first), displaced.Count)
-                );
+            review.CountUnchanged(isNew: effects.Count > 0);
+            if (MissedTarget(fact, knownKeys) is { } missed && review.Notices.Count < MostLines)
+                review.Notices.Add(new Warning(missed));
         }
         return review;
+    }
+
+    /// <summary>Numbers the recorded steps of a series before they are layered, so that equal neighbours stay apart.</summary>
+    private static Series RowsInForce(DayEvents events, SeriesKey key)
+    {
+        long number = 0;
+        return Layers.InForce([
+            .. events
+                .Blocks.Where(block => block.Key == key)
+                .Select(block => block.Values.Select(_ => new Reading(++number))),
+        ]);
     }
 
     /// <summary>Tells of a fact that changes nothing on record, although it was probably meant to.</summary>
@@ -185,22 +182,65 @@ public sealed class Review
             Repeated++;
     }
 
-    private void Compare(SeriesRecorded block, Series recorded)
+    private void Compare(Fact fact, FactEffect effect, ReplacedDefaults defaults)
+    {
+        var replacedDefault = defaults.Describe(fact, effect);
+        if (!effect.IsChange && replacedDefault is null)
+            return;
+
+        var (source, row) = (fact.Rows[0].Source, fact.Rows[0].Row);
+        var what = $"{fact.Key} in {fact.Table}{(effect.Days == DayRange.All ? "" : $" ({effect.Days})")}";
+        DaysOfChangedFacts.UnionWith(effect.DaysConcerned(fact.Table));
+        var replacedRows = effect.ReplacedRows(fact.Table);
+        foreach (var old in replacedRows)
+        {
+            NoteChange(source, () =>
+                Describe(
+                    $"{what} at {FactTables.IntervalOf(fact.Table, old).Local()}",
+                    [old],
+                    effect.SuccessorsOf(old, fact.Table)
+                )
+            );
+        }
+        if (replacedRows.Count == 0)
+        {
+            var change = () => Describe(what, effect.Before, effect.After);
+            NoteChange(source, replacedDefault is null ? change : () => change() with { Before = replacedDefault });
+        }
+
+        if (effect.Emptied(fact.Table) is [_, ..] emptied && Notices.Count < MostLines)
+            Notices.Add(new Warning(new CellsEmptied(source, row, fact.Table, fact.Key, [.. emptied])));
+        if (effect.Displaced(fact.Table) is [var first, ..] displaced)
+            NoteDisplaced(
+                new(source, row, fact.Table, fact.Key, FactTables.IntervalOf(fact.Table, first), displaced.Count)
+            );
+
+        Change Describe(string name, IReadOnlyList<Cells> before, IReadOnlyList<Cells> after) =>
+            new(source, row, name, Differences.Describe(before, after), Differences.Describe(after, before));
+    }
+
+    /// <param name="recordedRows">It has a step for each recorded value, also where equal ones follow each other.</param>
+    private void Compare(SeriesRecorded block, Series recorded, Lazy<Series> recordedRows)
     {
         var cursor = recorded.From(0);
         for (var index = 0; index < block.Values.Count; index++)
         {
             var (step, given) = (block.Values.Steps[index], block.Values[index]);
-            var (adds, changes) = (false, false);
-            for (int at = step.Start, until; at < step.End && !changes; at = until)
+            var (adds, changedBefore) = (false, Changed);
+            for (int at = step.Start, until; at < step.End; at = until)
             {
                 until = step.End;
                 if (cursor.Read(at, ref until) is not { } old)
+                {
                     adds |= !given.IsVoid;
-                else if (changes = given.Over(old).Canonical() != old)
-                    NoteChange(block, index, new(at, until), old);
+                }
+                else if (given.Over(old).Canonical() != old)
+                {
+                    foreach (var replaced in recordedRows.Value.Within(new(at, until)))
+                        NoteChange(block, index, replaced.Interval, old);
+                }
             }
-            if (!changes)
+            if (Changed == changedBefore)
                 CountUnchanged(isNew: adds);
         }
     }

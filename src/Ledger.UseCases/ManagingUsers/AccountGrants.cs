@@ -21,10 +21,17 @@ internal static class AccountGrants
         { "subject", grant => grant.Subject },
     };
 
+    public static readonly Columns<FeederLimits> LimitColumns = new()
+    {
+        { "tables", limits => limits.Tables.Count == 0 ? null : string.Join(", ", limits.Tables) },
+        { "areas", limits => limits.Areas.Count == 0 ? null : string.Join(", ", limits.Areas) },
+    };
+
     public static readonly Columns<Grant> Columns = new()
     {
         { AccountColumns, grant => grant.Account },
         { "token", grant => grant.Token },
+        { LimitColumns, grant => grant.Account.User.Limits },
     };
 
     /// <param name="decide">It gives the account from the accounts in force, or refuses.</param>
@@ -36,7 +43,10 @@ internal static class AccountGrants
                 {
                     Token = token is null ? null : Accounts.HashOf(token),
                 };
-                await commit.AppendAsync(session.Actor, [PendingEvent.Of(account, null)]);
+                List<PendingEvent> events = [PendingEvent.Of(account, null)];
+                if (account.User.Limits.IsLimited)
+                    events.Add(PendingEvent.Of(new FeederLimited(account.User.Name, account.User.Limits), null));
+                await commit.AppendAsync(session.Actor, events);
                 return Report.OfOne("User", commit.Head, new Grant(account, token), Columns) with
                 {
                     Notices = token is null ? [] : [new TokenShownOnce()],

@@ -11,7 +11,12 @@ namespace Ledger.UseCases.ManagingUsers;
 /// <summary>The accounts in force. They are events like all else, and a token is kept only as its hash.</summary>
 public sealed class Accounts
 {
-    private static readonly string[] Types = [EventFormat.Of<UserGranted>().Type, EventFormat.Of<UserRevoked>().Type];
+    private static readonly string[] Types =
+    [
+        EventFormat.Of<UserGranted>().Type,
+        EventFormat.Of<FeederLimited>().Type,
+        EventFormat.Of<UserRevoked>().Type,
+    ];
 
     private readonly SortedDictionary<string, Recorded<UserGranted>> _grants = new(StringComparer.OrdinalIgnoreCase);
 
@@ -39,6 +44,8 @@ public sealed class Accounts
         {
             if (recorded.Event is UserGranted grant)
                 accounts._grants[grant.User.Name] = new(recorded.Header, grant);
+            else if (recorded.Event is FeederLimited limited)
+                accounts.Limit(limited);
             else
                 accounts._grants.Remove(((UserRevoked)recorded.Event).Name);
         }
@@ -63,6 +70,14 @@ public sealed class Accounts
 
     public Recorded<UserGranted>? WithSubject(string subject) =>
         All.FirstOrDefault(grant => grant.Event.Subject == subject);
+
+    private void Limit(FeederLimited limited)
+    {
+        var account = Named(limited.Name)
+            ?? throw new DamageException($"The limits of {limited.Name} belong to no account.");
+        var user = account.Event.User with { Limits = limited.Limits };
+        _grants[user.Name] = new(account.Header, account.Event with { User = user });
+    }
 }
 
 public sealed record NoSuchUser(string Name) : Message;

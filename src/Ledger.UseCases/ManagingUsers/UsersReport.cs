@@ -11,6 +11,7 @@ public sealed class UsersReport() : Query<NoArguments>("users")
         { AccountGrants.AccountColumns, grant => grant.Event },
         { "granted_by", grant => grant.Header.Actor.User },
         { "granted_at", grant => grant.Header.Time.WholeSecond() },
+        { AccountGrants.LimitColumns, grant => grant.Event.User.Limits },
     };
 
     protected override Declaration Declare() =>

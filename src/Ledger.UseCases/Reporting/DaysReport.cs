@@ -1,25 +1,28 @@
+using Ledger.Domain.Deliveries;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Days;
+using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Stating;
 
 namespace Ledger.UseCases.Reporting;
 
-/// <summary>Gives a row for each day that has inputs or a run.</summary>
+/// <summary>Gives a row for each day that has inputs or a run, or for which a delivery is late.</summary>
 public sealed class DaysReport() : Query<ReportQuery>("days")
 {
     private static readonly Columns<Row> Columns = new()
     {
-        { "day", row => row.Day.Day },
-        { "state", row => row.Day.StateName },
+        { "day", row => row.Date },
+        { "state", row => row.State },
         { "run", row => row.Run?.CommitEnd },
         { "settled_at", row => row.Run?.Time.WholeSecond() },
         { "user", row => row.Run?.Actor.User },
-        { "rules", row => row.Day.Run?.Basis.Rules },
+        { "rules", row => row.Day?.Run?.Basis.Rules },
         { "statements", row => row.Statements },
-        { "rules_version", row => row.Day.Run?.Basis.RulesVersion },
+        { "rules_version", row => row.Day?.Run?.Basis.RulesVersion },
         { "allocation", row => row.Allocation },
+        { "deliveries", row => row.DeliveryState },
     };
 
     protected override Declaration Declare() =>
@@ -29,7 +32,7 @@ public sealed class DaysReport() : Query<ReportQuery>("days")
             Title = "Days",
             Summary = "Each day's state, latest run and statements",
             Details =
-                "`rules` and `rules_version` are those of the day's latest run. `statements` is `issued` or `draft` once statements have all of the day's amounts. `allocation` says whether a computed allocation still follows from its inputs.",
+                "`rules` and `rules_version` are those of the day's latest run. `statements` is `issued` or `draft` once statements have all of the day's amounts. `allocation` says whether a computed allocation still follows from its inputs. `deliveries` sums up what is expected for the day. A day without inputs is listed as `missing` once a delivery is late.",
             Right = Right.ReadOwn,
             Parameters = [Common.OptionalPeriod, Common.AsOf, Common.Party],
             Columns = Columns,
@@ -48,15 +51,25 @@ public sealed class DaysReport() : Query<ReportQuery>("days")
         ).ToDictionary(header => header.Days!.Value.First);
         var stated = StatedDays.Of(runs, await StatementLog.TouchingAsync(snapshot, query), query);
         var allocations = await AllocationStates.FindAsync(snapshot, query.Period, session);
+        var deliveries = (await Deliveries.OfAsync(snapshot, query.Period, session.Context, query.AsOf)).ToLookup(
+            delivery => delivery.Day.Date
+        );
+        var known = calendar.Days.ToDictionary(day => day.Day);
+        var awaited = deliveries.Where(day => day.Any(delivery => delivery.IsGap)).Select(day => day.Key);
         return Report.Of(
             query.Title("Days"),
             snapshot.At,
-            calendar.Days.Select(day => new Row(
-                day,
-                headers.GetValueOrDefault(day.Day),
-                stated.GetValueOrDefault(day.Day),
-                allocations.NameOn(day.Day)
-            )),
+            known
+                .Keys.Union(awaited)
+                .Order()
+                .Select(day => new Row(
+                    day,
+                    known.GetValueOrDefault(day),
+                    headers.GetValueOrDefault(day),
+                    stated.GetValueOrDefault(day),
+                    allocations.NameOn(day),
+                    [.. deliveries[day]]
+                )),
             Columns
         ) with
         {
@@ -64,5 +77,30 @@ public sealed class DaysReport() : Query<ReportQuery>("days")
         };
     }
 
-    private sealed record Row(CalendarDay Day, Header? Run, string? Statements, string? Allocation);
+    private sealed record Row(
+        LocalDate Date,
+        CalendarDay? Day,
+        Header? Run,
+        string? Statements,
+        string? Allocation,
+        List<Delivery> Expected
+    )
+    {
+        /// <summary>No run stores the holes in expected series, but they make it provisional like any other gap.</summary>
+        public string State =>
+            Day switch
+            {
+                null => "missing",
+                { State: DayState.Settled } when Expected.Exists(delivery => delivery.IsGap) => "provisional",
+                _ => Day.StateName,
+            };
+
+        public string? DeliveryState =>
+            Expected.Select(delivery => delivery.StateName).Distinct().ToList() switch
+            {
+                [] => null,
+                [var same] => same,
+                _ => "partial",
+            };
+    }
 }

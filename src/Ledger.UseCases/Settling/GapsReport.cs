@@ -2,6 +2,7 @@ using Ledger.Domain.Inputs;
 using Ledger.Domain.Unused;
 using Ledger.Formats.Europe;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Settling;
@@ -57,14 +58,16 @@ public sealed class GapsReport() : Query<GapsQuery>("gaps")
                 return new CheckedDay(settlement.Gaps, settlement.Notices, account);
             })
             .ToListAsync(session.Cancellation);
+        var deliveries = await Deliveries.OfAsync(snapshot, query.Period, session.Context, query.AsOf);
+        List<Finding> gaps = [.. deliveries.Gaps(), .. days.SelectMany(day => day.Gaps)];
         List<Row> rows =
         [
-            .. Rows("gap", days.SelectMany(day => day.Gaps)),
+            .. Rows("gap", gaps),
             .. Rows("notice", days.SelectMany(day => day.Notices)),
             .. UnusedSummary.Of(days.ConvertAll(day => day.Account)).Select(finding => new Row("unused", finding)),
         ];
         var report = Report.Of(query.Title("Gaps and notices"), snapshot.At, rows, Columns);
-        return report with { HasGaps = days.Exists(day => day.Gaps.Count > 0) };
+        return report with { HasGaps = gaps.Count > 0 };
 
         static IEnumerable<Row> Rows(string kind, IEnumerable<Finding> findings) =>
             Finding.Grouped(findings).OrderBy(finding => finding.Range.Start).Select(finding => new Row(kind, finding));

@@ -3,6 +3,7 @@ using Ledger.Evidence.KeptBytes;
 using Ledger.Evidence.Log;
 using Ledger.Store.Log;
 using Ledger.UseCases.Days;
+using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Settling;
@@ -83,6 +84,16 @@ public static class Runs
             .MapAsync("Settling", open, day => PrepareAsync(day, snapshot, spill))
             .Where(day => day.Event is not null || day.Gaps.Count > 0)
             .ToListAsync(context.Cancellation);
+        if (command.ChecksDeliveries)
+        {
+            var deliveries = await Deliveries.OfAsync(snapshot, command.Period, context);
+            days.AddRange(
+                deliveries
+                    .Where(delivery => delivery.IsGap)
+                    .GroupBy(delivery => delivery.Day.Date)
+                    .Select(owed => new PreparedDay(owed.Key, null, null, [.. owed.Gaps()], []))
+            );
+        }
         if (!command.Provisional)
             FindingMessages.RefuseOnGaps(Act.Settle, [.. days.SelectMany(day => day.Gaps)], command.Period);
         return days;

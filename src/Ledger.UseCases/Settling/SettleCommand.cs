@@ -8,7 +8,11 @@ namespace Ledger.UseCases.Settling;
 
 /// <param name="Provisional">It leaves out the entries that have gaps, rather than refuse.</param>
 /// <param name="ShownParty">It narrows only the answer. The run is always for all parties.</param>
-public sealed record SettlePeriod(DayRange Period, bool Provisional = false, Party? ShownParty = null) : ICommand;
+public sealed record SettlePeriod(DayRange Period, bool Provisional = false, Party? ShownParty = null) : ICommand
+{
+    /// <summary>Tells whether holes in expected series count as gaps. An automatic rerun only keeps a day's run current.</summary>
+    public bool ChecksDeliveries { get; init; } = true;
+}
 
 /// <summary>Settles a period, and answers with the positions as the run left them.</summary>
 public sealed class SettleCommand() : Command<SettlePeriod>("settle")

@@ -2,6 +2,7 @@ using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Days;
+using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Signing;
 
@@ -70,7 +71,7 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
 
     private static List<Message> NoticesOf(Issue issue, Calendar calendar)
     {
-        var notices = calendar.Notices();
+        var notices = EmptyDays.NoticesOf(calendar);
         if (issue.Rejected.Count > 0)
             notices.Add(
                 new OutdatedDraftsRejected(

@@ -1,6 +1,7 @@
 using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.UseCases.Days;
+using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Stating;
@@ -57,6 +58,7 @@ public static class StatementLog
 
     /// <summary>The period's days, from the events alone.</summary>
     /// <exception cref="RefusedException">A day is stale, unsettled or provisional.</exception>
+    /// <exception cref="GapsException">An expected delivery is not complete.</exception>
     internal static async Task<Calendar> SettledAsync(
         Snapshot snapshot,
         DayRange period,
@@ -64,6 +66,7 @@ public static class StatementLog
         OperationContext context
     )
     {
+        await Deliveries.RefuseIfOwedAsync(snapshot, period, act, context);
         var calendar = await Calendar.FromEventsAsync(snapshot, period, context);
         return calendar.Days.All(day => day.State == DayState.Settled)
             ? calendar

@@ -22,6 +22,7 @@ internal static class EventChecks
         audit.Start("payloads", $"{Phrases.Count(count, "event")} with the hash and days of their headers");
         var advance = context.Stage("Checking payloads", count);
         Dictionary<Digest, long> sources = [];
+        Recorded<LedgerEvent>? previous = null;
         await foreach (var (header, payload) in log.PayloadsAsync(new(through), context.Cancellation))
         {
             try
@@ -34,6 +35,12 @@ internal static class EventChecks
                         header.Position,
                         $"Event {header.Position} affects {days}, which its header does not say."
                     );
+                if (recorded.Event is FeederLimited limited && !GrantsFeeder(previous, limited.Name, header.CommitEnd))
+                    audit.Fault(
+                        header.Position,
+                        $"Event {header.Position} limits a feeder that its commit does not grant."
+                    );
+                previous = recorded;
                 foreach (var sha256 in EventSources.Of(recorded.Event))
                     sources.TryAdd(sha256, header.Position);
                 seen?.Invoke(recorded);
@@ -88,6 +95,10 @@ internal static class EventChecks
                 audit.Notices.Add(new KeyFollowsLostKey(keys[index].Fingerprint));
         }
     }
+
+    private static bool GrantsFeeder(Recorded<LedgerEvent>? recorded, string name, long commitEnd) =>
+        recorded is { Event: UserGranted { User: var user }, Header: var header }
+        && (user.Name, user.Role, header.CommitEnd) == (name, Role.Feeder, commitEnd);
 
     private static DayRange? DaysOf(LedgerEvent recorded) =>
         recorded switch

@@ -76,6 +76,7 @@ public sealed class GoldenTests
         ["dispute-commented"] = new DisputeCommented(21, "Checking"),
         ["dispute-resolved"] = new DisputeResolved(21, "Corrected"),
         ["user-granted"] = new UserGranted(new("Åsa Berg", Role.Tso, new("SVK")), Hash, "0123"),
+        ["feeder-limited"] = new FeederLimited("Åsa Berg", new(["flows", "netted volumes"], [new("SE3"), new("SE4")])),
         ["user-revoked"] = new UserRevoked("Åsa Berg", "Left"),
         ["file-downloaded"] = new FileDownloaded("/api/export/2025-10", 19),
         ["key-registered"] = new KeyRegistered("a2V5", "c2lnbmF0dXJl", "Yearly"),

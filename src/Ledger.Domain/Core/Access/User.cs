@@ -23,12 +23,13 @@ public enum Right
 
 public sealed record Role(string Name, params IReadOnlyList<Right> Rights)
 {
+    public static readonly Role Feeder = new("feeder", Right.Import);
     public static readonly Role Tso = new("tso", Right.ReadOwn, Right.Dispute);
     public static readonly Role Admin = new("admin", Enum.GetValues<Right>());
 
     public static IReadOnlyList<Role> All { get; } =
     [
-        new("feeder", Right.Import),
+        Feeder,
         new("officer", Right.ReadOwn, Right.ReadAll, Right.Import, Right.Settle, Right.Reject, Right.Dispute),
         new("approver", Right.ReadOwn, Right.ReadAll, Right.Approve, Right.Reject),
         new("regulator", Right.ReadOwn, Right.ReadAll),
@@ -48,6 +49,9 @@ public sealed record Role(string Name, params IReadOnlyList<Right> Rights)
 /// <param name="Party">If it is given, the user sees only this party's figures.</param>
 public sealed record User(string Name, Role Role, Party? Party = null)
 {
+    /// <summary>Gets what the user may deliver, as a feeder. An event of its own records that.</summary>
+    public FeederLimits Limits { get; init; } = FeederLimits.None;
+
     public bool May(Right right) => right == Right.SignedIn || Role.Rights.Contains(right);
 }
 

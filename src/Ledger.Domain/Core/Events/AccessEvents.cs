@@ -5,6 +5,9 @@ namespace Ledger.Domain.Core.Events;
 /// <param name="Subject">The organisation's OpenID Connect provider knows the user by this name.</param>
 public sealed record UserGranted(User User, Digest? Token, string? Subject) : LedgerEvent;
 
+/// <summary>Limits the account that the event before it granted, in the same commit.</summary>
+public sealed record FeederLimited(string Name, FeederLimits Limits) : LedgerEvent;
+
 public sealed record UserRevoked(string Name, string? Reason) : LedgerEvent;
 
 /// <summary>A user of the service asked for a file.</summary>

@@ -16,6 +16,10 @@ public class RefusedException(Message reason, IEnumerable<Message>? details = nu
 /// <summary>The request names something that the ledger does not have.</summary>
 public sealed class NotFoundException(Message reason) : RefusedException(reason);
 
+/// <summary>The user's account does not allow what the request holds.</summary>
+public sealed class ForbiddenException(Message reason, IEnumerable<Message>? details = null)
+    : RefusedException(reason, details);
+
 /// <summary>A rule needs a value that is missing or contradictory.</summary>
 public sealed class GapsException(Message reason, IEnumerable<Message> details) : LedgerException(reason, details);
 
