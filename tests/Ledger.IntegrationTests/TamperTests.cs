@@ -34,8 +34,8 @@ public sealed class TamperTests : LedgerTest
     )]
     [InlineData(CopyEvent, 25)]
     [InlineData(
-        "insert into ledger.headers select 22, 22, type, now(), days, convert_to(replace(replace(convert_from(header, 'UTF8'), 'position 19', 'position 22'), 'end 19', 'end 22'), 'UTF8'), subtree from ledger.headers where position = 19",
-        22
+        "insert into ledger.headers select 24, 24, type, now(), days, convert_to(replace(replace(convert_from(header, 'UTF8'), 'position 19', 'position 24'), 'end 19', 'end 24'), 'UTF8'), subtree from ledger.headers where position = 19",
+        24
     )]
     [InlineData("delete from ledger.subjects where position = 13", 13)]
     [InlineData(
@@ -47,7 +47,7 @@ public sealed class TamperTests : LedgerTest
     public async Task Verify_names_the_first_event_at_fault(string sql, int position)
     {
         await AuditedHistoryAsync();
-        Assert.Equal("21", await PositionAsync());
+        Assert.Equal("23", await PositionAsync());
         await RunAsync("verify");
         await SqlAsync($"set session_replication_role = replica; {sql}");
 

@@ -41,6 +41,7 @@ public sealed class EventPage : LedgerPage
                 Link("/positions", ("period", run.Day), ("asOf", Recorded.Header.CommitEnd))
             ),
             StatementDrafted statement => Statement(statement.Number),
+            StatementDescribed described => Statement(described.Number),
             StatementApproved approved => Statement(approved.Number),
             StatementRejected rejected => Statement(rejected.Number),
             DisputeRaised raised => Statement(raised.Statement),

@@ -17,9 +17,15 @@ public sealed class StatementPage : LedgerPage
     public override string Title => _report?.Title ?? "Statement";
 
     public IEnumerable<(string Name, Value Value)> Details =>
-        _report?.Details.Where(detail => detail.Value != default) ?? [];
+        _report?.Details.Where(detail =>
+            detail.Value != default && detail.Name is not ("corrections" or "correction_amounts")
+        ) ?? [];
 
     public string? Status => Detail("status").Text;
+
+    public bool IsOutdated => Detail("standing").Text == "outdated";
+
+    public Grid Corrections { get; private set; } = Grid.None;
 
     public Grid Products { get; private set; } = Grid.None;
 
@@ -43,6 +49,7 @@ public sealed class StatementPage : LedgerPage
             Columns = ["product", "component", "amount_eur"],
             Link = (row, column) => AsDrafted(row, column, Detail("period")),
         };
+        Corrections = await CorrectionsAsync();
         Lines = await GridAsync(_report) with
         {
             Caption = "By day",
@@ -82,6 +89,23 @@ public sealed class StatementPage : LedgerPage
                 _ => base.ActAsync(act),
             }
         );
+
+    private async Task<Grid> CorrectionsAsync()
+    {
+        var snapshot = await Session.SnapshotAsync(Query.AsOf);
+        var (statement, _) = await StatementLog.FindAsync(snapshot, Number, Query.Party);
+        var views = await StatementView.AttributedAsync([statement], isForParty: true, snapshot, Session);
+        Columns<Correction> columns = new()
+        {
+            { "event", correction => correction.Cause.Position },
+            { "reason", correction => correction.Cause.Reason },
+            { "amount_eur", correction => correction.Amount },
+        };
+        return Grid.Of("Corrections", views[0].Corrections!, columns) with
+        {
+            Link = (row, column) => column == "event" && Session.MayReadAll ? Link($"/log/{row[column]}") : null,
+        };
+    }
 
     private async Task<Grid?> WarningsAsync()
     {

@@ -1,5 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
+using Ledger.Domain.Inputs;
 using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Stating;
@@ -20,9 +21,12 @@ public sealed class StatementsPage : LedgerPage
 
     public Grid Disputes { get; private set; } = Grid.None;
 
-    /// <summary>The drafts on the page. Only these are approved, and none that came after it was loaded.</summary>
+    /// <summary>Gets the names of the period's runs in the settlement calendar.</summary>
+    public List<string> RunNames { get; private set; } = [];
+
+    /// <summary>The drafts on the page that are not outdated. Only these are approved, and none that came after it was loaded.</summary>
     public List<string> Drafts =>
-        [.. Statements.Rows.Where(row => row["status"].Text == "draft").Select(row => $"{row["number"]}")];
+        [.. Statements.Rows.Where(row => row["standing"].Text == "current").Select(row => $"{row["number"]}")];
 
     protected override async Task LoadAsync()
     {
@@ -38,13 +42,15 @@ public sealed class StatementsPage : LedgerPage
             Empty = "No statement of this period is disputed.",
             Link = (row, column) => column == "statement" ? Link($"/statements/{row[column]}") : null,
         };
+        var reference = (await Session.SnapshotAsync(Query.AsOf)).Reference;
+        RunNames = SettlementCalendar.RunsOf(Query.Period, reference).ConvertAll(run => run.Name);
         Download = Api($"statements/{Period}", ("party", Query.Party));
     }
 
     protected override Task<string?> ActAsync(string act) =>
         act switch
         {
-            "issue" => DoAsync(new IssueStatements(Query.Period)),
+            "issue" => DoAsync(new IssueStatements(Query.Period, Given.Get(IssueCommand.RunName))),
             "approve" => DoAsync(new ApproveDrafts(new(Query.Period, Numbers: Given.Get(ShownDrafts)))),
             _ => base.ActAsync(act),
         };

@@ -18,7 +18,24 @@ internal static class StatementWording
         );
         words.Add<AmountsNotStated>(it => $"Settled amounts that no statement has yet: {string.Join(", ", it.Days)}");
         words.Add<StatementIsDraft>(_ => "This is a draft, and not final.");
-        words.Add<StatementWasRejected>(it => $"This draft was rejected: {it.Reason}");
+        words.Add<StatementWasRejected>(it => $"This draft was rejected{(it.Reason is null ? "." : $": {it.Reason}")}");
+        words.Add<DaysNotCovered>(it =>
+            $"This statement does not cover these days of its period: {string.Join(", ", it.Days)}"
+        );
+        words.Add<OutdatedDraftsShown>(it =>
+            $"Outdated, and not valid: {Name(it.Numbers)}. The inputs have changed since the drafting. An outdated draft cannot be approved, and the next issue replaces it."
+        );
+        words.Add<NoSuchScheduledRun>(it =>
+            it.Known.Count == 0
+                ? $"There is no run '{it.Name}', because no settlement calendar is on record for {it.Period}. Import one first."
+                : $"The settlement calendar has no run '{it.Name}' for {it.Period}. It has {Phrases.List(it.Known.Select(name => $"'{name}'"))}."
+        );
+        words.Add<DraftedInRun>(it =>
+            $"New drafts belong to the run '{it.Run}', which is due on {it.Due.Iso()}{(it.HasFinalStatements ? " and has final statements already" : "")}."
+        );
+        words.Add<DraftsKeepTheirRun>(it =>
+            $"Earlier drafts are not moved to the run '{it.AskedRun}'. To move {Name(it.Numbers)}, reject and issue again."
+        );
         words.Add<DisputeIsOpen>(it => $"Dispute {it.Dispute} is open: {it.Reason}");
         words.Add<OutdatedDraftsRejected>(it =>
             $"Rejected {Phrases.Count(it.Count, "draft")} that a rerun had outdated, for {string.Join(", ", it.Days)}."

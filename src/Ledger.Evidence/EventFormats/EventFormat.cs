@@ -19,6 +19,7 @@ public abstract class EventFormat(string type)
         new WithdrawalFormat(),
         new DaySettledFormat(),
         new StatementFormat(),
+        new StatementDescribedFormat(),
         new RemarkFormat<StatementApproved>(
             "statement-approved",
             "number",

@@ -12,12 +12,14 @@ public static class SettlementReportWriter
 
     /// <param name="receiver">It comes from <see cref="ReceiverOf"/>, which refuses before any byte is written.</param>
     /// <param name="energy">What each line of a day is for. An export is positive.</param>
+    /// <param name="isOutdated">An outdated draft is written as withdrawn, like a rejected one.</param>
     public static Task WriteAsync(
         Statement statement,
         string receiver,
         FactBook reference,
         Func<StatementDay, Total, Energy> energy,
-        Stream output
+        Stream output,
+        bool isOutdated = false
     )
     {
         var (content, x) = (
@@ -32,7 +34,7 @@ public static class SettlementReportWriter
             x[
                 "FinancialSettlementReport_MarketDocument",
                 x["mRID", $"{content.Checkpoint.Split('\n')[0]}/{content.Number}"],
-                x["revisionNumber", statement.Decision is null ? 1 : 2],
+                x["revisionNumber", statement.Decision is null && !isOutdated ? 1 : 2],
                 x["type", "B44"],
                 x["process.processType", "A06"],
                 x.Participant("sender", OperatorOf(reference, content.Span.Last), "A10"),
@@ -49,7 +51,7 @@ public static class SettlementReportWriter
                         "value",
                         statement.Status switch
                         {
-                            StatementStatus.Draft => "A01",
+                            StatementStatus.Draft when !isOutdated => "A01",
                             StatementStatus.Approved => "A02",
                             _ => "A13",
                         }

@@ -28,6 +28,7 @@ internal abstract class StoredType : IEventBinarySerializer
         new Of<ImportWithdrawn>(),
         new Of<DaySettled>(),
         new Of<StatementDrafted>(),
+        new Of<StatementDescribed>(),
         new Of<StatementApproved>(),
         new Of<StatementRejected>(),
         new Of<DisputeRaised>(),

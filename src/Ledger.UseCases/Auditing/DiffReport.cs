@@ -61,7 +61,12 @@ public sealed class DiffReport() : Query<DiffQuery>("diff")
         );
         if (then.Position > now.Position)
             throw new RefusedException(new MomentsAreReversed(then.Position, now.Position));
-        var change = await Attribution.OfAsync(now, then.Position, query.Period, session.Context);
+        var change = await Attribution.OfAsync(now, then.Position, query.Period, session.Context, session.MayReadAll);
+        change = change with
+        {
+            GapsBefore = change.GapsBefore.ToldTo(session),
+            GapsAfter = change.GapsAfter.ToldTo(session),
+        };
         if (!provisional)
             FindingMessages.RefuseOnGaps(Act.Compare, change.GapsAfter, query.Period);
 

@@ -49,6 +49,7 @@ internal sealed class EventRelevance
                 ),
             StatementDrafted statement => _query.Concerns(statement.Party)
                 && (_area is not { } area || PartiesOf(area.Code).Contains(statement.Party.Code)),
+            StatementDescribed described => await StatementAsync(described.Number),
             StatementApproved approved => await StatementAsync(approved.Number),
             StatementRejected rejected => await StatementAsync(rejected.Number),
             DisputeRaised raised => await StatementAsync(raised.Statement),

@@ -43,6 +43,8 @@ public static class EventSummary
                 $"{run.Day} in run {recorded.Header.CommitEnd}, as of {run.Basis.Position}{(run.Previous is null ? "" : ", a rerun")}{(run.Gaps.Count > 0 ? ", provisional" : "")}",
             StatementDrafted statement =>
                 $"statement {statement.Number}, {statement.Kind}, for {statement.Party}, {statement.Span}: {statement.Amount} EUR",
+            StatementDescribed described =>
+                $"statement {described.Number}{(described.RunName is { } name ? $", in the run '{name}'" : "")}{string.Concat(described.Corrections.Select(correction => $"; {correction.Amount} EUR from event {correction.Cause.Position}"))}",
             StatementApproved approved => $"statement {approved.Number}",
             StatementRejected rejected => $"statement {rejected.Number}",
             DisputeRaised raised => $"dispute {recorded.Position}, on statement {raised.Statement}",

@@ -18,7 +18,14 @@ public sealed record Attribution(
     IReadOnlyList<Finding> GapsAfter
 )
 {
-    public static async Task<Attribution> OfAsync(Snapshot now, long from, DayRange period, OperationContext context)
+    /// <param name="namesFiles">An import without a reason is then named by its files.</param>
+    public static async Task<Attribution> OfAsync(
+        Snapshot now,
+        long from,
+        DayRange period,
+        OperationContext context,
+        bool namesFiles = true
+    )
     {
         var since = now.Everything with { After = from, Days = period };
         var steps = await now.ReadAsync<LedgerEvent>(
@@ -46,7 +53,7 @@ public sealed record Attribution(
             [
                 .. steps.Select(step => new Effect(
                     step.Header,
-                    CauseOf(step),
+                    CauseOf(step, namesFiles),
                     Total.Merge(changes[step.Position].SelectMany(totals => totals))
                 )),
             ],
@@ -87,8 +94,8 @@ public sealed record Attribution(
         return new(effects, gapsBefore, state?.Gaps ?? []);
     }
 
-    private static string CauseOf(Recorded<LedgerEvent> step) =>
+    private static string CauseOf(Recorded<LedgerEvent> step, bool namesFiles) =>
         step.Event is ImportWithdrawn withdrawal
             ? $"withdrawal {step.Position} of import {withdrawal.Import}: {withdrawal.Reason}"
-            : $"import {step.Position}: {Causes.ReasonOf((ImportRecorded)step.Event)}";
+            : $"import {step.Position}: {Causes.Of(step, namesFiles).Reason}";
 }

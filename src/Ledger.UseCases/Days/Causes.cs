@@ -48,6 +48,18 @@ public static class Causes
         }
     }
 
+    /// <summary>Names an import or a withdrawal.</summary>
+    /// <param name="namesFiles">A party is not told the files of an import, since some may be about others alone.</param>
+    public static Cause Of(Recorded<LedgerEvent> step, bool namesFiles) =>
+        new(
+            step.Position,
+            step.Event switch
+            {
+                ImportRecorded import => namesFiles ? ReasonOf(import) : import.Reason ?? "new data",
+                _ => ((ImportWithdrawn)step.Event).Reason,
+            }
+        );
+
     /// <summary>Only a change needs a reason; late data is known by its files.</summary>
     public static string ReasonOf(ImportRecorded import) =>
         import.Reason

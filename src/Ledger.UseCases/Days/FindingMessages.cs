@@ -19,6 +19,7 @@ public static class FindingMessages
 {
     public const int MostGaps = 40;
     private const int MostNotices = 8;
+    private const string WithheldGap = "a gap, which the ledger's operator can name, lies within";
 
     /// <summary>Gives one message for each text, in order of time.</summary>
     public static List<Message> As(this IEnumerable<Finding> findings, FindingRole role, int most = int.MaxValue) =>
@@ -28,6 +29,20 @@ public static class FindingMessages
             .OrderBy(same => same.First().Range.Start)
             .Select(same => new RulesFound(role, [.. same]))
             .AtMost(most);
+
+    /// <summary>
+    /// Gives gaps as a user may read them. A gap's text can quote the inputs of any party, so a user of one party
+    /// learns only which days have one.
+    /// </summary>
+    public static IReadOnlyList<Finding> ToldTo(this IEnumerable<Finding> gaps, LedgerSession session) =>
+        session.OwnParty is null
+            ? [.. gaps]
+            :
+            [
+                .. from date in gaps.SelectMany(gap => DayRange.Of(gap.Range).Days).Distinct()
+                let day = new MarketDay(date)
+                select new Finding(WithheldGap, day.At(day.Whole), day.Whole.End),
+            ];
 
     public static List<Message> OfSettlement(IEnumerable<Finding> gaps, IEnumerable<Finding> notices) =>
         [.. notices.As(FindingRole.Notice, MostNotices), .. gaps.As(FindingRole.GapLeftOutProvisionally, MostGaps)];

@@ -51,8 +51,9 @@ public static class AmountExplainer
         else if (withExample)
             shown.Add(entries.MaxBy(entry => Math.Abs(entry.Amount.Cents))!.Entry);
         var explained = shown.Count == 0 ? [] : await ExplainAsync(asked, largest, shown);
-        if (!asked.IsConfined)
-            explained = await ComputedPriceOrigins.AddToAsync(explained, largest.Basis);
+        explained = asked.IsConfined
+            ? await OwnReasons.KeepAsync(explained, party, largest.Day.Date, snapshot)
+            : await ComputedPriceOrigins.AddToAsync(explained, largest.Basis);
 
         if (days.Count > 1)
             return new(

@@ -79,7 +79,9 @@ internal sealed record ExplainedDays(List<DayTotals> Days, List<Message> Notices
             days.ConvertAll(day => day.Totals),
             [
                 new RulesAreOnlyTried(rules.Number),
-                .. days.SelectMany(day => day.Gaps).As(FindingRole.GapLeftOutOfAmounts, FindingMessages.MostGaps),
+                .. days.SelectMany(day => day.Gaps)
+                    .ToldTo(session)
+                    .As(FindingRole.GapLeftOutOfAmounts, FindingMessages.MostGaps),
             ]
         );
 

@@ -49,7 +49,7 @@ internal static class PackTables
                 )
             ),
             Table("statements", TableUse.Required, async () =>
-                StatementsReport.Of(await StatementLog.TouchingAsync(snapshot, query), query, snapshot.At)
+                StatementsReport.ForPack(await StatementLog.TouchingAsync(snapshot, query), query, snapshot.At)
             ),
             Table("log", TableUse.Prose, () => Task.FromResult(LogReport.Answer(query, new(), snapshot))),
             Table("files", TableUse.Optional, () => SourcesReport.ListAsync(query, snapshot)),

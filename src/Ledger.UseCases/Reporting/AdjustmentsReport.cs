@@ -23,7 +23,8 @@ public sealed class AdjustmentsReport() : Query<ReportQuery>("adjustments")
             Topic = Topic.Reports,
             Title = "Adjustments",
             Summary = "What each rerun changed, and why",
-            Details = "`causes` has the event numbers of the imports and withdrawals behind the change.",
+            Details =
+                "`causes` has the event numbers of the imports and withdrawals behind the rerun. With a party, it has only those that moved the row's amount.",
             Right = Right.ReadOwn,
             Parameters = Common.Query,
             Columns = Columns,
@@ -41,6 +42,7 @@ public sealed class AdjustmentsReport() : Query<ReportQuery>("adjustments")
             headers.ConvertAll(header => header.Position),
             session.Cancellation
         );
+        var causes = await RerunCauses.OfAsync(days.Values, query, snapshot, session);
 
         var rows = (
             from header in headers
@@ -59,7 +61,13 @@ public sealed class AdjustmentsReport() : Query<ReportQuery>("adjustments")
                 same.Key.Run,
                 total,
                 [.. same.Select(part => part.Day.Day)],
-                [.. same.SelectMany(part => part.Day.Causes).Distinct().OrderBy(cause => cause.Position)]
+                [
+                    .. same.SelectMany(part =>
+                            causes.Of(part.Day, moved => moved with { Amount = total.Amount } == total)
+                        )
+                        .Distinct()
+                        .OrderBy(cause => cause.Position),
+                ]
             )
         ).ToList();
 

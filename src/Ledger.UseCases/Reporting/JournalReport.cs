@@ -44,6 +44,7 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
             headers.ConvertAll(header => header.Position),
             session.Cancellation
         );
+        var causes = await RerunCauses.OfAsync(documents.Values, query, snapshot, session);
         var lines = (
             from day in headers.GroupBy(header => header.Days!.Value.First).OrderBy(day => day.Key)
             from header in day
@@ -57,7 +58,7 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
                 header.Position,
                 isFirst
                     ? $"Run {header.CommitEnd}"
-                    : $"Rerun {header.CommitEnd}: {string.Join(", ", run.Causes.Select(cause => cause.Reason).Distinct())}",
+                    : $"Rerun {header.CommitEnd}: {string.Join(", ", causes.Of(run, change => query.Concerns(change.Party)).Select(cause => cause.Reason).Distinct())}",
                 posting.Account,
                 posting.Amount
             )

@@ -52,11 +52,14 @@ public sealed class RecomputeReport() : Query<RecomputeQuery>("recompute")
             )
             .ToListAsync(session.Cancellation);
 
-        List<Finding> gaps = [.. days.SelectMany(day => day.Gaps)];
+        var gaps = days.SelectMany(day => day.Gaps).ToldTo(session);
         if (!request.Provisional)
             FindingMessages.RefuseOnGaps(Act.Compute, gaps, query.Period);
 
-        var notices = FindingMessages.OfSettlement(gaps, days.SelectMany(day => day.Notices));
+        var notices = FindingMessages.OfSettlement(
+            gaps,
+            session.OwnParty is null ? days.SelectMany(day => day.Notices) : []
+        );
         if (days.Count == 0)
             notices.AddRange(calendar.Notices());
         notices.AddRange(

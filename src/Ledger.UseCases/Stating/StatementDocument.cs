@@ -26,41 +26,21 @@ public sealed class StatementDocument() : FileQuery<StatementQuery>("statement")
     {
         var snapshot = await session.SnapshotAsync(query.AsOf);
         var (statement, book) = await StatementLog.FindAsync(snapshot, query.Number, query.Party);
-        var content = statement.Content;
         var receiver = SettlementReportWriter.ReceiverOf(statement, snapshot.Reference);
-        Dictionary<(LocalDate, Product, Component), long> joules = [];
-        foreach (var day in content.Days)
-        {
-            await AddAsync(day, 1);
-            // An adjustment has only what has changed since the party's statement before it.
-            if (
-                content
-                    .Adjusts.SelectMany(earlier => book.Find(earlier)!.Content.Days)
-                    .Where(stated => stated.Day == day.Day)
-                    .MaxBy(stated => stated.Position) is
-                { } before
-            )
-                await AddAsync(before, -1);
-        }
+        var energies = await new StatementEnergy(snapshot).OfAsync(statement.Content, book);
+        var views = await StatementView.OfAsync([statement], snapshot, session);
         return new(snapshot.At, stream =>
             SettlementReportWriter.WriteAsync(
                 statement,
                 receiver,
                 snapshot.Reference,
-                (day, line) => new(joules.GetValueOrDefault((day.Day, line.Product, line.Component))),
-                stream
+                (day, line) => energies.GetValueOrDefault(new(day.Day, line.Product, line.Component)),
+                stream,
+                views[0].IsOutdated
             )
-        );
-
-        async Task AddAsync(StatementDay day, int sign)
+        )
         {
-            var parts =
-                from entry in (await snapshot.ReadAsync<DaySettled>(day.Position)).Event.Entries.Value
-                from posting in entry.Postings
-                where posting.Account.Party == content.Party
-                select (Key: (day.Day, entry.Product, posting.Account.Component), posting.Energy?.Joules ?? 0);
-            foreach (var (key, more) in parts)
-                joules[key] = joules.GetValueOrDefault(key) + sign * more;
-        }
+            Notices = StatementsReport.OutdatedAmong(views),
+        };
     }
 }

@@ -33,7 +33,7 @@ public sealed class StatementReport() : Query<StatementQuery>("statement")
         { "run", head => head.Content.Run },
         { "position", head => head.Content.AsOf },
         { "adjusts", head => head.Content.Adjusts.Count == 0 ? null : string.Join(' ', head.Content.Adjusts) },
-        { "corrections", head => StatementsReport.Corrections(head.Content) },
+        { "corrections", head => StatementsReport.Corrections(head.View.Causes) },
         { "drafted_by", head => head.Statement.Drafted.Header.Actor.User },
         { "drafted_at", head => head.Statement.Drafted.Header.Time.WholeSecond() },
         { "decided_by", head => head.Statement.Decision?.Header.Actor.User },
@@ -41,6 +41,11 @@ public sealed class StatementReport() : Query<StatementQuery>("statement")
         { "ledger", head => head.Checkpoint.Origin },
         { "checkpoint", head => head.Checkpoint.Root },
         { "signature", head => Convert.ToBase64String(head.Checkpoint.Note.Signatures[0].Signature) },
+        { StatementsReport.StandingColumns, head => head.View },
+        { "not_covered", head => head.Statement.NotCovered is [_, ..] days ? string.Join(' ', days) : null },
+        { "previous_eur", head => head.Before?.Amount },
+        { "new_eur", head => head.Before?.Amount + head.Content.Amount },
+        { "correction_amounts", head => AmountsOf(head.View.Corrections!) },
     };
 
     protected override Declaration Declare() =>
@@ -63,16 +68,20 @@ public sealed class StatementReport() : Query<StatementQuery>("statement")
     {
         var snapshot = await session.SnapshotAsync(query.AsOf);
         var (statement, book) = await StatementLog.FindAsync(snapshot, query.Number, query.Party);
+        var view = (await StatementView.AttributedAsync([statement], session.OwnParty is not null, snapshot, session))[
+            0
+        ];
+        var before = await StatedBefore.FindAsync(statement, snapshot);
         var content = statement.Content;
         var lines = content.Days.SelectMany(day => day.Lines, (day, total) => new Line(day.Day, total)).ToList();
         var title =
-            $"{(content.IsAdjustment ? "Adjustment statement" : "Statement")} {query.Number} for {content.Party}, {content.Period}";
+            $"{NameOf(content)} for {content.Party}, {content.Period}{(view.IsOutdated ? " (outdated draft)" : "")}";
         return Report.Of(title, snapshot.At, lines, LineColumns) with
         {
             Details =
             [
                 .. DetailColumns.Names.Zip(
-                    DetailColumns.ValuesOf(new(statement, Checkpoint.Parse(content.Checkpoint)))
+                    DetailColumns.ValuesOf(new(view, before, Checkpoint.Parse(content.Checkpoint)))
                 ),
             ],
             Summary = Report.Of(
@@ -81,16 +90,30 @@ public sealed class StatementReport() : Query<StatementQuery>("statement")
                 Total.Merge(lines.Select(line => line.Total)),
                 TotalsTable.Columns
             ),
-            Notices = [.. NoticesOf(statement, book)],
+            Notices = [.. NoticesOf(view, book)],
         };
     }
 
-    private static IEnumerable<Message> NoticesOf(Statement statement, StatementBook book)
+    internal static string NameOf(StatementDrafted content) =>
+        $"{(content.IsAdjustment ? "Adjustment statement" : "Statement")} {content.Number}";
+
+    private static string? AmountsOf(IReadOnlyList<Correction> corrections) =>
+        corrections.Count == 0
+            ? null
+            : string.Join(
+                "; ",
+                corrections.Select(correction => $"{correction.Amount} EUR (position {correction.Cause.Position})")
+            );
+
+    private static IEnumerable<Message> NoticesOf(StatementView view, StatementBook book)
     {
+        var statement = view.Statement;
         if (statement.Status == StatementStatus.Draft)
-            yield return new StatementIsDraft();
-        if (statement.Decision?.Event is StatementRejected rejected)
-            yield return new StatementWasRejected(rejected.Reason);
+            yield return view.IsOutdated ? new OutdatedDraftsShown([statement.Number]) : new StatementIsDraft();
+        if (statement.Status == StatementStatus.Rejected)
+            yield return new StatementWasRejected(view.Rejection);
+        if (!statement.Content.IsAdjustment && statement.NotCovered is [_, ..] days)
+            yield return new DaysNotCovered(days);
         foreach (
             var dispute in book.Disputes.Where(dispute =>
                 dispute.Statement.Number == statement.Number && !dispute.IsResolved
@@ -101,14 +124,19 @@ public sealed class StatementReport() : Query<StatementQuery>("statement")
 
     private sealed record Line(LocalDate Day, Total Total);
 
-    private sealed record Head(Statement Statement, Checkpoint Checkpoint)
+    private sealed record Head(StatementView View, StatedBefore? Before, Checkpoint Checkpoint)
     {
+        public Statement Statement => View.Statement;
+
         public StatementDrafted Content => Statement.Content;
     }
 }
 
 public sealed record StatementIsDraft : Message;
 
-public sealed record StatementWasRejected(string Reason) : Message;
+/// <param name="Reason">There is none for a reader who may not know it.</param>
+public sealed record StatementWasRejected(string? Reason) : Message;
+
+public sealed record DaysNotCovered(IReadOnlyList<DayRange> Days) : Message;
 
 public sealed record DisputeIsOpen(long Dispute, string Reason) : Message;

@@ -9,24 +9,37 @@ public sealed record StatementsQuery(ReportQuery Query, bool WithRejected = fals
 /// <summary>Lists the statements of a period.</summary>
 public sealed class StatementsReport() : Query<StatementsQuery>("statements")
 {
-    private static readonly Parameter<bool> WithRejected = Parameter.Flag("all", "List the rejected drafts too");
+    internal static readonly Parameter<bool> WithRejected = Parameter.Flag("all", "List the rejected drafts too");
 
-    internal static readonly Columns<Statement> Columns = new()
+    // A verifier makes a pack's table again and compares its bytes, so these columns never change.
+    private static readonly Columns<StatementView> PackColumns = new()
     {
-        { "number", statement => statement.Number },
-        { "party", statement => statement.Content.Party.Code },
-        { "kind", statement => statement.Content.Kind },
-        { "status", statement => statement.StatusName },
-        { "amount_eur", statement => statement.Content.Amount },
-        { "days", statement => statement.Content.Span.ToString() },
-        { "run", statement => statement.Content.Run },
-        { "position", statement => statement.Content.AsOf },
-        { "drafted_by", statement => statement.Drafted.Header.Actor.User },
-        { "decided_by", statement => statement.Decision?.Header.Actor.User },
-        {
-            "reason",
-            statement => (statement.Decision?.Event as StatementRejected)?.Reason ?? Corrections(statement.Content)
-        },
+        { "number", view => view.Statement.Number },
+        { "party", view => view.Content.Party.Code },
+        { "kind", view => view.Content.Kind },
+        { "status", view => view.Statement.StatusName },
+        { "amount_eur", view => view.Content.Amount },
+        { "days", view => view.Content.Span.ToString() },
+        { "run", view => view.Content.Run },
+        { "position", view => view.Content.AsOf },
+        { "drafted_by", view => view.Statement.Drafted.Header.Actor.User },
+        { "decided_by", view => view.Statement.Decision?.Header.Actor.User },
+        { "reason", view => view.Statement.Counts ? Corrections(view.Causes) : view.Rejection },
+    };
+
+    /// <summary>Both the list and a single statement have these.</summary>
+    internal static readonly Columns<StatementView> StandingColumns = new()
+    {
+        { "standing", view => view.Standing },
+        { "run_name", view => view.Statement.RunName },
+        { "disputes_until", view => view.Statement.DisputesUntil?.Iso() },
+        { "covered", view => string.Join(' ', view.Statement.Covered) },
+    };
+
+    internal static readonly Columns<StatementView> Columns = new()
+    {
+        { PackColumns, view => view },
+        { StandingColumns, view => view },
     };
 
     protected override Declaration Declare() =>
@@ -35,6 +48,8 @@ public sealed class StatementsReport() : Query<StatementsQuery>("statements")
             Topic = Topic.Statements,
             Title = "Statements",
             Summary = "The statements that have one of these days, and their adjustments",
+            Details =
+                "A draft's `standing` is `current` or `outdated`. `run_name` is its run in the settlement calendar, and `run` is an event number.",
             Right = Right.ReadOwn,
             Parameters = [.. Common.Query, WithRejected],
             Columns = Columns,
@@ -53,14 +68,20 @@ public sealed class StatementsReport() : Query<StatementsQuery>("statements")
         var notices = calendar.Notices();
         if (open.Count > 0)
             notices.Add(new AmountsNotStated(DayRange.Covering(open.Select(day => day.Key))));
-        return Of(statements.Where(statement => request.WithRejected || statement.Counts), query, snapshot.At) with
-        {
-            Notices = notices,
-        };
+
+        var listed = statements.FindAll(statement => request.WithRejected || statement.Counts);
+        var views = query.Party is null
+            ? await StatementView.OfAsync(listed, snapshot, session)
+            : await StatementView.AttributedAsync(listed, session.OwnParty is not null, snapshot, session);
+        return Of(views, query, snapshot.At) with { Notices = [.. notices, .. OutdatedAmong(views)] };
     }
 
-    public static Report Of(IEnumerable<Statement> statements, ReportQuery query, LogPoint at) =>
-        Report.Of(query.Title("Statements"), at, statements, Columns);
+    /// <summary>Gives the table of statements that a pack holds.</summary>
+    public static Report ForPack(IEnumerable<Statement> statements, ReportQuery query, LogPoint at) =>
+        Report.Of(query.Title("Statements"), at, statements.Select(StatementView.AsRecorded), PackColumns);
+
+    internal static Report Of(IEnumerable<StatementView> views, ReportQuery query, LogPoint at) =>
+        Report.Of(query.Title("Statements"), at, views, Columns);
 
     /// <summary>The period's statements as a command has left them.</summary>
     internal static async Task<Report> AfterAsync(
@@ -71,21 +92,25 @@ public sealed class StatementsReport() : Query<StatementsQuery>("statements")
     )
     {
         var snapshot = await session.SnapshotAsync(new AsOf.Position(position));
-        return Of(
-            (await StatementLog.TouchingAsync(snapshot, query)).Where(statement => statement.Counts),
-            query,
-            snapshot.At
-        ) with
+        var statements = (await StatementLog.TouchingAsync(snapshot, query)).FindAll(statement => statement.Counts);
+        return Of(await StatementView.OfAsync(statements, snapshot, session), query, snapshot.At) with
         {
             Notices = notices,
         };
     }
 
+    internal static List<Message> OutdatedAmong(IEnumerable<StatementView> views) =>
+        views.Where(view => view.IsOutdated).Select(view => view.Statement.Number).ToList() is [_, ..] numbers
+            ? [new OutdatedDraftsShown(numbers)]
+            : [];
+
     // Packs hold this text, so its wording stays.
-    internal static string? Corrections(StatementDrafted statement) =>
-        statement.Causes.Count == 0
+    internal static string? Corrections(IReadOnlyList<Cause> causes) =>
+        causes.Count == 0
             ? null
-            : string.Join("; ", statement.Causes.Select(cause => $"{cause.Reason} (position {cause.Position})"));
+            : string.Join("; ", causes.Select(cause => $"{cause.Reason} (position {cause.Position})"));
 }
+
+public sealed record OutdatedDraftsShown(IReadOnlyList<long> Numbers) : Message;
 
 public sealed record AmountsNotStated(IReadOnlyList<DayRange> Days) : Message;

@@ -9,6 +9,7 @@ namespace Ledger.UseCases.Verifying;
 internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange period, OperationContext context)
 {
     private readonly Dictionary<LocalDate, List<(long Position, List<Total> Totals)>> _runs = [];
+    private bool _areAmountsSound = true;
 
     /// <returns>The last position that a statement's checkpoint covers.</returns>
     public async Task<long> RunAsync(HeaderChain chain)
@@ -59,7 +60,7 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
                 ) is
                 { } text
             )
-                audit.Fault(run.Position, $"The run of {run.Day.Iso()} at event {run.Position} {text}.");
+                AmountIsFaulty(run.Position, $"The run of {run.Day.Iso()} at event {run.Position} {text}.");
             earlier.Add((run.Position, totals));
         }
     }
@@ -103,6 +104,7 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
         var events = await snapshot.ReadAsync<LedgerEvent>(StatementLog.Filter(snapshot, period));
         var keys = await snapshot.ReadAsync<KeyRegistered>(snapshot.Everything);
         var (book, signed) = (new StatementBook([]), 0L);
+        var descriptions = new DescriptionChecks(snapshot, period);
         audit.Start(
             "statements",
             $"{events.Count(recorded => recorded.Event is StatementDrafted)}, with their runs' amounts and signed checkpoints"
@@ -116,12 +118,18 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
                     (CheckpointFault(statement, key, chain) ?? AmountFault(statement, recorded.Position, book)) is
                     { } fault
                 )
-                    audit.Fault(recorded.Position, $"Statement {statement.Number}: {fault}");
+                    AmountIsFaulty(recorded.Position, $"Statement {statement.Number}: {fault}");
                 signed = statement.AsOf;
             }
             try
             {
                 book.Apply(recorded);
+                if (
+                    _areAmountsSound
+                    && recorded.Event is StatementDescribed described
+                    && await descriptions.FaultAsync(book.Find(described.Number)!.Content, described) is { } untrue
+                )
+                    audit.Fault(recorded.Position, $"Statement {described.Number}: {untrue}");
             }
             catch (DamageException damage)
             {
@@ -129,6 +137,13 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
             }
         }
         return signed;
+    }
+
+    /// <summary>Corrections are worked out from runs and statements, so they are not checked after such a fault.</summary>
+    private void AmountIsFaulty(long position, string text)
+    {
+        _areAmountsSound = false;
+        audit.Fault(position, text);
     }
 
     private static string? CheckpointFault(StatementDrafted statement, string? key, HeaderChain chain)

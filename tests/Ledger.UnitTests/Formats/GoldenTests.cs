@@ -70,6 +70,12 @@ public sealed class GoldenTests
             [new(13, "Final readings")],
             "A checkpoint\n"
         ),
+        ["statement-described"] = new StatementDescribed(
+            3,
+            "first correction",
+            20,
+            [new(new(13, "Final readings"), [new(Day, new(-1250))])]
+        ),
         ["statement-approved"] = new StatementApproved(3),
         ["statement-rejected"] = new StatementRejected(3, "Too early"),
         ["dispute-raised"] = new DisputeRaised(3, "Too dear"),

@@ -14,6 +14,24 @@ public sealed record Statement(Recorded<StatementDrafted> Drafted, Recorded<Ledg
 
     public long Number => Content.Number;
 
+    /// <summary>A statement of the first release has none, and neither has an initial one that names no run.</summary>
+    public StatementDescribed? Description { get; init; }
+
+    /// <summary>Gets the name of its run in the settlement calendar, if it was issued under one.</summary>
+    public string? RunName => Description?.RunName;
+
+    /// <summary>Gets the last market day on which it may be disputed, once it is final and if its run sets a limit.</summary>
+    public LocalDate? DisputesUntil =>
+        Status == StatementStatus.Approved && Description?.DisputeDays is { } days
+            ? MarketTime.DayOf(Decision!.Header.Time).PlusDays(days)
+            : null;
+
+    public List<DayRange> Covered => DayRange.Covering(Content.Days.Select(day => day.Day));
+
+    /// <summary>Gets the days of the period that was asked for, about which it says nothing.</summary>
+    public List<DayRange> NotCovered =>
+        DayRange.Covering(Content.Period.Days.Except(Content.Days.Select(day => day.Day)));
+
     public StatementStatus Status =>
         Decision?.Event switch
         {
@@ -79,6 +97,7 @@ public sealed class StatementBook
         var fits = recorded.Event switch
         {
             StatementDrafted drafted => _statements.TryAdd(drafted.Number, new(new(recorded.Header, drafted))),
+            StatementDescribed described => Describe(described),
             StatementApproved approved => Find(approved.Number)?.WasDraftedBy(recorded.Header.Actor) == false
                 && Decide(approved.Number),
             StatementRejected rejected => Decide(rejected.Number),
@@ -92,6 +111,18 @@ public sealed class StatementBook
             throw new DamageException(
                 $"Event {recorded.Position}, a {recorded.Header.Type}, cannot follow the events before it."
             );
+
+        bool Describe(StatementDescribed described)
+        {
+            if (
+                Find(described.Number) is not { Description: null } draft
+                || (draft.Drafted.Header.CommitEnd, draft.Drafted.Header.Days)
+                    != (recorded.Header.CommitEnd, recorded.Header.Days)
+            )
+                return false;
+            _statements[described.Number] = draft with { Description = described };
+            return true;
+        }
 
         bool Decide(long number)
         {

@@ -1,25 +1,14 @@
 namespace Ledger.Domain.Core.Statements;
 
-/// <summary>What caused the run of a day that is at <paramref name="Position"/> in the log.</summary>
-public sealed record RunCauses(long Position, IReadOnlyList<Cause> Causes);
-
 /// <summary>A day's latest run, with its totals.</summary>
-/// <param name="History">It has the causes of each of the day's runs, oldest first.</param>
-public sealed record SettledDay(
-    LocalDate Day,
-    long Position,
-    long Run,
-    IReadOnlyList<Total> Totals,
-    IReadOnlyList<RunCauses> History
-);
+public sealed record SettledDay(LocalDate Day, long Position, long Run, IReadOnlyList<Total> Totals);
 
 /// <summary>A statement before it has a number.</summary>
 public sealed record StatementDue(
     Party Party,
     bool IsAdjustment,
     IReadOnlyList<StatementDay> Days,
-    IReadOnlyList<long> Adjusts,
-    IReadOnlyList<Cause> Causes
+    IReadOnlyList<long> Adjusts
 );
 
 /// <summary>
@@ -83,30 +72,22 @@ public static class StatementPlanning
             .Where(statement => statement.Counts && statement.Content.Party == party)
             .ToList();
         var unstated = new StatementDay(day.Day, day.Position, day.Run, Unstated(party, day.Day, day.Totals, standing));
-        if (AdjustedRun(day, party, stated) is not { } adjusted)
-            return new(unstated, IsAdjustment: false, Adjusts: [], Causes: []);
-
-        var causes = day.History.Where(run => run.Position > adjusted).SelectMany(run => run.Causes);
-        return new(unstated, IsAdjustment: true, [.. standing.Select(statement => statement.Number)], [.. causes]);
+        return new(unstated, IsAdjustment(day, party, stated), [.. standing.Select(statement => statement.Number)]);
     }
 
-    /// <summary>
-    /// Gives the place of the run that a party's next statement for the day adjusts, or null if it is an initial one.
-    /// </summary>
-    private static long? AdjustedRun(SettledDay day, Party party, List<StatedDay> stated)
+    /// <summary>Tells whether a party's next statement for the day is an adjustment, or an initial one.</summary>
+    private static bool IsAdjustment(SettledDay day, Party party, List<StatedDay> stated)
     {
         var own = stated.FindAll(each => each.Statement.Content.Party == party);
         if (own.Exists(each => each.Statement.Counts))
-            return own.Where(each => each.Statement.Counts).Max(each => each.Day.Position);
+            return true;
 
         // An initial statement that was rejected is drafted anew.
         if (own.Exists(each => !each.Statement.Content.IsAdjustment))
-            return null;
+            return false;
 
         // A party that a rerun brings in for the first time gets an adjustment, like everyone else.
-        return stated
-            .Where(each => each.Statement.Counts && each.Day.Position < day.Position)
-            .Min(each => (long?)each.Day.Position);
+        return stated.Exists(each => each.Statement.Counts && each.Day.Position < day.Position);
     }
 
     private static StatementDue Joined(Party party, List<DayDue> days) =>
@@ -114,13 +95,12 @@ public static class StatementPlanning
             party,
             days[0].IsAdjustment,
             days.ConvertAll(day => day.Unstated),
-            [.. days.SelectMany(day => day.Adjusts).Distinct().Order()],
-            [.. days.SelectMany(day => day.Causes).Distinct().OrderBy(cause => cause.Position)]
+            [.. days.SelectMany(day => day.Adjusts).Distinct().Order()]
         );
 
     private sealed record StatedDay(Statement Statement, StatementDay Day);
 
-    private sealed record DayDue(StatementDay Unstated, bool IsAdjustment, List<long> Adjusts, List<Cause> Causes)
+    private sealed record DayDue(StatementDay Unstated, bool IsAdjustment, List<long> Adjusts)
     {
         public bool HasLines => Unstated.Lines.Count > 0;
     }
