@@ -55,6 +55,11 @@ public abstract class EventFormat(string type)
             resolved => (resolved.Dispute, resolved.Reason),
             (dispute, reason) => new(dispute, reason)
         ),
+        new DisputeDetailsFormat(),
+        new DisputeAssignmentFormat(),
+        new DisputeAttachmentFormat(),
+        new DisputeConclusionFormat(),
+        new ReconciliationFormat(),
         new KeyFormat(),
         new GrantFormat(),
         new FeederLimitsFormat(),

@@ -1,6 +1,6 @@
 namespace Ledger.Evidence.Log;
 
-/// <summary>Names the kept files that an event's values came from.</summary>
+/// <summary>Names the kept files that an event's values came from, or that it adds to a case.</summary>
 public static class EventSources
 {
     public static IEnumerable<Digest> Of(LedgerEvent recorded) =>
@@ -8,6 +8,8 @@ public static class EventSources
         {
             SeriesRecorded block => [block.Source.Sha256],
             FactsRecorded facts => facts.Facts.SelectMany(fact => fact.Rows, (_, row) => row.Source.Sha256),
+            DisputeAttached attached => [attached.File.Sha256],
+            ReconciliationKept kept => [kept.File.Sha256],
             _ => [],
         };
 }

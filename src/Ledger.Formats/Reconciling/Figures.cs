@@ -5,18 +5,6 @@ using Ledger.Formats.Files;
 
 namespace Ledger.Formats.Reconciling;
 
-/// <summary>Says what someone else's figure is for. A part that their file does not give is null.</summary>
-public sealed record FigureKey(
-    Party Party,
-    DayRange? Days,
-    Instant? Start,
-    Product? Product,
-    Component? Component,
-    Area? Area,
-    Area? From,
-    Area? To
-);
-
 public sealed record Figure(FigureKey Key, decimal Eur, int Row);
 
 /// <summary>A billing agent's or counterparty's amounts, by line, day or month.</summary>

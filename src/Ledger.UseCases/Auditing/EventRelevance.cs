@@ -53,8 +53,10 @@ internal sealed class EventRelevance
             StatementApproved approved => await StatementAsync(approved.Number),
             StatementRejected rejected => await StatementAsync(rejected.Number),
             DisputeRaised raised => await StatementAsync(raised.Statement),
-            DisputeCommented commented => await TouchesAsync(await _snapshot.ReadAsync<LedgerEvent>(commented.Dispute)),
-            DisputeResolved resolved => await TouchesAsync(await _snapshot.ReadAsync<LedgerEvent>(resolved.Dispute)),
+            IDisputeStep step => await TouchesAsync(await _snapshot.ReadAsync<LedgerEvent>(step.Dispute)),
+            ReconciliationKept kept => kept.Parties.Any(party =>
+                _query.Concerns(party) && (_area is not { } area || PartiesOf(area.Code).Contains(party.Code))
+            ),
             _ => false,
         };
 

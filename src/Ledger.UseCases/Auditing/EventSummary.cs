@@ -22,6 +22,7 @@ public static class EventSummary
             DisputeRaised raised => raised.Reason,
             DisputeCommented commented => commented.Text,
             DisputeResolved resolved => resolved.Reason,
+            DisputeAttached attached => attached.Text,
             KeyRegistered key => key.Reason,
             UserRevoked revoked => revoked.Reason,
             _ => null,
@@ -48,8 +49,9 @@ public static class EventSummary
             StatementApproved approved => $"statement {approved.Number}",
             StatementRejected rejected => $"statement {rejected.Number}",
             DisputeRaised raised => $"dispute {recorded.Position}, on statement {raised.Statement}",
-            DisputeCommented commented => $"dispute {commented.Dispute}",
-            DisputeResolved resolved => $"dispute {resolved.Dispute}",
+            IDisputeStep step => $"dispute {step.Dispute}{(DisputeSummary.Of(step) is { } what ? $": {what}" : "")}",
+            ReconciliationKept kept =>
+                $"{kept.File.Name}, as of {kept.AsOf}: {kept.Differences.Count:N0} of {Phrases.Count(kept.Compared, "figure")} differ",
             KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
             UserGranted { User: var user } => $"{user.Name}, {user.Role} {user.Party}".TrimEnd(),
             FeederLimited { Limits: var limits } limited =>

@@ -110,6 +110,7 @@ internal static class EventChecks
             WarningsRecorded warnings => warnings.Days,
             DaySettled run => DayRange.Of(run.Day.Date),
             StatementDrafted statement => statement.Span,
+            ReconciliationKept kept => kept.Period,
             KeyRegistered => DayRange.All,
             _ => null,
         };

@@ -81,6 +81,50 @@ public sealed class GoldenTests
         ["dispute-raised"] = new DisputeRaised(3, "Too dear"),
         ["dispute-commented"] = new DisputeCommented(21, "Checking"),
         ["dispute-resolved"] = new DisputeResolved(21, "Corrected"),
+        ["dispute-detailed"] = new DisputeDetailed(
+            21,
+            [new(Day, Product.Afrr, Component.Energy)],
+            new(-12_550),
+            20,
+            new(2025, 11, 30)
+        ),
+        ["dispute-assigned"] = new DisputeAssigned(21, "Åsa Berg", new(2025, 12, 15)),
+        ["dispute-attached"] = new DisputeAttached(21, new(Hash, "mätare.pdf", 1234), "Our readings"),
+        ["dispute-concluded"] = new DisputeConcluded(
+            21,
+            "partly-upheld",
+            30,
+            [new(new(Day, Product.Afrr, Component.Energy), new(-10_000))]
+        ),
+        ["reconciliation-kept"] = new ReconciliationKept(
+            new(Hash, "ours.csv", 1234),
+            [new("PSE"), new("SVK")],
+            new("SVK"),
+            19,
+            DayRange.Of(Day),
+            ["area", "component", "from", "product", "start", "to"],
+            0.05m,
+            7,
+            [
+                new(
+                    new(
+                        new("SVK"),
+                        DayRange.Of(Day),
+                        Instant.FromUtc(2025, 10, 26, 2, 0),
+                        Product.Afrr,
+                        Component.Energy,
+                        new("SE4"),
+                        new("SE4"),
+                        new("PL")
+                    ),
+                    new(10_000),
+                    90.125m,
+                    2,
+                    new(13, MatchKind.Before)
+                ),
+                new(new(new("SVK"), DayRange.Of(Day), null, null, null, null, null, null), new(500), null, null),
+            ]
+        ),
         ["user-granted"] = new UserGranted(new("Åsa Berg", Role.Tso, new("SVK")), Hash, "0123"),
         ["feeder-limited"] = new FeederLimited("Åsa Berg", new(["flows", "netted volumes"], [new("SE3"), new("SE4")])),
         ["user-revoked"] = new UserRevoked("Åsa Berg", "Left"),

@@ -44,9 +44,9 @@ public sealed record StatementRejected(long Number, string Reason) : LedgerEvent
 /// <summary>A dispute is named by the position of this event.</summary>
 public sealed record DisputeRaised(long Statement, string Reason) : LedgerEvent;
 
-public sealed record DisputeCommented(long Dispute, string Text) : LedgerEvent;
+public sealed record DisputeCommented(long Dispute, string Text) : LedgerEvent, IDisputeStep;
 
-public sealed record DisputeResolved(long Dispute, string Reason) : LedgerEvent;
+public sealed record DisputeResolved(long Dispute, string Reason) : LedgerEvent, IDisputeStep;
 
 /// <summary>From here on, checkpoints are signed with this key.</summary>
 /// <param name="PublicKey">It is an Ed25519 key in base64.</param>

@@ -51,17 +51,6 @@ public sealed record Statement(Recorded<StatementDrafted> Drafted, Recorded<Ledg
         Drafted.Header.Actor.User.Equals(actor.User, StringComparison.OrdinalIgnoreCase);
 }
 
-public sealed record Dispute(
-    Recorded<DisputeRaised> Raised,
-    Statement Statement,
-    IReadOnlyList<Recorded<LedgerEvent>> Replies
-)
-{
-    public long Id => Raised.Position;
-
-    public bool IsResolved => Replies.Any(reply => reply.Event is DisputeResolved);
-}
-
 /// <summary>Statements and their disputes, as some events leave them.</summary>
 public sealed class StatementBook
 {
@@ -103,8 +92,7 @@ public sealed class StatementBook
             StatementRejected rejected => Decide(rejected.Number),
             DisputeRaised raised => _statements.ContainsKey(raised.Statement)
                 && _disputes.TryAdd(recorded.Position, (new(recorded.Header, raised), [])),
-            DisputeCommented commented => Reply(commented.Dispute),
-            DisputeResolved resolved => Reply(resolved.Dispute),
+            IDisputeStep step => Reply(step.Dispute),
             _ => true,
         };
         if (!fits)
