@@ -82,6 +82,18 @@ public sealed class DeliveryTests : LedgerTest
         var hour = await CorrectAsync("One price", $"{PriceHeader}mfrr-sa,BE,{Day}T10:00Z,{Day}T11:00Z,90");
         Assert.Equal(["80 EUR/MWh", "80 EUR/MWh", "70 EUR/MWh"], (await RowsAsync("changes", hour)).Pick("before"));
 
+        const string Limit = "id,from,to,start,end,requested_by,limit_mw,reason\nA,AT,CZ,2025-07-01T10:00Z,";
+        await ImportAsync(
+            $"{Limit}2025-07-01T11:00Z,APG,5,Works\nA,AT,CZ,2025-07-01T11:00Z,2025-07-01T12:00Z,APG,6,Works"
+        );
+        var joined = await CorrectAsync("One limit", $"{Limit}2025-07-01T12:00Z,APG,7,Works");
+        Assert.Equal(
+            ["limit_mw=5", "limit_mw=6"],
+            (await RowsAsync("changes", joined)).Select(change =>
+                change["before"].Split(", ").Single(cell => cell.StartsWith("limit", StringComparison.Ordinal))
+            )
+        );
+
         await RunAsync("settle", Day);
         await RunAsync("issue", Day);
         await RunAsync("approve", Day, "--user", "ben");

@@ -98,7 +98,7 @@ public sealed class RuleBookTests : LedgerTest
         RuleBook = TrialRules.Book;
         var days = await DaysAsync("settled");
 
-        var adoption = await ImportAsync($"name,value,valid_from\nrules-version,{Newer},{days[^1]}");
+        var adoption = await CorrectAsync("Adopted", $"name,value,valid_from\nrules-version,{Newer},{days[^1]}");
         Assert.Equal([days[^1]], await DaysAsync("stale"));
         await RunAsync("settle", Period);
         Assert.Equal([.. days.Skip(1).Select(_ => "1"), Newer], (await RowsAsync("days")).Pick("rules_version"));

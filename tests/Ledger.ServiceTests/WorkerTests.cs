@@ -16,6 +16,9 @@ public sealed class WorkerTests : ServiceTest
     {
         await ImportAsync([.. Exchange(), .. Exchange("2025-06-03"), .. Exchange("2025-06-04")]);
         await RunAsync("settle", "2025-06-02..2025-06-03");
+
+        // An automatic rerun does not wait for a late sender.
+        await ImportAsync($"sender,table,product,valid_from,valid_to\nTERRE,flows,rr,{Day},{Day}");
         await StartAsync();
         (
             await PostAsync(
@@ -27,7 +30,7 @@ public sealed class WorkerTests : ServiceTest
 
         await EventuallyAsync(async () => (await GetAsync("officer", "/api/work")).Rows() is []);
         Assert.Equal(
-            [$"{Day},settled,feeder", "2025-06-03,settled,anna", "2025-06-04,unsettled,"],
+            [$"{Day},provisional,feeder", "2025-06-03,settled,anna", "2025-06-04,unsettled,"],
             (await RowsAsync("days")).Pick("day,state,user")
         );
         Assert.Equal(["Republished"], (await RowsAsync("adjustments", Day)).Pick("reason").Distinct());

@@ -75,7 +75,7 @@ public sealed class CatalogueTests
             {
                 { Name: "checkpoint" } => [Checkpoint],
                 { IsRequired: false } => [],
-                { Name: "period" } => ["2025-06"],
+                { Name: "period" or "like" } => ["2025-06"],
                 { Name: "role" } => ["officer"],
                 _ => ["1"],
             };

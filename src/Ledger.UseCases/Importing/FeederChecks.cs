@@ -56,9 +56,11 @@ internal sealed class FeederChecks
         if (user?.Role != Role.Feeder)
             return;
 
+        // Only a limit to areas needs the recorded rows of timed tables, of which there may be very many.
+        var versions = user.Limits.Areas.Count == 0 ? [] : await ImportPlan.VersionsAsync(plan.Basis, submission.Facts);
         var checks = new FeederChecks(
             user.Limits,
-            ImportPlan.InForce(plan.Basis, await ImportPlan.VersionsAsync(plan.Basis, submission.Facts)),
+            ImportPlan.InForce(plan.Basis, versions),
             await FinalDays.ForAsync(submission.Facts, plan.Basis)
         );
         var faults = submission.Facts.Select(checks.Check).OfType<Message>().Concat(checks.CheckBlocks(submission));
@@ -91,6 +93,9 @@ internal sealed class FeederChecks
     {
         if (!_limits.Allows(fact.Table))
             return At(fact.Rows[0], new TableOutsideLimits(fact.Table));
+
+        if (_limits.Areas.Count == 0 && FactTables.Timed.Contains(fact.Table))
+            return null;
 
         foreach (var row in fact.Rows)
         {

@@ -202,10 +202,14 @@ public sealed class Review
                 )
             );
         }
-        if (replacedRows.Count == 0)
+        if (replacedDefault is not null)
         {
-            var change = () => Describe(what, effect.Before, effect.After);
-            NoteChange(source, replacedDefault is null ? change : () => change() with { Before = replacedDefault });
+            var given = effect.After.Select(cells => cells.Without("name")).ToList();
+            NoteChange(source, () => Describe(what, [], given) with { Before = replacedDefault });
+        }
+        else if (replacedRows.Count == 0)
+        {
+            NoteChange(source, () => Describe(what, effect.Before, effect.After));
         }
 
         if (effect.Emptied(fact.Table) is [_, ..] emptied && Notices.Count < MostLines)
