@@ -26,7 +26,15 @@ public sealed class CatalogueTests : ServiceTest
             .DistinctBy(route => route.UseCase)
             .ToList();
         Assert.Contains(reports, route => route.UseCase.Name == "rents");
-        string[] values = ["party=ELIA", "from=0", $"import={correction}", $"number={number}", "table=links"];
+        string[] values =
+        [
+            "party=ELIA",
+            "from=0",
+            $"import={correction}",
+            $"number={number}",
+            "table=links",
+            $"like={Day}",
+        ];
 
         foreach (
             var (route, role) in reports.SelectMany(
