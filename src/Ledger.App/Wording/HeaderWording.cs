@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Headers;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Sheets;
 using Ledger.Formats.Values;
 using Ledger.UseCases.Importing;
 
@@ -16,6 +18,7 @@ internal static class HeaderWording
         AddColumns(words);
         AddLayouts(words);
         AddZones(words);
+        AddProse(words);
     }
 
     private static void AddUnknown(Wordings words)
@@ -143,6 +146,47 @@ internal static class HeaderWording
                 ) + $", and the times were read as market time. {reader.Option("zone")} names the zone"
         );
     }
+
+    private static void AddProse(Wordings words)
+    {
+        words.Add<ProseNotApplied>((it, reader) => $"'{it.Text}' seems to say {Doubt(it.Topic, reader)}");
+        words.Add<ColumnNotApplied>(
+            (it, reader) => $"the column '{it.Heading}' seems to say {Doubt(it.Topic, reader)}"
+        );
+        words.Add<SecondTable>(it =>
+            $"'{it.Text}' seems to begin another table, with other headings or units. Put each table into a file or sheet of its own"
+        );
+        words.Add<SheetWithoutHeader>(_ =>
+            "this sheet has rows of data but no header, so nothing of it is recorded. If it continues another sheet, give it the same header"
+        );
+        words.Add<DateCarriedDown>(_ =>
+            "this row has no date, so it and others like it were given the last date above them"
+        );
+        words.Add<EndLooksInclusive>(it =>
+            $"the row ends one {(it.SecondsLeftOut == 1 ? "second" : "minute")} before a quarter-hour does, which leaves a gap. An end is the first moment that is no longer in the row: write 00:15, and not 00:14"
+        );
+        words.Add<OffsetOnOneEnd>(_ =>
+            "only one of the row's two times has an offset, and the other was read as market time"
+        );
+    }
+
+    private static string Doubt(ProseTopic topic, Reader reader) =>
+        topic switch
+        {
+            ProseTopic.Unit =>
+                $"which unit or currency the numbers have, but was not applied. Put the unit into the heading, or give it with {reader.Option("set", "unit=…")}",
+            ProseTopic.Zone =>
+                $"which zone the times have, but was not applied. {reader.Option("zone")} names the zone",
+            ProseTopic.EndsOfRows =>
+                "that the times are the ends of the rows, but they were read as their starts. Head the column 'start' or 'end'",
+            ProseTopic.Direction =>
+                "which direction the values have, but was not applied. Check their signs, or give the direction in the table's own columns",
+            ProseTopic.Product =>
+                $"which product the values are for, but was not applied. {reader.Option("set", "product=…")} gives it",
+            ProseTopic.Validity =>
+                "from when or until when the rows hold, but was not applied. The columns valid_from and valid_to say that",
+            _ => throw new UnreachableException(),
+        };
 
     private static string UnitOf(Measure measure) =>
         measure switch

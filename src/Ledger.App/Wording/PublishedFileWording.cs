@@ -27,6 +27,9 @@ internal static class PublishedFileWording
         words.Add<OtherAuctionOfNordPool>(_ =>
             "by its name, this is Nord Pool's export of an intraday or half-hourly auction. Its prices are not those of the coupled day-ahead market"
         );
+        words.Add<ZerosBetweenPrices>(_ =>
+            "all prices of this row are zero, so it was passed over as not yet published. If they are true prices, import them in a table of prices"
+        );
         words.Add<SummaryOfFigures>(_ => "passed over, since it only sums up the first sheet");
         words.Add<EmptyJsonDataset>(_ => "this is a list of records in JSON, and it is empty");
         words.Add<GreatBeltListedTwice>(_ =>
@@ -96,7 +99,7 @@ internal static class PublishedFileWording
                 "an export of Nord Pool whose price is for no area, as the Nordic system price is",
             PublicationKind.Netztransparenz => "a file of netztransparenz, but not of the imbalance price (reBAP)",
             PublicationKind.EnerginetDataset =>
-                "a dataset of Energinet, but not of prices, physical flows or total schedules",
+                "a dataset of Energinet that has no prices in euros, physical flows or total schedules",
             _ => throw new UnreachableException(),
         };
 

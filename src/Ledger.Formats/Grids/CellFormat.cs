@@ -88,6 +88,7 @@ internal sealed partial class CellFormat
                         ("kr" or "kr.", "406" or "DA-DK") => "DKK",
                         ("kr" or "kr.", "414" or "814" or "NB-NO") => "NOK",
                         ("kr" or "kr.", "41D" or "SV-SE") => "SEK",
+                        ("SFr." or "SFr" or "Fr." or "fr.", _) => "CHF",
                         var (text, _) => text,
                     }
                 )

@@ -24,6 +24,9 @@ internal sealed record Grid(GridKind Kind, IReadOnlyList<TopRow> Top, Func<int, 
     /// <summary>It is null unless the grid is delimited text.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>It is null unless the grid is a workbook's sheet.</summary>
+    public string? SheetName { get; init; }
+
     /// <summary>Makes the grid of one sheet.</summary>
     /// <param name="bytes">The length of the document, for showing progress.</param>
     public static Grid OfSheet(GridKind kind, Func<IEnumerable<SheetRow>> read, long bytes)

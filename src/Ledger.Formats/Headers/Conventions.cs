@@ -45,10 +45,17 @@ internal sealed partial class Conventions
 
     public SheetPlan Plan { get; }
 
-    /// <summary>Adds what is doubtful about the zone. That matters only if some time had no offset.</summary>
-    public void WarnOfZone()
+    /// <summary>Adds what is doubtful about the titles and the zone. The zone matters only if some time had no offset.</summary>
+    public void Warn(bool usedZone)
     {
-        foreach (var doubt in _zoneDoubts)
+        var sheetName = _plan.Grid.SheetName is { } name ? [(name, false)] : Array.Empty<(string, bool)>();
+        foreach (var (text, isApplied) in _titles.Select(title => (title, true)).Concat(sheetName))
+        {
+            if (ProseDoubts.In(text, Plan, isApplied) is { } topic && (usedZone || topic != ProseTopic.Zone))
+                _intake.Warn(new ProseNotApplied(Excerpt.From(text), topic));
+        }
+
+        foreach (var doubt in _zoneDoubts.Where(_ => usedZone))
         {
             if (doubt is TitlesNameTwoZones)
                 _intake.Fault(_plan.Header.FirstRow, new(doubt));
@@ -120,6 +127,17 @@ internal sealed partial class Conventions
         )
             return null;
 
+        // A column's own unit counts, but a title that names only others puts it in doubt.
+        foreach (var column in _plan.Columns.Where(column => column.Unit is not null && !_plan.IsPublished))
+        {
+            var rivals = units.FindAll(unit => unit.Fits(_plan.Table.MeasureOf(column.Column)));
+            if (rivals.Count > 0 && !_plan.Columns.Any(other => rivals.Exists(unit => Agree(unit, other.Unit))))
+            {
+                _intake.Warn(new TitleUnitUnused(rivals[0].Text, Excerpt.From(column.Heading)));
+                break;
+            }
+        }
+
         var open = _plan
             .Columns.Where(column => column.Unit is null)
             .Select(column => (column.Heading, Measure: _plan.Table.MeasureOf(column.Column)))
@@ -147,6 +165,11 @@ internal sealed partial class Conventions
             throw new FaultException(new UnitsDisagree(one.Text, second.Text), row: _plan.Header.FirstRow);
         return ofMoney is [var only] ? only : null;
     }
+
+    private static bool Agree(Unit one, Unit? other) =>
+        other is not null
+        && one.Factor == Math.Abs(other.Factor)
+        && (one.Currency ?? other.Currency) == (other.Currency ?? one.Currency);
 
     private string? FirstDate()
     {

@@ -93,6 +93,15 @@ internal sealed class HeaderChecks(HeaderFit fit, Intake intake)
             return;
         }
 
+        foreach (var (index, heading) in unknown)
+        {
+            if (
+                !fit.Warnings.Contains(new DirectionBesideBorder(Excerpt.From(heading)))
+                && ProseDoubts.InColumn([.. Plan.Header.SamplesOf(index)], Plan, intake.Names) is { } topic
+            )
+                intake.Warn(new ColumnNotApplied(Excerpt.From(heading), topic));
+        }
+
         // Among the series of a wide table, a column of numbers that is not understood is probably one more.
         var isWide = Plan.Columns.Any(column => column.Sets.Count > 0);
         var hasSeries = unknown.Exists(heading =>

@@ -50,6 +50,7 @@ internal static class HeaderFaults
         var isOnlyNear =
             nearest is not null
             && nearest.Known >= 2 * nearest.Missing.Count
+            && nearest.Plan.Columns.Any(column => !Roles.OfTime.Contains(column.Column))
             && !search.Incomplete.Any(other =>
                 other.Plan.Table != nearest.Plan.Table && Nearness(other) == Nearness(nearest)
             );

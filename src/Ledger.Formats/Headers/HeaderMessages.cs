@@ -80,3 +80,6 @@ public sealed record ErrorsCannotBeSeen : Message;
 /// <summary>A workbook's sheet is not read.</summary>
 /// <param name="Cause">It is null for a hidden sheet.</param>
 public sealed record SheetPassedOver(Message? Cause) : Message;
+
+/// <summary>A sheet is passed over for want of a header, although its first rows look like data.</summary>
+public sealed record SheetWithoutHeader : Message;

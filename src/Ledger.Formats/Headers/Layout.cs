@@ -34,6 +34,9 @@ internal sealed record ColumnRule(string Column)
     /// <inheritdoc cref="ColumnMeaning.When"/>
     public Func<Sheet, bool>? When { get; init; }
 
+    /// <summary>The rule counts only in a file that also has this column, whose rule comes earlier.</summary>
+    public string? Needs { get; init; }
+
     /// <summary>Gives the spelling in which two headings are compared.</summary>
     public static string KeyOf(string heading) =>
         string.Concat(Names.Visible(heading).Where(character => !char.IsWhiteSpace(character))).ToLowerInvariant();

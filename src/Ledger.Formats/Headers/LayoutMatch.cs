@@ -97,7 +97,7 @@ internal static class LayoutMatch
 
         List<ColumnMeaning> columns = [];
         var (fixedValues, keyPlaces, hasValues) = (layout.Constants.ToDictionary(), new HashSet<int>(), false);
-        foreach (var rule in layout.Rules)
+        foreach (var rule in layout.Rules.Where(rule => rule.Needs is null || IsGivenBy(columns, rule.Needs)))
         {
             var isValue = layout.Table.MeasureOf(rule.Column) != Measure.None;
             var matches = header

@@ -48,8 +48,7 @@ internal sealed class TableFile(Document document, IReadOnlyList<Grid> grids, IE
         var plan = expected.Adapt(conventions.Plan, intake);
         Format = plan.Format;
         var rows = SheetReader.Read(plan, intake);
-        if (intake.Table?.Zone is not null)
-            conventions.WarnOfZone();
+        conventions.Warn(usedZone: intake.Table?.Zone is not null);
         return rows;
     }
 
@@ -69,8 +68,28 @@ internal sealed class TableFile(Document document, IReadOnlyList<Grid> grids, IE
         var fault = HeaderFaults.Explain(search, named);
 
         // A workbook often has sheets of notes and sums beside its tables.
-        return grids[0].Kind is GridKind.Workbook or GridKind.OldWorkbook && !HeaderFaults.IsNearlyATable(search)
-            ? new DeclinedException(new SheetPassedOver(fault.Cause))
-            : fault;
+        if (grids[0].Kind is not (GridKind.Workbook or GridKind.OldWorkbook) || HeaderFaults.IsNearlyATable(search))
+            return fault;
+
+        if (DoubtAbout(grids[0]) is { } doubt)
+            intake.Warn(doubt);
+        return new DeclinedException(new SheetPassedOver(fault.Cause));
+    }
+
+    /// <summary>A sheet that is passed over may continue another, or say how the others are meant.</summary>
+    private static Message? DoubtAbout(Grid sheet)
+    {
+        var first = sheet.Top[0].Cells;
+        if (first.Any(TimeSpelling.IsTime) && first.Any(cell => NumberSpelling.Of(cell).IsNumber))
+            return new SheetWithoutHeader();
+
+        return (
+            from row in sheet.Top
+            let text = string.Join(' ', row.Cells.Where(cell => cell != ""))
+            where row.Cells.Count(cell => cell != "") <= 2
+            let topic = ProseDoubts.InNotes(text)
+            where topic is not null
+            select new ProseNotApplied(Excerpt.From(text), topic.Value)
+        ).FirstOrDefault();
     }
 }

@@ -141,6 +141,21 @@ internal sealed class TableMatch
                 Take(new(index, heading.Text, isEnd ? Roles.EndDate : Roles.Date) { Zone = heading.Zone });
         }
 
+        // Bare times of day also take their date from a column of dates that has no heading.
+        var unheaded = Enumerable
+            .Range(0, _headings.Count)
+            .Where(index =>
+                _headings[index].Text == "" && _header.SamplesOf(index).DefaultIfEmpty("").All(TimeSpelling.IsDate)
+            );
+        var times = _meanings.Values.Where(meaning => Roles.OfTime.Contains(meaning.Column)).ToList();
+        if (
+            times.Count > 0
+            && !times.Exists(time => _header.SamplesOf(time.Index).Any(sample => TimeSpelling.DatesIn(sample).Any()))
+            && !Has(Roles.Date)
+            && unheaded.ToList() is [var only]
+        )
+            Take(new(only, "", Roles.Date));
+
         EndRound();
     }
 
@@ -163,6 +178,7 @@ internal sealed class TableMatch
             && column switch
             {
                 Roles.Date or Roles.EndDate => !_table.HasIntervals,
+                "end" when sample is not null && PeriodNumbering.IsNumber(sample) => false,
                 "start" or "end" => sample is null || sample.Any(char.IsAsciiDigit) && names.FindArea(sample) is null,
                 Roles.Quarter or Roles.Hour => sample is not null && PeriodNumbering.IsNumber(sample),
                 Roles.Resolution => !_settled.IsSupersetOf(["start", "end"]),

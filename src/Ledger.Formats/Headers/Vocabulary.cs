@@ -18,17 +18,17 @@ internal static class Vocabulary
         to: toarea areato inarea destination importer | nach nachgebiet ziel vers a
         border: direction route | grenze richtung frontiere sens
         start: from begin starttime timefrom fromtime datetimefrom deliverystart periodstart intervalstart startdatetime starttimestamp | von ab beginn anfang startzeit zeitvon uhrzeitvon lieferbeginn de debut heurededebut heuredebut
-        end: to until endtime timeto totime datetimeto deliveryend periodend intervalend enddatetime endtimestamp | bis ende endzeit zeitbis uhrzeitbis lieferende a fin heuredefin heurefin
+        end: to until endtime timeto totime datetimeto deliveryend periodend intervalend enddatetime endtimestamp hourending periodending intervalending | bis ende endzeit zeitbis uhrzeitbis lieferende a fin heuredefin heurefin
         time*: time timestamp datetime interval timeinterval period deliveryperiod mtu isp ptu slot quarter quarterhour qh hour hours | zeit uhrzeit zeitstempel zeitpunkt datumzeit datumuhrzeit zeitraum intervall zeitintervall zeitscheibe viertelstunde stunde heure horodate horodatage dateheure dateetheure intervalle periode plage creneau quartdheure
         quarter: quarter quarterhour qh isp ptu | viertelstunde quartdheure
-        hour: hour hours | stunde heure
+        hour: hour hours hourending | stunde heure
         date: day deliveryday deliverydate startdate datefrom | datum tag liefertag lieferdatum startdatum datumvon jour datededebut datedebut
         end_date: enddate dateto | enddatum datumbis datedefin datefin
         resolution: resolutioncode duration | auflosung dauer duree pas
         time_zone: timezone tz zone | zeitzone fuseau fuseauhoraire
         unit: units uom | einheit unite
-        currency: ccy | wahrung waehrung devise monnaie
-        direction: | richtung sens
+        currency: ccy | wahrung waehrung whg devise monnaie
+        direction: updown posneg | richtung sens
         price: prices | preis preise prix
         value*: value values flow flows volume quantity power energy exchange | wert werte fluss lastfluss menge leistung energie arbeit austausch valeur flux quantite puissance echange
         mw_received: received | empfangen recu
@@ -44,8 +44,8 @@ internal static class Vocabulary
         share: | anteil part quotepart
         requested_by: requester | angefordertvon anforderer demandepar demandeur
         reason: | grund begrundung motif raison
-        valid_from: | gultigab gultigvon gueltigab gueltigvon valabledu valideapartirdu validedu
-        valid_to: validuntil | gultigbis gueltigbis valableau valablejusquau valideau
+        valid_from: startdate effectivefrom effectivedate | gultigab gultigvon gueltigab gueltigvon valabledu valideapartirdu validedu
+        valid_to: validuntil enddate expiry expirydate | gultigbis gueltigbis valableau valablejusquau valideau
         area_a: | gebieta zonea
         area_b: | gebietb zoneb
         """;

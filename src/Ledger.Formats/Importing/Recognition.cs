@@ -55,7 +55,10 @@ internal abstract class Recognition(IExpectedTables expected)
         {
             var (inner, grid) = (
                 document.Inside(sheet.Name, document.Open),
-                Grid.OfSheet(kind, sheet.Read, document.Length)
+                Grid.OfSheet(kind, sheet.Read, document.Length) with
+                {
+                    SheetName = sheet.Name,
+                }
             );
             if (grid.Top.Count == 0)
                 continue;

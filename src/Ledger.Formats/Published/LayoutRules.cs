@@ -52,9 +52,17 @@ internal static class LayoutRules
             .Select(pair => pair.Split('='))
             .ToDictionary(pair => pair[0], pair => pair[1], StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Limits a column to the rows in which one direction dominates, or neither.</summary>
+    public static ColumnRule WhereDominating(this ColumnRule rule, int sign) =>
+        rule with
+        {
+            When = row => Dominating(row) == sign,
+            Needs = "dominating",
+        };
+
     /// <summary>Gives the direction that dominates in a row, from the column that the layout calls <c>dominating</c>.</summary>
     /// <returns>1 for up, -1 for down, 0 for neither, and null if the row does not say.</returns>
-    public static int? Dominating(Sheet row)
+    private static int? Dominating(Sheet row)
     {
         var cell = row["dominating"];
         if (cell.IsEmpty)

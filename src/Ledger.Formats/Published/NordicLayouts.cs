@@ -35,18 +35,9 @@ internal static class NordicLayouts
                 Price("BalancingPowerPriceUpEUR", Product.Regulating, Direction.Up),
                 Price("BalancingPowerPriceDownEUR", Product.Regulating, Direction.Down),
                 // Since March 2025, the regulating price is published only as its parts.
-                Price("mFRRMarginalPriceUpEUR", Product.Regulating) with
-                {
-                    When = row => Dominating(row) == 1,
-                },
-                Price("mFRRMarginalPriceDownEUR", Product.Regulating) with
-                {
-                    When = row => Dominating(row) == -1,
-                },
-                Price("SpotPriceEUR", Product.Regulating) with
-                {
-                    When = row => Dominating(row) == 0,
-                },
+                Price("mFRRMarginalPriceUpEUR", Product.Regulating).WhereDominating(1),
+                Price("mFRRMarginalPriceDownEUR", Product.Regulating).WhereDominating(-1),
+                Price("SpotPriceEUR", Product.Regulating).WhereDominating(0),
             ]
         ) with
         {
@@ -125,14 +116,8 @@ internal static class NordicLayouts
             Price($"(imbl|Imbalance) Purchase Price{InUnit}", Product.Imbalance, Direction.Down),
             Price($"Up Reg(ulation)? Price{InUnit}", Product.Regulating, Direction.Up),
             Price($"Down Reg(ulation)? Price{InUnit}", Product.Regulating, Direction.Down),
-            Price($"Up Reg(ulation)? Price{InUnit}", Product.Regulating) with
-            {
-                When = row => Dominating(row) == 1,
-            },
-            Price($"Down Reg(ulation)? Price{InUnit}", Product.Regulating) with
-            {
-                When = row => Dominating(row) == -1,
-            }
+            Price($"Up Reg(ulation)? Price{InUnit}", Product.Regulating).WhereDominating(1),
+            Price($"Down Reg(ulation)? Price{InUnit}", Product.Regulating).WhereDominating(-1)
         ) with
         {
             LikelyMark = null,
@@ -158,12 +143,27 @@ internal static class NordicLayouts
             .Select(column => column.Index)
             .Distinct()
             .ToList();
+        HashSet<string> priced = [];
+        Dictionary<string, int> zerosAfterPrices = [];
         return row =>
-            row["area"].Span.StartsWith("DK")
-            && !IsZero(row["difference"].Span)
-            && prices.TrueForAll(index => index < row.Body.Rows.Count && IsZero(row.Body.Rows[index]))
-                ? PassOverCause.Placeholder
-                : null;
+        {
+            var area = row["area"].Span.ToString();
+            if (
+                area.StartsWith("DK", StringComparison.Ordinal)
+                && !IsZero(row["difference"].Span)
+                && prices.TrueForAll(index => index < row.Body.Rows.Count && IsZero(row.Body.Rows[index]))
+            )
+            {
+                if (priced.Contains(area))
+                    zerosAfterPrices.TryAdd(area, row.Row);
+                return PassOverCause.Placeholder;
+            }
+
+            priced.Add(area);
+            if (zerosAfterPrices.TryGetValue(area, out var zeros))
+                reading.WarnOnce(new ZerosBetweenPrices(), zeros, null);
+            return null;
+        };
 
         static bool IsZero(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExcept("0.,-");
     }

@@ -16,7 +16,7 @@ internal static partial class PageExports
 {
     private const string Name = "a page export of the Transparency Platform";
     private const string Unit = @" [\[(](?<unit>[^\[\]()]+/ MWh)[\])]";
-    private const string AreaBefore = @"((?<area>[A-Z]{3}\|.+?) )?";
+    private const string AreaBefore = @"((?<area>[A-Z]{3}\|.+?) )?((?<sequence>Without Sequence|(Sequence )+[0-9]) )?";
     private const string AreaAfter = "( - (?<area>.+))?";
     private const string InMw = @" [\[(]MW[\])]";
 

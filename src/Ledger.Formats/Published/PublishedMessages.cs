@@ -36,3 +36,6 @@ public sealed record PartialSchedule(Border Border) : Message;
 
 /// <summary>The name of a Nord Pool export says that its prices are not those of the day-ahead market.</summary>
 public sealed record OtherAuctionOfNordPool : Message;
+
+/// <summary>A row of eSett's zeros is passed over as not yet published, although rows on both sides of it have prices.</summary>
+public sealed record ZerosBetweenPrices : Message;

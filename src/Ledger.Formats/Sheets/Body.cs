@@ -11,6 +11,19 @@ internal sealed class Body(SheetPlan plan) : IDisposable
         && !plan.Constants.ContainsKey(Roles.Date)
         && plan.Columns.All(column => column.Column != Roles.Date);
 
+    // People write a day's date only in its first row. Where the second row has one too, an empty date is a slip.
+    private readonly int? _carriedDates = plan
+        .Columns.FirstOrDefault(column =>
+            column.Column == Roles.Date
+            && plan.Table.HasIntervals
+            && plan.Header.Samples is [_, var second, ..]
+            && second.ElementAtOrDefault(column.Index) is null or ""
+        )
+        ?.Index;
+
+    /// <summary>Tells whether a row without a date has that of the rows above.</summary>
+    public bool CarriesDates => _carriedDates is not null;
+
     public Rows Rows { get; } = plan.Grid.OpenBelow(plan.Header.LastRow);
 
     /// <summary>Counts the current row's cells up to the last that is not empty.</summary>
@@ -28,6 +41,8 @@ internal sealed class Body(SheetPlan plan) : IDisposable
             while (Filled > 0 && Rows[Filled - 1].IsEmpty)
                 Filled--;
 
+            if (_carriedDates is { } dates && dates < Filled && !Rows[dates].IsEmpty)
+                Date = Rows[dates].ToString();
             if (
                 _takesDateRows
                 && (Filled == 1 || !Rows.IsPlain || Rows[0].IsEmpty)
@@ -61,6 +76,20 @@ internal sealed class Body(SheetPlan plan) : IDisposable
 
         return found < 0 ? null : Rows[found].ToString();
     }
+
+    /// <summary>Tells whether some cell of the row begins with a digit, as a time does.</summary>
+    public bool HasFigures()
+    {
+        for (var index = 0; index < Filled; index++)
+        {
+            if (Rows[index] is [>= '0' and <= '9', ..])
+                return true;
+        }
+
+        return false;
+    }
+
+    public string FirstText() => Rows[Enumerable.Range(0, Filled).First(index => !Rows[index].IsEmpty)].ToString();
 
     public void Dispose() => Rows.Dispose();
 }

@@ -13,6 +13,8 @@ internal sealed class OtherRows(TableReading reading, Body body)
     private readonly List<(int Row, string Text)> _notes = [];
     private (int Row, FaultException Fault)? _lastWithOnlyNumbers;
 
+    private int _notesAboveData;
+
     private SheetPlan Plan => reading.Plan;
 
     private Rows Rows => body.Rows;
@@ -42,7 +44,15 @@ internal sealed class OtherRows(TableReading reading, Body body)
         if (_lastWithOnlyNumbers is var (row, fault))
             reading.Intake.Fault(row, fault);
         _lastWithOnlyNumbers = null;
+        _notesAboveData = _notes.Count;
     }
+
+    /// <summary>Tells whether the current row has only words, and begins as the header does.</summary>
+    public bool IsOtherHeader() =>
+        !body.HasFigures()
+        && body.LoneText() is null
+        && Plan.Header.Headings.FirstOrDefault(heading => heading != "") is { } first
+        && Table.Bare(body.FirstText().Split('(', '[')[0]) == Table.Bare(first.Split('(', '[')[0]);
 
     public void Finish()
     {
@@ -60,10 +70,14 @@ internal sealed class OtherRows(TableReading reading, Body body)
                 && Plan.Zone.Origin == ZoneOrigin.Default
             )
                 intake.Fault(row, new(new ZoneInNote(zone.Name)));
+            else if (index < _notesAboveData && NamesOtherCurrency(text))
+                intake.Fault(row, new(new SecondTable(Excerpt.From(text))));
             else if (
-                Titles.UnitsIn(text).Exists(unit => unit is not { Factor: 1, Currency: null or "EUR" })
-                || intake.Names.FindWritten(text) is not null
+                ProseDoubts.In(text, Plan, isApplied: false) is { } topic
+                && (topic != ProseTopic.Zone || reading.Times.ZoneUsed is not null)
             )
+                intake.Warn(new ProseNotApplied(Excerpt.From(text), topic), row);
+            else if (intake.Names.FindWritten(text) is not null)
                 intake.Warn(note, row);
             else if (index < MostNotesListed)
                 intake.Remarks.Notice(new InFile(intake.Document.Name, note, row));
@@ -71,6 +85,14 @@ internal sealed class OtherRows(TableReading reading, Body body)
                 intake.PassOver(PassOverCause.NoValue);
         }
     }
+
+    /// <summary>Tells whether a note between the rows would give those below it another currency than a title gave them.</summary>
+    private bool NamesOtherCurrency(string note) =>
+        Plan.TitleUnit is { } used
+        && !Plan.Gives(Roles.Currency)
+        && Titles
+            .UnitsIn(note)
+            .Exists(unit => unit.Currency is not null && (unit.Currency, unit.Factor) != (used.Currency, used.Factor));
 
     /// <summary>A note is prose. A row that was cut short is one word, and one with another separator has several of those.</summary>
     private static bool IsNote(string text) =>

@@ -15,6 +15,7 @@ internal sealed partial class PeriodNumbering
     private readonly Dictionary<LocalDate, int> _highest = [];
     private readonly HashSet<LocalDate> _hasPasses = [];
     private bool _hasZero;
+    private int _highestOfFile;
 
     public PeriodNumbering(TableReading reading) => reading.ReadAhead(Add);
 
@@ -67,13 +68,14 @@ internal sealed partial class PeriodNumbering
     // Quarter-hours are counted from 1 nearly everywhere. Hours are counted from 0 as often as from 1.
     private int FirstNumber(Cell cell, int seconds) =>
         _hasZero ? 0
-        : seconds == MarketTime.QuarterSeconds || _highest.Values.Any(highest => highest >= DaySeconds / seconds) ? 1
+        : seconds == MarketTime.QuarterSeconds || _highestOfFile >= DaySeconds / seconds ? 1
         : throw cell.Fault(new FirstHourUnknown());
 
     private void Add(Sheet sheet)
     {
         var (date, (number, pass)) = (sheet.Time.ReadDate(sheet.Time.Number), NumberIn(sheet.Time.Number));
         _hasZero |= number == 0;
+        _highestOfFile = Math.Max(_highestOfFile, number);
         if (sheet.Quantities.Count > 0 && sheet.Quantities.All(cell => cell.IsEmpty))
             return;
 

@@ -51,6 +51,7 @@ internal sealed class RowChecks
             .. from column in plan.Columns
             where
                 plan is { Grid.Separator: ',', IsPublished: false }
+                && column.Sets.Count == 0
                 && plan.Table.MeasureOf(column.Column) != Measure.None
             where column.Index + 1 < _headings.Length && !used.Contains(column.Index + 1)
             select column.Index + 1,

@@ -1,3 +1,4 @@
+using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
 
@@ -39,10 +40,11 @@ internal sealed class RowTime(Sheet sheet)
     {
         // Two ISO times are by far the most common, and need none of the other columns.
         if (!_zone.IsGiven && _start.Span is var start && _end.Span is var end && HasIsoDate(start) && HasIsoDate(end))
-            return new(
-                Whole(_times.Read(start, isEnd: false, _start.Column, _start.Zone), _start),
-                Whole(_times.Read(end, isEnd: true, _end.Column, _end.Zone), _end)
-            );
+        {
+            var first = Whole(_times.Read(start, isEnd: false, _start.Column, _start.Zone), _start);
+            var hasOffset = _times.LastHadOffset;
+            return Checked(first, hasOffset, Whole(_times.Read(end, isEnd: true, _end.Column, _end.Zone), _end));
+        }
 
         if (_last.Row != sheet.Row)
             _last = (sheet.Row, ReadAfresh());
@@ -58,7 +60,9 @@ internal sealed class RowTime(Sheet sheet)
     /// <summary>Reads the date that the row's times of day belong to.</summary>
     public LocalDate ReadDate(Cell time)
     {
-        if (_date.IsGiven)
+        if (_date is { IsGiven: true, IsEmpty: true } && sheet.Body is { CarriesDates: true, Date: not null })
+            sheet.WarnOnce(new DateCarriedDown(), _date.Column);
+        else if (_date.IsGiven)
             return _date.Date();
 
         return sheet.Body.Date is { } text
@@ -96,14 +100,47 @@ internal sealed class RowTime(Sheet sheet)
     private MomentInterval Between(ReadOnlySpan<char> start, Cell startCell, ReadOnlySpan<char> end, Cell endCell)
     {
         var first = MomentOf(start, startCell, isEnd: false);
+        var hasOffset = _times.LastHadOffset;
         if (!IsClock(end))
-            return new(first, MomentOf(end, endCell, isEnd: true));
-
+            return Checked(first, hasOffset, MomentOf(end, endCell, isEnd: true));
+        if (ClockChangeAfter(first, end) is { } change)
+            return new(first, change);
         if (!_endDate.IsEmpty)
-            return new(first, At(_endDate.Date(), end, endCell, isEnd: true));
+            return Checked(first, hasOffset, At(_endDate.Date(), end, endCell, isEnd: true));
 
         var date = IsClock(start) ? ReadDate(startCell) : _times.DateIn(start.ToString(), startCell.Column);
-        return new(first, EndOn(date, end, endCell));
+        return Checked(first, hasOffset, EndOn(date, end, endCell));
+    }
+
+    /// <summary>Warns of two times that can be read, but are hardly meant so. The end must be the time that was read last.</summary>
+    private MomentInterval Checked(Moment start, bool startHasOffset, Moment end)
+    {
+        if (startHasOffset != _times.LastHadOffset && sheet.Plan.Zone.Origin == ZoneOrigin.Default)
+            sheet.WarnOnce(new OffsetOnOneEnd(), "end");
+        if (
+            start.Earlier % MarketTime.QuarterSeconds == 0
+            && MarketTime.QuarterSeconds - end.Earlier % MarketTime.QuarterSeconds is (1 or 60) and var leftOut
+        )
+            sheet.WarnOnce(new EndLooksInclusive(leftOut), "end");
+        return new(start, end);
+    }
+
+    /// <summary>A row's zone is that of its start. So the last row before a clock change may end at the time that the clocks are set to.</summary>
+    private Moment? ClockChangeAfter(Moment start, ReadOnlySpan<char> end)
+    {
+        if (
+            _zone.IsEmpty
+            || ClockZone.Find(_zone.Span.ToString()) is not { Zone: var zone }
+            || zone.GetZoneInterval(Instant.FromUnixTimeSeconds(start.Earlier)) is not { HasEnd: true } season
+        )
+            return null;
+
+        var change = season.End.ToUnixTimeSeconds();
+        return
+            change - start.Earlier <= MarketTime.HourSeconds
+            && end.StartsWith(season.End.InZone(zone).ToString("HH:mm", null))
+            ? new(change, change)
+            : null;
     }
 
     private Moment MomentOf(ReadOnlySpan<char> text, Cell cell, bool isEnd)

@@ -77,3 +77,21 @@ public sealed record FirstHourUnknown : Message;
 
 /// <summary>The numbered periods of a day with a clock change are incomplete, and were counted as they pass.</summary>
 public sealed record NumberingAssumed(LocalDate Date, int Count) : Message;
+
+/// <summary>A title, a note or a sheet's name says something about the rows that was not applied.</summary>
+public sealed record ProseNotApplied(string Text, ProseTopic Topic) : Message;
+
+/// <summary>A column is passed over, although its cells say something about the rows.</summary>
+public sealed record ColumnNotApplied(string Heading, ProseTopic Topic) : Message;
+
+/// <summary>Below the data stands the header or the title of another table.</summary>
+public sealed record SecondTable(string Text) : Message;
+
+/// <summary>Rows without a date were given that of the row above.</summary>
+public sealed record DateCarriedDown : Message;
+
+/// <summary>A row ends a minute or a second before a quarter-hour does, as if its end were its last moment.</summary>
+public sealed record EndLooksInclusive(long SecondsLeftOut) : Message;
+
+/// <summary>Only one of a row's two times has an offset.</summary>
+public sealed record OffsetOnOneEnd : Message;

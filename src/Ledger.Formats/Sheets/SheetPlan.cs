@@ -72,6 +72,11 @@ internal sealed record SheetPlan(
     /// <summary>Makes a function that tells why a row is not for the ledger. It may read ahead.</summary>
     public Func<TableReading, Func<Sheet, PassOverCause?>>? Filter { get; init; }
 
+    /// <summary>Tells whether a column, a heading or a constant gives one of the table's columns.</summary>
+    public bool Gives(string column) =>
+        Constants.ContainsKey(column)
+        || Columns.Any(meaning => meaning.Column == column || meaning.Sets.ContainsKey(column));
+
     /// <summary>Gives the shape of the table: one record for each row if it is long, and several if it is wide.</summary>
     public List<RecordPlan> Records()
     {

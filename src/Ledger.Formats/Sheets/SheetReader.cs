@@ -63,7 +63,9 @@ internal sealed class SheetReader
             }
             catch (FaultException fault)
             {
-                var named = new FaultException(fault.Cause, _current.HeadingOf(fault.Column));
+                var named = _otherRows.IsOtherHeader()
+                    ? new(new SecondTable(Excerpt.From(_body.FirstText())))
+                    : new FaultException(fault.Cause, _current.HeadingOf(fault.Column));
                 if (!_otherRows.TakesRow(named))
                     (isSound, goOn) = (false, _intake.Fault(_body.Rows.Number, named));
             }
@@ -97,10 +99,12 @@ internal sealed class SheetReader
             if (!sheet.Applies)
                 continue;
 
-            if (_plan.IsPublished && WhyPassedOver(sheet) is { } why)
-                _passedOver.Add(why);
-            else
+            if (!_plan.IsPublished || WhyPassedOver(sheet) is not { } why)
                 hasValue |= read();
+            else if (!_body.HasFigures())
+                throw new FaultException(new SecondTable(Excerpt.From(_body.FirstText())));
+            else if (sheet.Quantities.Any(cell => !cell.IsEmpty))
+                _passedOver.Add(why);
         }
 
         if (hasValue)

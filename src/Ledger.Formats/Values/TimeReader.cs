@@ -42,6 +42,9 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
     /// <summary>The zone of the last time that had no offset, if there was one.</summary>
     public ClockZone? ZoneUsed { get; private set; }
 
+    /// <summary>Tells whether the time that was read last had an offset of its own.</summary>
+    public bool LastHadOffset { get; private set; }
+
     /// <summary>The order of day and month, if a date needed it.</summary>
     public DateOrder? OrderUsed { get; private set; }
 
@@ -65,7 +68,8 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
             if (hour < 24 && minute < 60 && second < 60)
             {
                 var seconds = _lastDate.Seconds + hour * 3600 + minute * 60 + second;
-                return text[^1] == 'Z'
+                LastHadOffset = text[^1] == 'Z';
+                return LastHadOffset
                     ? new(seconds, seconds)
                     : _clock.Place(seconds, ZoneUsed = zone ?? Zone, isEnd, column);
             }
@@ -118,6 +122,7 @@ public sealed class TimeReader(DateOrder? given, Func<IEnumerable<SampleCell>> s
 
     private Moment Place(Match match, long localSeconds, bool isEnd, string? column, ClockZone zone)
     {
+        LastHadOffset = match.Groups["zone"].Length > 0;
         if (ZoneLabel.Of(match.Groups["zone"].Value) is not { } label)
             return InPass(match, _clock.Place(localSeconds, ZoneUsed = zone, isEnd, column), column);
 

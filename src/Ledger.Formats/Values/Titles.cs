@@ -36,13 +36,13 @@ internal static partial class Titles
         ];
 
     [GeneratedRegex(
-        @"(?<time>[0-9]:[0-9]{2}\s?)?(?<![\p{L}/])(?<zone>(?i:UTC|GMT)(\s?[-+−]\s?[0-9]{1,2}(:?[0-9]{2})?)?|(?i:[CE]ES?T(/[CE]EST)?|MES?Z(/MESZ)?)|WET(/WEST)?|Europe/[A-Za-z_]+|(?i:local time|market time|Ortszeit|heure locale))(?![\p{L}0-9])",
+        @"(?<time>[0-9]:[0-9]{2}\s?)?(?<![\p{L}/]|\b(?i:not|nicht|non|pas|kein)( in| en)? )(?<zone>(?i:UTC|GMT)(\s?[-+−]\s?[0-9]{1,2}(:?[0-9]{2})?)?|(?i:[CE]ES?T(/[CE]EST)?|MES?Z(/MESZ)?)|WET(/WEST)?|Europe/[A-Za-z_]+|(?i:local time|market time|Ortszeit|heure locale))(?![\p{L}0-9])",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex ZoneWord();
 
     [GeneratedRegex(
-        @"(?<unit>[\p{L}\p{Sc}]+\s?/\s?[kKMGm][wW][hH]?(/h)?)\b|(\b(?i:in|en|currency|währung|devise|units?|einheit|unité)\b\s?[:=]?\s*|[(\[])(?<unit>[\p{L}\p{Sc}]+)(?![\p{L}0-9]|\s?/)|(?<![0-9]\s?)\b(?<unit>PLN|GBP|CZK|DKK|NOK|SEK|CHF|HUF|RON|BGN|kWh?|GWh?)\b(?!\s?/)",
+        @"(?<unit>[\p{L}\p{Sc}]+\s?/\s?[kKMGm][wW][hH]?(/h)?)\b|(\b(?i:in|en|currency|währung|devise|units?|einheit|unité)\b\s?[:=]?\s*|[(\[])(?<unit>[\p{L}\p{Sc}]+)(?![\p{L}\p{Sc}0-9]|\s?/)|(?<![0-9]\s?)\b(?<unit>PLN|GBP|CZK|DKK|NOK|SEK|CHF|HUF|RON|BGN|kWh?|GWh?)\b(?!\s?/)",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex UnitWord();

@@ -104,6 +104,28 @@ public sealed class HandMadeTableTests
         $"<html><body><table><tr><th>product<th>area<th>start<th>end<th>price<tr><td>rr</td><td><b>FR</b></td><td>02.06.2025&nbsp;12:00</td><td>02.06.2025 12:15</td><td>5</td></tr></table>",
         "rr price FR 10:00..10:15 5 EUR/MWh"
     )]
+    [InlineData($"Prix en c€/kWh\n{Prices}\n{Row};5", "rr price FR 10:00..10:15 50 EUR/MWh")]
+    [InlineData($"{Prices};Up/Down;Whg.\n{Row};5;down;CHF", "rr down price FR 10:00..10:15 5 CHF/MWh")]
+    [InlineData(
+        "product;area;date;Hour ending;price\nrr;FR;02.06.2025;13;5\nrr;FR;02.06.2025;24;",
+        "rr price FR 10:00..11:00 5 EUR/MWh"
+    )]
+    [InlineData(
+        "Updated 31-12-2025\n;Hours;product;FR [EUR/MWh]\n02.06.2025;12 - 13;rr;5",
+        "rr price FR 10:00..11:00 5 EUR/MWh"
+    )]
+    [InlineData(
+        "Datum;Zeitzone;von;bis;reBAP\n26.10.2025;CEST;02:45;02:00;2,5",
+        "imbalance price DE-LU 2025-10-26T00:45..2025-10-26T01:00 2.5 EUR/MWh"
+    )]
+    [InlineData(
+        "Datum;Zeitzone;von;bis;reBAP\n30.03.2025;CET;01:45;03:00;2,5",
+        "imbalance price DE-LU 2025-03-30T00:45..2025-03-30T01:00 2.5 EUR/MWh"
+    )]
+    [InlineData(
+        "MTU (UTC);BZN|FR\n;Without Sequence\n;Day-ahead Price (EUR/MWh)\n02/06/2025 10:00 - 02/06/2025 11:00;5",
+        "day-ahead price FR 10:00..11:00 5 EUR/MWh"
+    )]
     public void A_layout_is_read_without_a_warning(string table, string step)
     {
         var ledger = Read(table);
@@ -139,6 +161,26 @@ public sealed class HandMadeTableTests
         "the column 'direction' was passed over"
     )]
     [InlineData("product;area;date;qh;price\nrr;FR;26.10.2025;50;5", "counted as they pass")]
+    [InlineData($"Preise in Rp./kWh\n{Prices}\n{Row};5", "seems to say which unit or currency")]
+    [InlineData($"Beträge in Tsd.\n{Prices}\n{Row};5", "seems to say which unit or currency")]
+    [InlineData($"{Prices}\n{Row};5\nAll prices in PLN", "row 3: 'All prices in PLN' seems to say which unit")]
+    [InlineData($"Prices in PLN/MWh\n{Prices} [EUR/MWh]\n{Row};5", "a title says PLN/MWh")]
+    [InlineData($"Times are not UTC\n{Prices}\n{Row};5", "seems to say which zone")]
+    [InlineData($"All in Finnish time\n{Prices}\n{Row};5", "seems to say which zone")]
+    [InlineData($"Downward prices\n{Prices}\n{Row};5", "seems to say which direction")]
+    [InlineData(
+        $"product;from;to;start;end;mw;Art\nrr;FR;ES;{Quarter};1;Import",
+        "the column 'Art' seems to say which direction"
+    )]
+    [InlineData($"{Prices};Clock used\n{Row};5;UTC", "the column 'Clock used' seems to say which zone")]
+    [InlineData("Valid from 1 July 2025\narea_a;area_b;party;share\nFR;ES;RTE;1", "from when or until when")]
+    [InlineData("area_a;area_b;party;share;Stichtag\nFR;ES;RTE;1;01.07.2025", "from when or until when")]
+    [InlineData($"{Prices}\nrr;FR;02.06.2025 12:00;02.06.2025 12:14;5", "ends one minute before")]
+    [InlineData($"{Prices}\nrr;FR;2025-06-02T10:00Z;2025-06-02T12:30;5", "only one of the row's two times")]
+    [InlineData(
+        "product;area;date;start;end;price\nrr;FR;02.06.2025;12:00;12:15;5\nrr;FR;;12:15;12:30;6",
+        "the last date above them"
+    )]
     public void A_guess_is_a_warning(string table, string warning) =>
         Assert.Contains(
             warning,
@@ -183,6 +225,14 @@ public sealed class HandMadeTableTests
     [InlineData($"bid;start;end;mwh\nB;{Quarter};5", "no header of a known table")]
     [InlineData("Zone;Region;Einwohner;Fläche;Stand\nFR;WEST;1;2;3", "no header of a known table")]
     [InlineData("Wann;Tarif\n02.06.2025 12:00;5", "Not understood: 'Wann', 'Tarif'")]
+    [InlineData(
+        "MTU (UTC),Area,Sequence,Day-ahead Price (EUR/MWh)\n14/06/2025 10:00 - 14/06/2025 11:00,BZN|NL,Without Sequence,11\nMTU (UTC),Area,Sequence,Day-ahead Price (GBP/MWh)\n14/06/2025 10:00 - 14/06/2025 11:00,BZN|GB,Without Sequence,80",
+        "row 3: 'MTU (UTC)' seems to begin another table"
+    )]
+    [InlineData(
+        "Elspot Prices in EUR/MWh;;;\n;Hours;SYS;SE1\n18-06-2025;10 - 11;20,5;21,5\nElspot Prices in SEK/MWh;;;\n;Hours;SYS;SE1\n19-06-2025;10 - 11;200,5;215,5",
+        "row 4: 'Elspot Prices in SEK/MWh' seems to begin another table"
+    )]
     public void A_doubt_is_refused_with_its_cause(string table, string cause) =>
         Assert.Contains(Assert.Throws<RefusedException>(() => Read(table)).Details.Worded(), fault =>
             fault.Contains(cause)
@@ -287,6 +337,27 @@ public sealed class HandMadeTableTests
         var ledger = new MemoryLedger().Import([InputFile.Of("a.xlsx", bytes.ToArray())]);
         Assert.Equal(["rr price FR 10:00..10:15 1 EUR/MWh", "rr price FR 10:15..10:30 2 EUR/MWh"], ledger.Brief());
         Assert.Equal(["Warning: a.xlsx:June, row 3: this row is hidden, and was read all the same"], ledger.Notices);
+    }
+
+    [Fact]
+    public void What_other_sheets_and_their_names_say_is_not_passed_over_in_silence()
+    {
+        using var book = new XLWorkbook();
+        book.AddWorksheet("Info").Cell(1, 1).Value = "All times are in UTC";
+        book.AddWorksheet("Prices in PLN")
+            .Cell(1, 1)
+            .InsertData((string[][])[Prices.Split(';'), $"{Row};5".Split(';')]);
+        book.AddWorksheet("More").Cell(1, 1).InsertData((string[][])[$"{Row};6".Split(';')]);
+        using var bytes = new MemoryStream();
+        book.SaveAs(bytes);
+
+        var notices = new MemoryLedger().Import([InputFile.Of("a.xlsx", bytes.ToArray())]).Notices;
+        Assert.Collection(
+            notices.Where(notice => notice.StartsWith("Warning", StringComparison.Ordinal)),
+            warning => Assert.Contains("'All times are in UTC' seems to say which zone", warning),
+            warning => Assert.Contains("a.xlsx:More: this sheet has rows of data but no header", warning),
+            warning => Assert.Contains("'Prices in PLN' seems to say which unit", warning)
+        );
     }
 
     private static MemoryLedger Read(string table, ReadOptions? options = null) =>
