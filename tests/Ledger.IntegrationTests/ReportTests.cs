@@ -159,7 +159,7 @@ public sealed class ReportTests : LedgerTest
     [InlineData("cbmp 2025-06 --record", "This needs --reason.")]
     [InlineData("allocate 2025-06-03 --as-of 1", "--as-of can be used only with --dry-run.")]
     [InlineData("reconcile {0} --tolerance 0,05", "--tolerance must be a number with a decimal point, and not '0,05'.")]
-    [InlineData("dispute", "`dispute` needs one of raise, comment or resolve.")]
+    [InlineData("dispute", "`dispute` needs one of raise, comment, attach, assign, resolve, show or attachment.")]
     public async Task An_option_that_would_be_ignored_or_misread_is_refused(string command, string message) =>
         Assert.Equal(
             message,

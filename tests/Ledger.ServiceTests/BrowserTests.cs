@@ -64,7 +64,15 @@ public sealed class BrowserTests : ServiceTest
         await page.GetByLabel("Their figures").SetInputFilesAsync(Write("party,amount_eur\nELIA,-1700"));
         await page.PressAsync("Reconcile");
         await page.SeesAsync("1 of 1 figure");
+        await page.GetByLabel("Keep the file").CheckAsync();
+        await page.PressAsync("Reconcile");
+        await page.SeesAsync("Kept as reconciliation");
         await Browser.InspectAsync(page, "reconcile");
+        await page.GetByText("Open reconciliation").ClickAsync();
+        await page.GetByLabel("Reason for the dispute").FillAsync("Our figure differs");
+        await Browser.InspectAsync(page, "reconciliation");
+        await page.PressAsync("Dispute the differences");
+        await page.SeesAsync("50.00 EUR, from reconciliation");
 
         await DescribeLayoutAsync(page);
 
@@ -113,12 +121,35 @@ public sealed class BrowserTests : ServiceTest
 
     private static async Task DisputeAsync(IPage tso, IPage officer)
     {
+        var statement = tso.Url;
+        await tso.FollowAsync("Raise a dispute");
         await tso.GetByLabel("Reason for a new dispute").FillAsync("The price was 90");
+        await tso.GetByLabel("Amount claimed").FillAsync("-125");
+        await tso.GetByRole(AriaRole.Checkbox).First.CheckAsync();
+        await Browser.InspectAsync(tso, "raise-dispute");
         await tso.PressAsync("Raise a dispute");
+        await tso.SeesAsync("1 line, -125.00 EUR");
+        await tso.GetByLabel("File, of at most")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "prices.txt",
+                    MimeType = "text/plain",
+                    Buffer = "90"u8.ToArray(),
+                }
+            );
+        await tso.PressAsync("Attach");
+        await tso.SeesAsync("prices.txt, 2 bytes");
+        await tso.GotoAsync(statement);
         await tso.SeesAsync("is open: The price was 90");
         await Browser.InspectAsync(tso, "statement");
-        await officer.GotoAsync(tso.Url);
-        await officer.GetByLabel("Reply in dispute").FillAsync("A correction follows");
+        await officer.GotoAsync(statement);
+        await officer.FollowAsync("The price was 90");
+        await officer.GetByLabel("Deadline for the answer").FillAsync("2025-07-31");
+        await officer.PressAsync("Assign");
+        await officer.SeesAsync("is overdue");
+        await Browser.InspectAsync(officer, "dispute");
+        await officer.GetByLabel("Reason for resolving").FillAsync("A correction follows");
         await officer.PressAsync("Resolve");
         await officer.SeesAsync("A correction follows");
     }

@@ -25,6 +25,18 @@ public sealed class RouteTests : ServiceTest
         ("GET api/status", Anyone, ""),
         ("GET api/template/{table}", Anyone, ""),
         ("POST api/statement/{number}/disputes", "officer tso admin", "reason=Why"),
+        ("POST api/dispute/{dispute}/attachments", "officer tso admin", "name=readings.txt"),
+        ("POST api/reconciliations", "officer tso admin", ""),
+        ("POST api/reconciliation/{reconciliation}/disputes", "officer tso admin", "reason=Differs"),
+        ("POST api/dispute/{dispute}/assign", Officers, "owner=officer&deadline=2025-07-31"),
+        .. Each(Readers, "GET api/{0}", "dispute/{dispute} dispute/{dispute}/attachments/{attachment}"),
+        .. Each(
+            Readers,
+            "GET api/{0}",
+            "reconciliations reconciliations/{period} reconciliation/{reconciliation} reconciliation/{reconciliation}/file"
+        ),
+        .. Each(Readers, "GET {0}", "disputes/{dispute} reconciliations/{reconciliation}"),
+        ("GET statements/{number}/dispute", "officer tso admin", ""),
         ("POST api/dispute/{dispute}/comments", "officer tso admin", "text=Hm"),
         ("POST api/dispute/{dispute}/resolve", Officers, "reason=So"),
         .. Each(
@@ -243,8 +255,14 @@ public sealed class RouteTests : ServiceTest
         _parts["file"] = (await RowsAsync("sources"))[^1]["sha256"];
         await StartAsync(settings => settings with { QueuesReruns = false });
         _parts["dispute"] = $"{long.Parse(await PositionAsync()) + 1}";
+
+        // Three disputes come first, then one attachment, and then the officer's and the tso's reconciliation.
+        _parts["attachment"] = $"{long.Parse(_parts["dispute"]) + 3}";
+        _parts["reconciliation"] = $"{long.Parse(_parts["dispute"]) + 5}";
         return new()
         {
+            ["api/dispute/{dispute}/attachments"] = "Our readings",
+            ["api/reconciliations"] = "party,amount_eur\nELIA,1",
             ["api/layout"] = "Wann,Tarif\n2025-06-02 10:00,50",
             ["api/reconcile"] = "party,amount_eur\nELIA,1",
             ["api/prove"] = (await RunAsync("checkpoint")).Output,

@@ -1,7 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
 using Ledger.Formats.Reports;
-using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Plausibility;
 using Ledger.UseCases.Stating;
@@ -31,13 +30,10 @@ public sealed class StatementPage : LedgerPage
 
     public Grid Lines { get; private set; } = Grid.None;
 
-    public Grid Disputes { get; private set; } = Grid.None;
+    public StatementDisputes Disputes { get; private set; } = StatementDisputes.None;
 
     /// <summary>Gets the warnings for the days of a draft, if it has any and the user may read them.</summary>
     public Grid? Warnings { get; private set; }
-
-    public IEnumerable<Value> OpenDisputes =>
-        Disputes.Rows.Where(row => row["status"].Text == "open").Select(row => row["dispute"]).Distinct();
 
     private long Number => Given.Get(StatementLog.Number);
 
@@ -56,17 +52,7 @@ public sealed class StatementPage : LedgerPage
             Columns = ["day", "product", "component", "amount_eur"],
             Link = (row, column) => AsDrafted(row, column, row["day"]),
         };
-        var disputes = await GridAsync(
-            await AskAsync(new DisputesReport(), Query with { Period = DayRange.ParsePeriod(Detail("period").Text!) })
-        );
-        Disputes = new(
-            "Disputes",
-            ["dispute", "status", "step", "recorded_at", "user", "text"],
-            [.. disputes.Rows.Where(row => row["statement"].Whole == Number)]
-        )
-        {
-            Empty = "This statement is not disputed.",
-        };
+        Disputes = await StatementDisputes.LoadAsync(this, Session, Number);
         Download = Api($"statement/{Number}");
         if (Status == "draft" && Session.MayReadAll)
             Warnings = await WarningsAsync();
@@ -81,11 +67,6 @@ public sealed class StatementPage : LedgerPage
             {
                 "approve" => DoAsync(new ApproveDrafts(await DraftAsync())),
                 "reject" => DoAsync(new RejectDrafts(await DraftAsync(), Given.Get(Common.Reason))),
-                "dispute" => DoAsync(new RaiseDisputeCommand().Read(Given)),
-                "comment" => DoAsync(new CommentCommand().Read(Given)),
-                "resolve" => DoAsync(
-                    new ResolveDispute(Given.Get(DisputeSteps.Number), Given.Get(Common.Reason with { Name = "text" }))
-                ),
                 _ => base.ActAsync(act),
             }
         );

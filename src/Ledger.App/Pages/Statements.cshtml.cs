@@ -36,11 +36,10 @@ public sealed class StatementsPage : LedgerPage
             Empty = "No statement has been drafted for this period.",
             Link = (row, column) => column is "number" or "amount_eur" ? Link($"/statements/{row["number"]}") : null,
         };
-        Disputes = await GridAsync(await AskAsync(new DisputesReport(), Query)) with
+        var steps = await GridAsync(await AskAsync(new DisputesReport(), Query));
+        Disputes = StatementDisputes.CasesOf(steps.Rows, this) with
         {
-            Caption = "Disputes",
             Empty = "No statement of this period is disputed.",
-            Link = (row, column) => column == "statement" ? Link($"/statements/{row[column]}") : null,
         };
         var reference = (await Session.SnapshotAsync(Query.AsOf)).Reference;
         RunNames = SettlementCalendar.RunsOf(Query.Period, reference).ConvertAll(run => run.Name);

@@ -18,6 +18,7 @@ public sealed class Wordings
         EvidenceWording.AddTo(this);
         AuditWording.AddTo(this);
         StatementWording.AddTo(this);
+        DisputeWording.AddTo(this);
         KeepingWording.AddTo(this);
         ImportingWording.AddTo(this);
         PlausibilityWording.AddTo(this);

@@ -61,6 +61,8 @@ internal sealed class DisputeConclusionFormat() : EventFormat<DisputeConcluded>(
             json.WriteLine(change.Line);
             json.Number("cents", change.Amount.Cents);
         });
+        if (recorded.HasGaps)
+            json.WriteBoolean("has_gaps", true);
     }
 
     protected override DisputeConcluded Read(JsonElement json, ReadOnlyMemory<byte> packed) =>
@@ -69,7 +71,10 @@ internal sealed class DisputeConclusionFormat() : EventFormat<DisputeConcluded>(
             json.OptionalText("outcome"),
             json.OptionalNumber("correction"),
             json.Objects("effect", change => new LineChange(change.ReadLine(), new(change.Number("cents"))))
-        );
+        )
+        {
+            HasGaps = json.TryGetProperty("has_gaps", out var hasGaps) && hasGaps.GetBoolean(),
+        };
 }
 
 /// <summary>Members that the events of disputes and reconciliations share.</summary>

@@ -26,9 +26,7 @@ public sealed class CommentCommand() : Command<CommentOnDispute>("dispute commen
     public override CommentOnDispute Read(Arguments given) => new(given.Get(DisputeSteps.Number), given.Get(Comment));
 
     public override Task<Report> RunAsync(CommentOnDispute command, LedgerSession session) =>
-        DisputeSteps.ReplyAsync(
-            command.Dispute,
-            new DisputeCommented(command.Dispute, Reasons.Required(command.Text)),
-            session
+        DisputeSteps.ReplyAsync(command.Dispute, session, dispute =>
+            DisputeChange.To(dispute, dispute.Step(new DisputeCommented(dispute.Id, Reasons.Required(command.Text))))
         );
 }

@@ -16,7 +16,9 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
     {
         await WithdrawalsAsync();
         await RunsAsync();
-        return await StatementsAsync(chain);
+        var signed = await StatementsAsync(chain);
+        await new CaseChecks(audit, snapshot, period, context).RunAsync();
+        return signed;
     }
 
     private async Task WithdrawalsAsync()

@@ -96,6 +96,7 @@ public sealed class GoldenTests
             30,
             [new(new(Day, Product.Afrr, Component.Energy), new(-10_000))]
         ),
+        ["dispute-concluded.gaps"] = new DisputeConcluded(21, null, 30, []) { HasGaps = true },
         ["reconciliation-kept"] = new ReconciliationKept(
             new(Hash, "ours.csv", 1234),
             [new("PSE"), new("SVK")],

@@ -44,6 +44,9 @@ public sealed record DisputeConcluded(long Dispute, string? Outcome, long? Corre
 
     public static IReadOnlyList<string> Outcomes { get; } = [Upheld, PartlyUpheld, "rejected", "withdrawn"];
 
+    /// <summary>Tells whether some entries had gaps before or after the correction, and are left out there.</summary>
+    public bool HasGaps { get; init; }
+
     /// <summary>Gets the net effect of the correction, if one is named.</summary>
     public Money? NetEffect => Correction is null ? null : Effect.Sum(change => change.Amount);
 }
