@@ -35,8 +35,10 @@ public sealed class KeyedRequest(NpgsqlDataSource source, string user, string ke
     /// <exception cref="ConflictException">Another request has recorded the key meanwhile.</exception>
     public async Task BeforeAsync(Commit commit, CancellationToken cancellation)
     {
-        // A ledger's first signature records its key first, which is not yet the action.
-        if (_isRecorded || commit.Appended.All(recorded => recorded.Type == EventFormat.Of<KeyRegistered>().Type))
+        // A ledger's first signature records its key first, which is not yet the action. A change that has to wait needs no
+        // key: sent again, it finds its own request, and gets the same answer with the same status.
+        string[] keyless = [EventFormat.Of<KeyRegistered>().Type, EventFormat.Of<ChangeRequested>().Type];
+        if (_isRecorded || commit.Appended.All(recorded => keyless.Contains(recorded.Type)))
             return;
         try
         {

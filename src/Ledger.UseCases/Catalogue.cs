@@ -1,6 +1,7 @@
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Auditing;
 using Ledger.UseCases.Checking;
+using Ledger.UseCases.Closing;
 using Ledger.UseCases.Delivering;
 using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Explaining;
@@ -64,6 +65,12 @@ public static class Catalogue
         new DisputeReport(),
         new AttachmentDownload(),
         new DisputesReport(),
+        new ChecklistReport(),
+        new CloseCommand(),
+        new RequestsReport(),
+        new RequestReport(),
+        new ApproveRequestCommand(),
+        new RejectRequestCommand(),
         new ExplainReport(),
         new DiffReport(),
         new LogReport(),

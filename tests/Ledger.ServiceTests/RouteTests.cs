@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ledger.App.CommandLine;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -9,6 +10,7 @@ namespace Ledger.ServiceTests;
 [Slow]
 public sealed class RouteTests : ServiceTest
 {
+    private const string ClosedDay = "2024-03-04";
     private const string Open = "open";
     private const string Anyone = "feeder officer approver regulator tso admin";
     private const string Readers = "officer approver regulator tso admin";
@@ -99,6 +101,14 @@ public sealed class RouteTests : ServiceTest
         ("POST api/cbmp/{period}", Officers, "reason=Recomputed"),
         ("POST api/netting/{period}", Officers, "reason=Recomputed"),
         ("POST api/allocate/{period}", Officers, ""),
+        .. Each(
+            Staff,
+            "GET {0}",
+            "closing requests/{request} api/request/{request} api/requests api/requests/{period} api/checklist/{period}"
+        ),
+        ("POST api/close/{period}", "officer approver admin", ""),
+        ("POST api/request/{request}/approve", "approver admin", ""),
+        ("POST api/request/{request}/reject", "officer approver admin", "reason=No"),
         ("POST api/rebuild", "admin", ""),
         ("GET api/backup", "admin", ""),
         ("GET api/users", "admin", ""),
@@ -106,6 +116,8 @@ public sealed class RouteTests : ServiceTest
         ("POST api/users/renew", "admin", "account=new"),
         ("POST api/users/revoke", "admin", "account=new"),
     ];
+
+    private int _lastPrice = 90;
 
     private readonly Dictionary<string, string> _parts = new()
     {
@@ -180,6 +192,10 @@ public sealed class RouteTests : ServiceTest
                 // A dispute is resolved once.
                 if (pattern.EndsWith("resolve", StringComparison.Ordinal) && role == "admin")
                     url = url.Replace($"/{_parts["dispute"]}/", $"/{long.Parse(_parts["dispute"]) + 1}/");
+                if (pattern.StartsWith("api/request/{request}/", StringComparison.Ordinal) && roles.Contains(role))
+                    url = $"/{pattern.Replace("{request}", await RequestAsync())}?{query}";
+                if (pattern.StartsWith("api/close", StringComparison.Ordinal))
+                    url = url.Replace(Day, ClosedDay);
                 var reply = await SendAsync(role, method, url, bodies.GetValueOrDefault(pattern));
                 var expected = roles == Open || roles.Contains(role) ? 200 : 403;
                 Assert.True(expected == reply.Status, $"{route} gave {role} {reply.Status}: {reply.Body}");
@@ -253,6 +269,12 @@ public sealed class RouteTests : ServiceTest
         _parts["import"] = _parts["position"] = (await AuditedHistoryAsync()).Correction;
         _parts["number"] = (await RowsAsync("statements", Day, "--party", "ELIA"))[0]["number"];
         _parts["file"] = (await RowsAsync("sources"))[^1]["sha256"];
+        await ImportAsync(Exchange(ClosedDay));
+        foreach (
+            var (verb, user) in new[] { ("settle", "anna"), ("issue", "anna"), ("approve", "ben"), ("close", "ben") }
+        )
+            await RunAsync(verb, ClosedDay, "--user", user);
+        _parts["request"] = await RequestAsync();
         await StartAsync(settings => settings with { QueuesReruns = false });
         _parts["dispute"] = $"{long.Parse(await PositionAsync()) + 1}";
 
@@ -270,6 +292,11 @@ public sealed class RouteTests : ServiceTest
             ["api/imports/preview"] = BelgianPrice(95),
         };
     }
+
+    private async Task<string> RequestAsync() =>
+        (await TryAsync("import", Write(BelgianPrice(++_lastPrice, ClosedDay)), "--reason", "Late", "--format", "json"))
+            .Expect(ExitStatus.Waiting)
+            .Rows()[0]["request"];
 
     /// <summary>Netting between two other parties, so that every report has rows that the tso must not see.</summary>
     private Task<string> AddMoreInputsAsync() =>

@@ -17,7 +17,9 @@ internal static class Acknowledgements
         request.Http.Response.Headers[ApiHeaders.Position] = $"{import.AsOf.Position}";
         var outcome = import.Notices[^1];
         return WriteAsync(
-            outcome is OnlyLowerRevisions ? StatusCodes.Status409Conflict : StatusCodes.Status200OK,
+            outcome is OnlyLowerRevisions ? StatusCodes.Status409Conflict
+                : import.IsWaiting ? StatusCodes.Status202Accepted
+                : StatusCodes.Status200OK,
             [outcome, .. import.Notices.SkipLast(1)],
             request
         );
@@ -43,7 +45,7 @@ internal static class Acknowledgements
                 stream =>
                     Acknowledgement.WriteAsync(
                         body,
-                        status == StatusCodes.Status200OK,
+                        status is StatusCodes.Status200OK or StatusCodes.Status202Accepted,
                         Reader.Service.Word(reasons),
                         sender,
                         now,

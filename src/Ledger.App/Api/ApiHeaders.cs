@@ -34,6 +34,8 @@ public static class ApiHeaders
                     }
                 );
         response.Headers[Notice] = Reader.Service.Word(notices.AtMost(MostNotices)).Select(Escaped).ToArray();
+        if (answer.IsWaiting)
+            response.StatusCode = StatusCodes.Status202Accepted;
         if (answer.HasGaps)
             response.Headers[Gaps] = "true";
         if (answer.HasDifference)

@@ -1,6 +1,7 @@
 using Ledger.App.Wording;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Requesting;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -68,6 +69,13 @@ internal static class OpenApiDescription
                 Content = new Dictionary<string, OpenApiMediaType> { [FileTypes.Bytes] = new() },
             };
         operation.Responses = new() { ["200"] = Success(route.Declaration), ["default"] = Failure() };
+
+        if (route.Declaration.MayWait)
+        {
+            var waiting = Success(route.Declaration with { Columns = RequestTable.Columns, IsSingle = true });
+            waiting.Description = "It touches closed days, so it has become a request, which waits for a second user";
+            operation.Responses["202"] = waiting;
+        }
 
         if (route.Declaration.Acknowledges)
         {

@@ -103,6 +103,8 @@ public sealed class CommandContext : ISigningKeys, IAsyncDisposable
         if (resource is not null && Output.FilePath is { } path)
             Say(new FileWritten(path));
         Say(answer.Notices);
+        if (answer.IsWaiting)
+            return ExitStatus.Waiting;
         if (answer.HasDifference)
             return ExitStatus.Difference;
         return answer.HasGaps ? ExitStatus.Gaps : ExitStatus.Done;

@@ -68,7 +68,8 @@ internal sealed class Help(HelpAction usual, Func<Command, Verb?> verbOf) : Sync
         );
         WriteExamples(FirstSteps, output);
         output.WriteLine(
-            "\nExit status: 0 done, 1 a check found a difference, 2 refused, 3 gaps in the data, 4 the environment failed."
+            "\nExit status: 0 done, 1 a check found a difference, 2 refused, 3 gaps in the data, 4 the environment failed,"
+                + "\n5 the change waits for a second user."
         );
     }
 

@@ -30,5 +30,6 @@ public enum ExitStatus
     Refused = 2,
     Gaps = 3,
     Environment = 4,
+    Waiting = 5,
     Interrupted = 130,
 }

@@ -18,6 +18,7 @@ internal static class Lists
             Act.Issue => "issued",
             Act.Approve => "approved",
             Act.Reject => "rejected",
+            Act.Close => "closed",
             _ => "recorded",
         };
 }

@@ -19,6 +19,8 @@ public sealed class Wordings
         AuditWording.AddTo(this);
         StatementWording.AddTo(this);
         DisputeWording.AddTo(this);
+        ClosingWording.AddTo(this);
+        ChecklistWording.AddTo(this);
         KeepingWording.AddTo(this);
         ImportingWording.AddTo(this);
         PlausibilityWording.AddTo(this);

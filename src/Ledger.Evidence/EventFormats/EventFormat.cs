@@ -60,6 +60,16 @@ public abstract class EventFormat(string type)
         new DisputeAttachmentFormat(),
         new DisputeConclusionFormat(),
         new ReconciliationFormat(),
+        new ClosingFormat(),
+        new RequestFormat(),
+        new RequestApprovalFormat(),
+        new RemarkFormat<RequestRejected>(
+            "request-rejected",
+            "request",
+            "reason",
+            rejected => (rejected.Request, rejected.Reason),
+            (request, reason) => new(request, reason)
+        ),
         new KeyFormat(),
         new GrantFormat(),
         new FeederLimitsFormat(),

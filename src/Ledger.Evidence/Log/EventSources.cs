@@ -10,6 +10,7 @@ public static class EventSources
             FactsRecorded facts => facts.Facts.SelectMany(fact => fact.Rows, (_, row) => row.Source.Sha256),
             DisputeAttached attached => [attached.File.Sha256],
             ReconciliationKept kept => [kept.File.Sha256],
+            ChangeRequested request => request.Files.Select(file => file.Sha256),
             _ => [],
         };
 }

@@ -13,6 +13,9 @@ public record Answer(LogPoint AsOf)
     /// <summary>Tells whether a check left something out for lack of data.</summary>
     public bool HasGaps { get; init; }
 
+    /// <summary>Tells whether what was asked for has become a request, which waits for a second user.</summary>
+    public bool IsWaiting { get; init; }
+
     /// <summary>Gives the same answer with these notices before its own.</summary>
     public Answer After(IReadOnlyList<Message> notices) =>
         notices.Count == 0 ? this : this with { Notices = [.. notices, .. Notices] };

@@ -18,6 +18,7 @@ public sealed class AllocateCommand() : Command<AllocateCapacity>("allocate")
             Title = "Allocate capacity",
             Summary = "Run and record one day's allocation of cross-zonal capacity to reserves",
             Right = Right.Settle,
+            MayWait = true,
             Parameters = [DayAllocation.Day, DayAllocation.TimeLimit, Common.OptionalReason],
             Columns = DayAllocation.Columns,
             Examples = ["allocate 2025-06-03"],

@@ -57,6 +57,13 @@ internal sealed class EventRelevance
             ReconciliationKept kept => kept.Parties.Any(party =>
                 _query.Concerns(party) && (_area is not { } area || PartiesOf(area.Code).Contains(party.Code))
             ),
+            PeriodClosed => true,
+            ChangeRequested request => request.Effect.Changes.Any(total =>
+                _query.Concerns(total.Party)
+                && (_area is not { } area || PartiesOf(area.Code).Contains(total.Party.Code))
+            ),
+            RequestApproved approved => await TouchesAsync(await _snapshot.ReadAsync<LedgerEvent>(approved.Request)),
+            RequestRejected rejected => await TouchesAsync(await _snapshot.ReadAsync<LedgerEvent>(rejected.Request)),
             _ => false,
         };
 

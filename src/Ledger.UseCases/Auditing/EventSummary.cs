@@ -1,4 +1,5 @@
 using Ledger.Evidence.Signing;
+using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Auditing;
 
@@ -23,6 +24,8 @@ public static class EventSummary
             DisputeCommented commented => commented.Text,
             DisputeResolved resolved => resolved.Reason,
             DisputeAttached attached => attached.Text,
+            ChangeRequested request => request.Reason,
+            RequestRejected rejected => rejected.Reason,
             KeyRegistered key => key.Reason,
             UserRevoked revoked => revoked.Reason,
             _ => null,
@@ -52,6 +55,12 @@ public static class EventSummary
             IDisputeStep step => $"dispute {step.Dispute}{(DisputeSummary.Of(step) is { } what ? $": {what}" : "")}",
             ReconciliationKept kept =>
                 $"{kept.File.Name}, as of {kept.AsOf}: {kept.Differences.Count:N0} of {Phrases.Count(kept.Compared, "figure")} differ",
+            PeriodClosed closed => $"{closed.Period}",
+            ChangeRequested request =>
+                $"request {recorded.Position}, to {RequestTable.Describe(request)}: it would move {request.Effect.Moved} EUR on {Phrases.List(request.Effect.Days)}",
+            RequestApproved approved =>
+                $"request {approved.Request}: it moves {approved.Effect.Moved} EUR on closed days",
+            RequestRejected rejected => $"request {rejected.Request}",
             KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
             UserGranted { User: var user } => $"{user.Name}, {user.Role} {user.Party}".TrimEnd(),
             FeederLimited { Limits: var limits } limited =>

@@ -11,7 +11,13 @@ public static class SourceFiles
     /// <exception cref="RefusedException">No file is meant, or several.</exception>
     public static async Task<SourceFile> FindAsync(string name, Snapshot snapshot)
     {
+        // The files of a request are kept from the moment that it is made.
+        var requested = (await snapshot.ReadAsync<ChangeRequested>(snapshot.Everything)).SelectMany(
+            request => request.Event.Files,
+            (request, file) => new ImportedFile(request.Header, file)
+        );
         var found = (await AllAsync(snapshot, DayRange.All))
+            .Concat(requested)
             .Where(kept =>
                 kept.File.Name == name
                 || Path.GetFileName(kept.File.Name) == name

@@ -19,18 +19,7 @@ public static class SourceRows
     )
     {
         using var spill = new Spill();
-        await using var copy = new FileStream(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.Write,
-            FileShare.Read | FileShare.Delete,
-            0,
-            FileOptions.DeleteOnClose
-        );
-        await session.Ledger.Log.CopySourceAsync(file.Sha256, copy, session.Cancellation);
-        var input = new InputFile(file.Name, () =>
-            new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-        );
+        var input = await KeptCopies.OpenAsync(file, spill, session);
         if (
             new Archives(spill)
                 .Unpack(new(input, new(new KeptFile(file, [])), null, input.Open))

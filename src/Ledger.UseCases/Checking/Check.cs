@@ -131,6 +131,9 @@ internal sealed class Check(CheckRequest request, Snapshot snapshot, LedgerSessi
         if (files.Count == 0)
             return report with { Notices = [.. report.Notices, new NothingComputedToRecord()] };
         var import = await new ImportCommand().RunAsync(new(files, recording.Reason), session);
+        if (import.IsWaiting)
+            return import with { Notices = [.. report.Notices, import.Notices[^1]] };
+
         return report with
         {
             AsOf = import.AsOf,

@@ -27,6 +27,7 @@ public sealed class RecordComputedCommand<TCommand>(
             Title = check.Declaration.Title,
             Summary = "Record the computed values where the platform's differ or are missing",
             Right = Right.Settle,
+            MayWait = true,
             Parameters = [Common.Period, Common.Reason, Common.Rules],
             Columns = check.Declaration.Columns,
             ChosenBy = Parameter.Flag(

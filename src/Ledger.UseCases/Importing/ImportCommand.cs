@@ -5,6 +5,7 @@ using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Importing;
 
@@ -44,6 +45,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
             Title = "Import",
             Summary = "Record files, folders or zips: all or nothing",
             Right = Right.Import,
+            MayWait = true,
             Parameters = [Paths, Reason, Strict, .. ReadingParameters.All],
             Columns = Columns,
             Route = "imports",
@@ -91,7 +93,7 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                 Notices = [.. submission.Notices, new OnlyLowerRevisions()],
             };
         await FeederChecks.RefuseAsync(submission, early, session);
-        Decide(submission, early, reason);
+        var earlyImpact = await Impact.OfAsync(snapshot, Decide(submission, early, reason), null, session);
         var warnings = await ImportWarnings.FindAsync(submission, early, session.Actor, session.Context);
         return await session.Ledger.Gate.PassAsync(
             async commit =>
@@ -109,10 +111,31 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                     notices = ImportWarnings.WithoutAmounts(notices);
                 if (command.Strict)
                     ImportWarnings.Refuse(notices);
-                if (events.Count > 0)
-                    events = [.. events, .. warnings.Events(plan, session.Words)];
+
                 foreach (var kept in events.Count == 0 ? [] : submission.Files)
                     await commit.KeepAsync(kept.File.Sha256, kept.Chunks.Select(spill.Read));
+                var impact = await Impact.OfAsync(plan.Basis, events, earlyImpact, session);
+                if (impact.TouchesClosedDays)
+                    return await RequestLog.MakeAsync(
+                        new(
+                            reason ?? plan.OwnReason,
+                            null,
+                            [.. submission.Files.Select(kept => kept.File)],
+                            KeptOptions.Of(command.Options),
+                            impact.Effect
+                        ),
+                        plan.Days,
+                        [
+                            .. FilesAsRead.Of(submission.Documents),
+                            .. notices,
+                            .. session.MayReadAll ? impact.Notices : [],
+                        ],
+                        commit,
+                        session
+                    );
+
+                if (events.Count > 0)
+                    events = [.. events, .. warnings.Events(plan, session.Words)];
                 var import = plan.RepeatsImport
                     ?? await commit.AppendAsync(
                         session.Actor,

@@ -25,15 +25,6 @@ public sealed record ImportPlan(
 
     public DayRange? Days => DayRange.Around(Assertions.Select(draft => draft.Days).OfType<DayRange>());
 
-    /// <summary>Gives the ledger as it would stand with these events on top of the basis. Nothing is recorded.</summary>
-    public Task<Snapshot> AfterAsync(IReadOnlyList<PendingEvent> drafts, Actor actor, OperationContext context)
-    {
-        var (first, end) = (Basis.Position + 1, Basis.Position + drafts.Count);
-        var headers = drafts.Select((draft, index) => draft.At(first + index, end, actor, default).Header).ToList();
-        var log = new MemoryLog(headers, header => drafts[(int)(header.Position - first)].Payload(), Basis);
-        return Snapshot.OfAsync(log, Basis.RuleBook, new(end, null), context.Cancellation);
-    }
-
     /// <param name="earlier">A plan for the same submission at an earlier position. Its days are reviewed again only if they changed.</param>
     public static async Task<ImportPlan> OfAsync(
         Submission submission,

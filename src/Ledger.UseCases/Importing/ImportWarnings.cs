@@ -2,6 +2,7 @@ using Ledger.Domain.Inputs;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Importing;
+using Ledger.UseCases.Days;
 using Ledger.UseCases.Plausibility;
 
 namespace Ledger.UseCases.Importing;
@@ -26,7 +27,7 @@ internal sealed class ImportWarnings(Submission submission, List<Warning> implau
         warnings.AddRange(
             await LargeCorrections.FindAsync(
                 plan.Basis,
-                () => plan.AfterAsync(plan.Assertions, actor, context),
+                () => plan.Basis.WithAsync(plan.Assertions, actor, context),
                 period,
                 day =>
                     (plan.DayReviews.GetValueOrDefault(day)?.Changed ?? 0) + ofFacts.Count(days => days.Contains(day)),

@@ -6,6 +6,7 @@ using Ledger.Formats.Importing;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Importing;
 
@@ -77,12 +78,9 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
         if (command.Strict)
             ImportWarnings.Refuse(notices);
 
-        var change = await Attribution.OfAsync(
-            await plan.AfterAsync(drafts, actor, context),
-            before.Position,
-            DayRange.All,
-            context
-        );
+        var after = await before.WithAsync(drafts, actor, context);
+        var closed = await ClosedDays.TouchedAsync(before, drafts, actor, context);
+        var change = await Attribution.OfAsync(after, before.Position, DayRange.All, context);
 
         var needsReason = plan.Review.Changed > 0 && (Reasons.Optional(command.Reason) ?? plan.OwnReason) is null;
         List<Total> changes = [.. change.Effects.SelectMany(effect => effect.Changes)];
@@ -100,6 +98,7 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
                 .. warnings.Validities(),
                 .. notices,
                 .. change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, MostGaps),
+                .. closed.Count == 0 ? Array.Empty<Message>() : [new ChangeWouldWait(closed)],
                 new ImportPreviewed(plan.Review.Counts, needsReason),
             ],
         };

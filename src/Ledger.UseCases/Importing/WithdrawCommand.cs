@@ -1,6 +1,7 @@
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Importing;
 
@@ -26,6 +27,7 @@ public sealed class WithdrawCommand() : Command<WithdrawImport>("withdraw")
             Summary = "Retract an import, by a new event",
             Details = "What it had replaced is in force again.",
             Right = Right.Settle,
+            MayWait = true,
             Parameters = [ImportLookup.Number, Common.Reason],
             Columns = Columns,
             IsSingle = true,
@@ -35,22 +37,32 @@ public sealed class WithdrawCommand() : Command<WithdrawImport>("withdraw")
     public override WithdrawImport Read(Arguments given) =>
         new(given.Get(ImportLookup.Number), given.Get(Common.Reason));
 
-    public override Task<Report> RunAsync(WithdrawImport command, LedgerSession session)
+    public override async Task<Report> RunAsync(WithdrawImport command, LedgerSession session)
     {
         var reason = Reasons.Required(command.Reason);
         session.Ledger.WarmUp();
-        return session.Ledger.Gate.PassAsync(
+        var before = await session.SnapshotAsync();
+        var import = await ImportLookup.FindAsync(before, command.Import);
+        var earlyImpact = await Impact.OfAsync(before, Decide(before, import, reason), null, session);
+        return await session.Ledger.Gate.PassAsync(
             async commit =>
             {
-                var snapshot = await commit.SnapshotAsync();
-                var import = await ImportLookup.FindAsync(snapshot, command.Import);
+                var snapshot = await commit.SnapshotAsync(before);
+                var events = Decide(snapshot, import, reason);
+                var impact = await Impact.OfAsync(snapshot, events, earlyImpact, session);
+                if (impact.TouchesClosedDays)
+                    return await RequestLog.MakeAsync(
+                        new(reason, import.Position, [], ReadingChoices.None, impact.Effect),
+                        import.Header.Days,
+                        impact.Notices,
+                        commit,
+                        session
+                    );
+
                 var earlier = snapshot.Withdrawals.FirstOrDefault(withdrawal =>
                     withdrawal.Event.Import == import.Position
                 );
-                var withdrawn = new ImportWithdrawn(import.Position, import.Header.CommitEnd, reason);
-                var position = earlier?.Position
-                    ?? await commit.AppendAsync(session.Actor, [PendingEvent.Of(withdrawn, import.Header.Days)]);
-
+                var position = earlier?.Position ?? await commit.AppendAsync(session.Actor, events);
                 return Report.OfOne("Withdrawal", commit.Head, new Row(position, import), Columns) with
                 {
                     Notices =
@@ -64,6 +76,22 @@ public sealed class WithdrawCommand() : Command<WithdrawImport>("withdraw")
             session.Cancellation
         );
     }
+
+    /// <returns>No event for an import that is withdrawn already.</returns>
+    internal static IReadOnlyList<PendingEvent> Decide(
+        Snapshot snapshot,
+        Recorded<ImportRecorded> import,
+        string reason
+    ) =>
+        snapshot.IsWithdrawn(import.Position)
+            ? []
+            :
+            [
+                PendingEvent.Of(
+                    new ImportWithdrawn(import.Position, import.Header.CommitEnd, reason),
+                    import.Header.Days
+                ),
+            ];
 
     private sealed record Row(long Withdrawal, Recorded<ImportRecorded> Import);
 }

@@ -10,4 +10,5 @@ public enum Act
     Approve,
     Reject,
     Record,
+    Close,
 }

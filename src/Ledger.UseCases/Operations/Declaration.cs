@@ -48,6 +48,9 @@ public sealed record Declaration
     /// <summary>Tells whether its route answers with an ENTSO-E acknowledgement where the client asks for XML.</summary>
     public bool Acknowledges { get; init; }
 
+    /// <summary>Tells whether it becomes a request where it touches closed days.</summary>
+    public bool MayWait { get; init; }
+
     public Opening Opening { get; init; }
 }
 

@@ -1,5 +1,6 @@
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Plausibility;
+using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Stating;
 
@@ -19,8 +20,14 @@ public static class Cautions
         if (statements.Count == 0 || !session.MayReadAll)
             return [];
         var snapshot = await session.SnapshotAsync(new AsOf.Position(position));
+        var requests = await RequestLog.TouchingAsync(
+            snapshot,
+            DayRange.Around(statements.Select(statement => statement.Span))!.Value
+        );
+        List<long> waiting = [.. requests.Where(request => request.IsWaiting).Select(request => request.Number)];
         return
         [
+            .. waiting.Count == 0 ? Array.Empty<Message>() : [new RequestsAreWaiting(waiting)],
             .. await WarningLog.NoticesAsync(snapshot, DaysOf(statements)),
             .. new KnownParties(snapshot.Reference).Notices(statements.Select(statement => statement.Party)),
         ];

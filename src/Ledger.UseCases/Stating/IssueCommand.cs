@@ -137,19 +137,7 @@ public sealed class IssueCommand() : Command<IssueStatements>("issue")
         RunChanges changes
     )
     {
-        var headers = await snapshot.HeadersAsync(
-            snapshot.Everything with
-            {
-                Positions = [.. calendar.Days.Select(day => day.Run!.Position)],
-            }
-        );
-        List<SettledDay> days = [];
-        foreach (var header in headers.OrderBy(header => header.Days!.Value.First))
-        {
-            var run = await changes.RunAsync(snapshot, header.Position);
-            days.Add(new(run.Day, run.Position, header.CommitEnd, run.Totals));
-        }
-
+        var days = await StatementLog.RunsAsync(snapshot, calendar, changes);
         var issue = Issue.Decide(calendar.Period, days, statements, snapshot.Reference, askedRun);
         List<PlannedStatement> planned = [];
         foreach (var statement in issue.Planned)

@@ -56,6 +56,25 @@ public static class StatementLog
         return (book.Find(number)!, book);
     }
 
+    /// <summary>Gives the latest run of each of a calendar's days that has one, in order of day.</summary>
+    internal static async Task<List<SettledDay>> RunsAsync(Snapshot snapshot, Calendar calendar, RunChanges changes)
+    {
+        var headers = await snapshot.HeadersAsync(
+            snapshot.Everything with
+            {
+                Positions = [.. calendar.Days.Select(day => day.Run?.Position).OfType<long>()],
+            }
+        );
+        List<SettledDay> days = [];
+        foreach (var header in headers.OrderBy(header => header.Days!.Value.First))
+        {
+            var run = await changes.RunAsync(snapshot, header.Position);
+            days.Add(new(run.Day, run.Position, header.CommitEnd, run.Totals));
+        }
+
+        return days;
+    }
+
     /// <summary>The period's days, from the events alone.</summary>
     /// <exception cref="RefusedException">A day is stale, unsettled or provisional.</exception>
     /// <exception cref="GapsException">An expected delivery is not complete.</exception>

@@ -18,6 +18,7 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
         await RunsAsync();
         var signed = await StatementsAsync(chain);
         await new CaseChecks(audit, snapshot, period, context).RunAsync();
+        await new ClosingChecks(audit, snapshot, period, context).RunAsync();
         return signed;
     }
 

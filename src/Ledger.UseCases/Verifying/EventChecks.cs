@@ -111,6 +111,8 @@ internal static class EventChecks
             DaySettled run => DayRange.Of(run.Day.Date),
             StatementDrafted statement => statement.Span,
             ReconciliationKept kept => kept.Period,
+            PeriodClosed closed => closed.Period,
+            ChangeRequested request => DayRange.Around(request.Effect.Days),
             KeyRegistered => DayRange.All,
             _ => null,
         };

@@ -1,3 +1,6 @@
+using Ledger.UseCases.Days;
+using Ledger.UseCases.Importing;
+
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>The flow from FR to BE and the two prices, on one of the days.</summary>
@@ -14,6 +17,12 @@ internal sealed class LedgerModel
     private readonly SortedDictionary<long, Dictionary<Quantity, int>> _imports = [];
     private readonly Dictionary<string, int?[]> _runs = [];
     private readonly List<Statement> _statements = [];
+
+    private readonly HashSet<string> _closed = [];
+    private readonly SortedDictionary<long, Change> _requests = [];
+
+    public IEnumerable<string> Requests =>
+        _requests.Select(request => $"{request.Key},{request.Value.Status},{request.Value.By}");
 
     public Dictionary<Quantity, int> InForce =>
         _imports
@@ -43,10 +52,54 @@ internal sealed class LedgerModel
     public void Import(long position, Dictionary<Quantity, int> values, bool hasReason)
     {
         Assert.True(hasReason || values.All(value => InForce.GetValueOrDefault(value.Key, value.Value) == value.Value));
+        Assert.Empty(ClosedAmong(values));
         _imports[position] = values;
     }
 
-    public void Withdraw(long import) => Assert.True(_imports.Remove(import));
+    public void Withdraw(long import)
+    {
+        Assert.Empty(ClosedAmong(_imports[import]));
+        _imports.Remove(import);
+    }
+
+    public void Close(string day)
+    {
+        Assert.Equal("settled", StateOf(day));
+        Assert.Empty(Drafts(day));
+        Assert.All(Owed(day), owed =>
+            Assert.Equal(
+                owed.Value,
+                _statements
+                    .Where(statement =>
+                        (statement.Day, statement.Party, statement.Status) == (day, owed.Key, "approved")
+                    )
+                    .Sum(statement => statement.Eur)
+            )
+        );
+        Assert.True(_closed.Add(day));
+    }
+
+    public void Request(long position, string user, Dictionary<Quantity, int>? values, long? withdraws)
+    {
+        Assert.NotEmpty(ClosedAmong(values ?? _imports[withdraws!.Value]));
+        _requests[position] = new(user, values, withdraws, EffectOf(values, withdraws));
+    }
+
+    public void Decide(long position, long number, string user, bool approves)
+    {
+        var request = _requests[number];
+        Assert.True(request.Status == "waiting" && request.By != user);
+        request.Status = approves ? "approved" : "rejected";
+        if (!approves)
+            return;
+
+        if (request.Effect is { } shown && EffectOf(request.Values, request.Withdraws) is { } now)
+            Assert.Equal(shown, now);
+        if (request.Values is { } values)
+            _imports[position] = values;
+        else
+            _imports.Remove(request.Withdraws!.Value);
+    }
 
     public void Settle(string day)
     {
@@ -87,6 +140,27 @@ internal sealed class LedgerModel
         }
     }
 
+    private List<string> ClosedAmong(Dictionary<Quantity, int> values) =>
+        [.. values.Keys.Select(key => key.Day).Where(_closed.Contains).Distinct()];
+
+    /// <returns>What a change would pay RTE on the closed days, or null where a value is missing before or after it.</returns>
+    private decimal? EffectOf(Dictionary<Quantity, int>? values, long? withdraws)
+    {
+        var after = _imports
+            .Where(import => import.Key != withdraws)
+            .Select(import => import.Value)
+            .Append(values ?? [])
+            .SelectMany(each => each)
+            .GroupBy(value => value.Key)
+            .ToDictionary(same => same.Key, same => same.Last().Value);
+        return _closed.Aggregate((decimal?)0, (sum, day) => sum + OfRte(after, day) - OfRte(InForce, day));
+
+        static decimal? OfRte(Dictionary<Quantity, int> all, string day) =>
+            Names.All(name => all.ContainsKey(new(day, name)))
+                ? all[new(day, "flow")] * (all[new(day, "FR")] + all[new(day, "BE")]) / 8m
+                : null;
+    }
+
     private List<Statement> Drafts(string day) =>
         _statements.FindAll(statement => (statement.Day, statement.Status) == (day, "draft"));
 
@@ -106,6 +180,11 @@ internal sealed class LedgerModel
     {
         var (mwh, from, to) = ((_runs[day][0] ?? 0) / 4m, _runs[day][1] ?? 0, _runs[day][2] ?? 0);
         return new() { ["RTE"] = (mwh * from, mwh * (to - from) / 2), ["ELIA"] = (-mwh * to, mwh * (to - from) / 2) };
+    }
+
+    private sealed record Change(string By, Dictionary<Quantity, int>? Values, long? Withdraws, decimal? Effect)
+    {
+        public string Status { get; set; } = "waiting";
     }
 
     private sealed record Statement(string Day, string Party, decimal Energy, decimal Income, string By)

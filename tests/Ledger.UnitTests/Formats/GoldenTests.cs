@@ -1,6 +1,7 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.EventFormats;
+using Ledger.UseCases.Days;
 
 namespace Ledger.UnitTests.Formats;
 
@@ -128,10 +129,27 @@ public sealed class GoldenTests
         ),
         ["user-granted"] = new UserGranted(new("Åsa Berg", Role.Tso, new("SVK")), Hash, "0123"),
         ["feeder-limited"] = new FeederLimited("Åsa Berg", new(["flows", "netted volumes"], [new("SE3"), new("SE4")])),
+        ["period-closed"] = new PeriodClosed(DayRange.ParsePeriod("2025-10")),
+        ["change-requested"] = new ChangeRequested(
+            "Läst om",
+            null,
+            [new(Hash, "priser.csv", 120)],
+            new(
+                new Dictionary<string, string> { ["zone"] = "UTC" },
+                new Dictionary<string, string> { ["product"] = "rr" }
+            ),
+            Effect
+        ),
+        ["change-requested.withdrawal"] = new ChangeRequested(null, 6, [], ReadingChoices.None, Effect),
+        ["request-approved"] = new RequestApproved(21, Effect),
+        ["request-rejected"] = new RequestRejected(21, "Not confirmed"),
         ["user-revoked"] = new UserRevoked("Åsa Berg", "Left"),
         ["file-downloaded"] = new FileDownloaded("/api/export/2025-10", 19),
         ["key-registered"] = new KeyRegistered("a2V5", "c2lnbmF0dXJl", "Yearly"),
     };
+
+    private static ClosedEffect Effect =>
+        new([DayRange.Of(Day)], [new(new("SVK"), Product.Rr, new("energy"), new(-1250))]);
 
     public static TheoryData<string> Names => [.. Events.Keys];
 

@@ -19,6 +19,7 @@ public static class Navigation
         ("Audit", "Evidence", "/evidence", Right.ReadAll),
         ("Work", "Upload", "/upload", Right.Import),
         ("Work", "Runs", "/runs", Right.Settle),
+        ("Work", "Closing", "/closing", Right.ReadAll),
         ("Work", "Users", "/users", Right.Administer),
     ];
 }

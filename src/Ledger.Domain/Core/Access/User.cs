@@ -18,6 +18,7 @@ public enum Right
     Approve,
     Reject,
     Dispute,
+    Close,
     Administer,
 }
 
@@ -30,8 +31,17 @@ public sealed record Role(string Name, params IReadOnlyList<Right> Rights)
     public static IReadOnlyList<Role> All { get; } =
     [
         Feeder,
-        new("officer", Right.ReadOwn, Right.ReadAll, Right.Import, Right.Settle, Right.Reject, Right.Dispute),
-        new("approver", Right.ReadOwn, Right.ReadAll, Right.Approve, Right.Reject),
+        new(
+            "officer",
+            Right.ReadOwn,
+            Right.ReadAll,
+            Right.Import,
+            Right.Settle,
+            Right.Reject,
+            Right.Dispute,
+            Right.Close
+        ),
+        new("approver", Right.ReadOwn, Right.ReadAll, Right.Approve, Right.Reject, Right.Close),
         new("regulator", Right.ReadOwn, Right.ReadAll),
         Tso,
         Admin,

@@ -1,0 +1,96 @@
+using Ledger.UseCases.Closing;
+using Ledger.UseCases.Requesting;
+
+namespace Ledger.App.Wording;
+
+/// <summary>Words what is said about closing a period, and about the requests that follow.</summary>
+internal static class ClosingWording
+{
+    public static void AddTo(Wordings words)
+    {
+        AddClosing(words);
+        AddRequests(words);
+        AddDecisions(words);
+    }
+
+    private static void AddClosing(Wordings words)
+    {
+        words.Add<PeriodHasNotEnded>(it => $"Nothing was closed: {it.Period} has not ended yet.");
+        words.Add<NothingToClose>(it => $"Nothing was closed: nothing is on record for {it.Period}.");
+        words.Add<StatementsAreNotFinal>(it => $"Nothing was closed: the statements of {it.Period} are not all final.");
+        words.Add<ClosedAlready>(it => $"{it.Period} is closed already.");
+        words.Add<DisputesStayOpen>(it =>
+            $"{Numbered("Dispute", it.Numbers)} still open. A correction for that will need a second user."
+        );
+        words.Add<PeriodIsNowClosed>(it =>
+            $"Closed {it.Period}. From now on, each change of its days waits for a second user."
+        );
+    }
+
+    private static void AddRequests(Wordings words)
+    {
+        words.Add<ChangeWouldWait>(it =>
+            $"It touches closed days ({Phrases.List(it.Days)}), so it would become a request, which waits for a second user."
+        );
+        words.Add<ChangeWaits>(
+            (it, reader) =>
+                $"Nothing has changed yet: this touches closed days ({Phrases.List(it.Days)}), and {(it.IsRepeat ? "is already waiting" : "is kept")} as request {it.Number}. Another user carries it out with {reader.Command($"request approve {it.Number}")}."
+        );
+        words.Add<RequestsAreWaiting>(
+            (it, reader) =>
+                $"{Numbered("Request", it.Numbers)} waiting to change closed days. An approver must look at {reader.Command($"request show {it.Numbers[0]}")}, and approve or reject it."
+        );
+        words.Add<NoSuchRequest>(
+            (it, reader) => $"There is no request {it.Number}. {reader.Command("requests")} lists them."
+        );
+        words.Add<RequestStands>(
+            (it, reader) =>
+                $"{it.Request.User} asked to {RequestTable.Describe(it.Request.Change)}{(it.Request.Change.Reason is { } reason ? $", for the reason '{reason}'" : ", without a reason")}. It touches {Days(it.Days)}. {Standing(it, reader)}"
+        );
+    }
+
+    private static void AddDecisions(Wordings words)
+    {
+        words.Add<RequestIsDecided>(it => $"Request {it.Number} was {it.Status} by {it.By}, and that never changes.");
+        words.Add<DeciderIsRequester>(it =>
+            $"{Lists.Nothing(it.Act)}: {it.User} made request {it.Number}, so another user must decide it."
+        );
+        words.Add<EffectHasChanged>(
+            (it, reader) =>
+                $"Nothing was approved: the effect of request {it.Number} is no longer the one that was shown. To accept the new one, approve it with {reader.Option("seen", $"{it.Position}")}."
+        );
+        words.Add<TouchedDaysDiffer>(it => $"It touched {Days(it.Shown)}, and now touches {Days(it.Now)}");
+        words.Add<PartyEffectDiffers>(it =>
+            it.Shown == it.Now
+                ? $"{it.Party}: still {it.Now} EUR, but in other components"
+                : $"{it.Party}: {it.Now} EUR, in place of {it.Shown} EUR"
+        );
+        words.Add<RequestCarriedOut>(
+            (it, reader) =>
+                it.Change is null
+                    ? $"Approved request {it.Number}. What it asks for is in force already."
+                    : $"Approved request {it.Number}, and recorded it as {(it.IsWithdrawal ? "withdrawal" : "import")} {it.Change}."
+                        + (
+                            it.Days is { } days
+                                ? $" Once its days are settled again, {reader.Command($"issue {days}")} drafts the adjustments."
+                                : ""
+                        )
+        );
+        words.Add<RequestTurnedDown>(it => $"Rejected request {it.Number}. Nothing of it counts.");
+    }
+
+    private static string Standing(RequestStands it, Reader reader) =>
+        it switch
+        {
+            { Request.Decision: { } decision } =>
+                $"{decision.Header.Actor.User} {it.Request.Status} it in event {decision.Position}{(decision.Event is RequestRejected rejected ? $": {rejected.Reason}" : ".")}",
+            { Seen: { } seen } =>
+                $"Its effect has changed since it was made. Another user approves this one with {reader.Option("seen", $"{seen}")}.",
+            _ => "It waits for another user.",
+        };
+
+    private static string Days(IReadOnlyList<DayRange> days) => days.Count == 0 ? "no closed day" : Phrases.List(days);
+
+    private static string Numbered(string noun, IReadOnlyList<long> numbers) =>
+        numbers is [var only] ? $"{noun} {only} is" : $"{noun}s {Lists.FirstFew(numbers, 10)} are";
+}
