@@ -17,6 +17,11 @@ public sealed class WriteLicenceList : Microsoft.Build.Utilities.Task
         has its text. The licences and notices that the packages carry as files follow the list. A package of native
         libraries may hold the work of other projects, under licences that it does not declare.
 
+        The font Inter 3.019, from the package Avalonia.Fonts.Inter
+          Licence: OFL-1.1
+          Copyright: Copyright 2020 The Inter Project Authors
+          Project: https://github.com/rsms/inter
+
         """;
 
     // The names of the files that have each text. Many packages carry the same one.

@@ -50,6 +50,8 @@ public sealed class RouteTests : ServiceTest
         ("GET api/diff/{period}", Readers, "from=0"),
         ("GET api/statement/{number}", Readers, ""),
         ("GET api/statement/{number}/xml", Readers, ""),
+        ("GET api/statement/{number}/pdf", Readers, ""),
+        ("GET api/statements/{period}/pdf", Readers, ""),
         ("POST api/reconcile", Readers, "all=true"),
         ("POST api/layout", "feeder officer admin", ""),
         ("GET api/checkpoint", Readers, ""),

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Ledger.App.Api;
-using Ledger.Formats.Reports;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.CommandLine;
@@ -79,7 +78,7 @@ public static partial class Manual
         operation.Declaration switch
         {
             { ChosenBy: { Type: ParameterType.Flag } flag } => $"{operation.Verb} {Usage(flag)}",
-            { FileType: FileTypes.Xml } => $"{operation.Verb} --format xml",
+            { ChosenByFormat: { } format } => $"{operation.Verb} --format {format}".ToLowerInvariant(),
             _ => operation.Verb,
         };
 

@@ -11,7 +11,7 @@ public sealed class Output
 {
     /// <summary>A file with one of these endings would be opened as something that a table of text is not.</summary>
     private static readonly string[] EndingsOfFormats =
-        "pdf parquet xls xlsm xlsb xltx ods fods odt numbers doc docx rtf ppt pptx htm xhtml tsv jsonl ndjson yaml yml toml feather arrow avro orc sqlite db dbf mdb accdb zip gz bz2 xz zst 7z tar png jpg jpeg gif svg ps".Split(
+        "parquet xls xlsm xlsb xltx ods fods odt numbers doc docx rtf ppt pptx htm xhtml tsv jsonl ndjson yaml yml toml feather arrow avro orc sqlite db dbf mdb accdb zip gz bz2 xz zst 7z tar png jpg jpeg gif svg ps".Split(
             ' '
         );
 
@@ -19,6 +19,7 @@ public sealed class Output
     private readonly CsvDialect _dialect;
     private readonly bool _isAskedFor;
     private readonly bool _isFormatNamed;
+    private readonly bool _isOnScreen;
 
     /// <exception cref="RefusedException">The result cannot be written there. That is found before anything is recorded.</exception>
     public Output(Terminal terminal, Arguments given)
@@ -40,7 +41,8 @@ public sealed class Output
             )
         )
             throw new RefusedException(new OutputCannotBeWritten(FilePath));
-        if (Format == OutputFormat.Xlsx && !IsFile && terminal.ShowsOutput)
+        _isOnScreen = !IsFile && terminal.ShowsOutput;
+        if (Format == OutputFormat.Xlsx && _isOnScreen)
             throw new RefusedException(new WorkbookNeedsFile());
     }
 
@@ -72,6 +74,8 @@ public sealed class Output
             throw new RefusedException(new ZipNeedsFile());
 
         var ending = Path.GetExtension(FilePath ?? "").TrimStart('.').ToLowerInvariant();
+        if (Format == OutputFormat.Pdf)
+            RefuseIfNoPdf(declaration, ending);
         var formats = Array.ConvertAll(Enum.GetNames<OutputFormat>(), format => format.ToLowerInvariant());
         if (declaration.FileType is null && !_isFormatNamed && EndingsOfFormats.Except(formats).Contains(ending))
             throw new RefusedException(new FormatIsNotWritten(ending, formats));
@@ -120,5 +124,19 @@ public sealed class Output
             if (!isSpecial)
                 File.Delete(partial);
         }
+    }
+
+    private void RefuseIfNoPdf(Declaration declaration, string ending)
+    {
+        if (declaration.ChosenByFormat != OutputFormat.Pdf)
+        {
+            // A file in a format of its own, such as a source, may be saved under any name.
+            if (declaration.FileType is null || _isFormatNamed)
+                throw new RefusedException(new ReportHasNoPdf());
+        }
+        else if (declaration.FileType == FileTypes.Zip && ending == "pdf")
+            throw new RefusedException(new PdfsComeAsZip());
+        else if (_isOnScreen)
+            throw new RefusedException(new PdfNeedsFile());
     }
 }

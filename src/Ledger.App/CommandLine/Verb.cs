@@ -42,7 +42,7 @@ public sealed record Verb(string Name, IReadOnlyList<Operation> Operations)
             operation.Declaration.ChosenBy is { } choice && given.Has(choice)
         )
             ?? Operations.FirstOrDefault(operation =>
-                format == OutputFormat.Xml && operation.Declaration.FileType == FileTypes.Xml
+                operation.Declaration.ChosenByFormat == format || AsksForItsZip(operation.Declaration, given)
             )
             ?? Usual;
         if (Parameters.Find(parameter => given.Has(parameter) && !Takes(chosen, parameter)) is not { } stray)
@@ -56,6 +56,12 @@ public sealed record Verb(string Name, IReadOnlyList<Operation> Operations)
                 )
         );
     }
+
+    private static bool AsksForItsZip(Declaration declaration, Arguments given) =>
+        declaration is { ChosenByFormat: not null, FileType: FileTypes.Zip }
+        && !given.Has(CommonOptions.Format)
+        && !given.Has(CommonOptions.Locale)
+        && given.Get(CommonOptions.Out)?.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) == true;
 
     private static IEnumerable<Verb> Among(IEnumerable<Operation> operations) =>
         operations

@@ -26,6 +26,12 @@ public sealed record ZipNeedsFile : Message;
 
 public sealed record OnlyStatementHasXml : Message;
 
+public sealed record ReportHasNoPdf : Message;
+
+public sealed record PdfsComeAsZip : Message;
+
+public sealed record PdfNeedsFile : Message;
+
 public sealed record KeyNeedsFile : Message;
 
 public sealed record LedgerNeedsFolder(string Path) : Message;

@@ -34,6 +34,13 @@ internal static class CommandLineWording
         words.Add<WorkbookNeedsFile>(_ => "A workbook cannot be shown here. Name a file with --out.");
         words.Add<ZipNeedsFile>(_ => "Name the zip to write, with --out.");
         words.Add<OnlyStatementHasXml>(_ => "Only `statement` can be written as XML.");
+        words.Add<ReportHasNoPdf>(_ =>
+            "Only `statement` and `statements` can be written as PDF. To print a report, use --format html."
+        );
+        words.Add<PdfsComeAsZip>(_ =>
+            "These are several PDFs, which come in one zip. Give --out a name that ends in .zip."
+        );
+        words.Add<PdfNeedsFile>(_ => "A PDF cannot be shown here. Name a file with --out.");
         words.Add<FormatIsNotWritten>(it =>
             $"The ledger does not write .{it.Ending} files. Its formats are {Phrases.List(it.Formats)}. Give --out the ending of one of them, or .txt for a table."
             + (it.Ending == "pdf" ? " For a PDF, print the HTML from a browser." : "")

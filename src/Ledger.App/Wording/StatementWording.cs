@@ -25,6 +25,15 @@ internal static class StatementWording
         words.Add<OutdatedDraftsShown>(it =>
             $"Outdated, and not valid: {Name(it.Numbers)}. The inputs have changed since the drafting. An outdated draft cannot be approved, and the next issue replaces it."
         );
+        words.Add<NoStatementsToPrint>(it =>
+            $"There is no statement{(it.Party is null ? "" : $" of {it.Party}")} for {it.Period}."
+        );
+        words.Add<IssuerIsUnknown>(_ =>
+            "The PDF names no issuer, because the parameter 'operator' is not on record for its days. That parameter gives the issuer's EIC, and the table of parties its name."
+        );
+        words.Add<FontLacksLetters>(it =>
+            $"The PDF's font lacks {Phrases.Count(it.Letters.Count, "character")}: {Lists.FirstFew(it.Letters, 8)}. The PDF shows such a code in square brackets."
+        );
         words.Add<NoSuchScheduledRun>(it =>
             it.Known.Count == 0
                 ? $"There is no run '{it.Name}', because no settlement calendar is on record for {it.Period}. Import one first."

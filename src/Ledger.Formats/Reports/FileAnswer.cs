@@ -20,6 +20,7 @@ public sealed record FileAnswer(LogPoint AsOf, Func<Stream, Task>? Write) : Answ
 public static class FileTypes
 {
     public const string Bytes = "application/octet-stream";
+    public const string Pdf = "application/pdf";
     public const string Text = "text/plain";
     public const string Xml = "application/xml";
     public const string Zip = "application/zip";

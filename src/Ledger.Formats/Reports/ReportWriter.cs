@@ -12,6 +12,9 @@ public enum OutputFormat
 
     /// <summary>Only a statement has it.</summary>
     Xml,
+
+    /// <summary>Only statements have it.</summary>
+    Pdf,
 }
 
 /// <summary>Writes a report in any format.</summary>

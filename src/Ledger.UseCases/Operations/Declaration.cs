@@ -36,6 +36,9 @@ public sealed record Declaration
     /// <summary>Where several operations share a verb, this one is meant when this parameter is given.</summary>
     public Parameter? ChosenBy { get; init; }
 
+    /// <summary>Where several operations share a verb, this one is meant when this format is asked for.</summary>
+    public OutputFormat? ChosenByFormat { get; init; }
+
     /// <summary>Its route below <c>/api/</c>, where that is not its verb followed by its arguments.</summary>
     public string? Route { get; init; }
 

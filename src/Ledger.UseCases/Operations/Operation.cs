@@ -1,5 +1,3 @@
-using Ledger.Formats.Reports;
-
 namespace Ledger.UseCases.Operations;
 
 /// <summary>
@@ -19,7 +17,7 @@ public abstract class Operation(string verb)
         verb.Replace(' ', '-')
         + (
             Declaration.ChosenBy is { } choice ? $"-{choice.Name}"
-            : Declaration.FileType == FileTypes.Xml ? "-xml"
+            : Declaration.ChosenByFormat is { } format ? $"-{format}".ToLowerInvariant()
             : ""
         );
 

@@ -16,6 +16,7 @@ public sealed class StatementDocument() : FileQuery<StatementQuery>("statement")
             Right = Right.ReadOwn,
             Parameters = [.. StatementQuery.Parameters],
             FileType = FileTypes.Xml,
+            ChosenByFormat = OutputFormat.Xml,
             Route = "statement/{number}/xml",
             Examples = ["statement 12 --format xml"],
         };

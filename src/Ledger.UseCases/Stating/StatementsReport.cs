@@ -1,3 +1,4 @@
+using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
@@ -63,12 +64,7 @@ public sealed class StatementsReport() : Query<StatementsQuery>("statements")
         var query = request.Query;
         var snapshot = await session.SnapshotAsync(query.AsOf);
         var statements = await StatementLog.TouchingAsync(snapshot, query);
-        var (calendar, runs) = await Calendar.FromProjectionAsync(session, snapshot, query.Period);
-        var open = StatedDays.Of(runs, statements, query).Where(day => day.Value is null).ToList();
-        var notices = calendar.Notices();
-        if (open.Count > 0)
-            notices.Add(new AmountsNotStated(DayRange.Covering(open.Select(day => day.Key))));
-
+        var notices = await NoticesAsync(statements, query, snapshot, session);
         var listed = statements.FindAll(statement => request.WithRejected || statement.Counts);
         var views = query.Party is null
             ? await StatementView.OfAsync(listed, snapshot, session)
@@ -97,6 +93,22 @@ public sealed class StatementsReport() : Query<StatementsQuery>("statements")
         {
             Notices = notices,
         };
+    }
+
+    /// <summary>Tells which of the period's days and amounts its statements lack.</summary>
+    internal static async Task<List<Message>> NoticesAsync(
+        List<Statement> statements,
+        ReportQuery query,
+        Snapshot snapshot,
+        LedgerSession session
+    )
+    {
+        var (calendar, runs) = await Calendar.FromProjectionAsync(session, snapshot, query.Period);
+        var open = StatedDays.Of(runs, statements, query).Where(day => day.Value is null).ToList();
+        var notices = calendar.Notices();
+        if (open.Count > 0)
+            notices.Add(new AmountsNotStated(DayRange.Covering(open.Select(day => day.Key))));
+        return notices;
     }
 
     internal static List<Message> OutdatedAmong(IEnumerable<StatementView> views) =>
