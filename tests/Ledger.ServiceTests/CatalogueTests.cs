@@ -21,6 +21,9 @@ public sealed class CatalogueTests : ServiceTest
         var (_, correction) = await AuditedHistoryAsync();
         var number = (await RowsAsync("statements", Day, "--party", "ELIA"))[0]["number"];
         await StartAsync();
+        var dispute = (await PostAsync("tso", $"/api/statement/{number}/disputes?reason=Why")).Rows()[0]["dispute"];
+        (await PostAsync("tso", $"/api/reconciliations?period={Day}", "party,amount_eur\nELIA,1")).Expect(200);
+        var reconciliation = await PositionAsync();
         var reports = ApiRoute
             .All.Where(route => route is { IsCommand: false, Declaration.FileType: null })
             .DistinctBy(route => route.UseCase)
@@ -34,6 +37,8 @@ public sealed class CatalogueTests : ServiceTest
             $"number={number}",
             "table=links",
             $"like={Day}",
+            $"dispute={dispute}",
+            $"reconciliation={reconciliation}",
         ];
 
         foreach (
