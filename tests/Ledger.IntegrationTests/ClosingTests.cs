@@ -98,7 +98,7 @@ public sealed class ClosingTests : LedgerTest
             await RequestAsync("import", Write(table), "--reason", "Late");
 
         Assert.Equal(
-            [Day, Month, "2025-06-30", Day, Day, "2025-06-20", "2025-06-30"],
+            [Day, "2025-06-01..2025-06-30", "2025-06-30", Day, Day, "2025-06-20", "2025-06-30"],
             (await RowsAsync("requests", Month)).Pick("days")
         );
         Assert.Empty(await RowsAsync("requests", "2025-07"));

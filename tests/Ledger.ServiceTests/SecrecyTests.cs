@@ -261,10 +261,45 @@ public sealed partial class SecrecyTests : ServiceTest
         await RunAsync("settle", DayWithGap, "--provisional");
         await ImportSecretAsync("unsettled", AustrianPrice(6));
 
+        await PlantRequestsAsync();
+
         _values["own"] = [adjustment, $"{statements.Count + 1}"];
         _values["number"] = [other, .. _values["own"]];
         _values["dispute"] = [dispute, own];
         _values["attachment"] = [attachment, ownAttachment];
+    }
+
+    /// <summary>A day of July is closed. One request for it is approved, one is rejected, and one waits.</summary>
+    private async Task PlantRequestsAsync()
+    {
+        const string Closed = "2025-07-02";
+        await ImportAsync(Exchange(Closed));
+        foreach (
+            var (verb, user) in new[] { ("settle", "anna"), ("issue", "anna"), ("approve", "ben"), ("close", "ben") }
+        )
+            await RunAsync(verb, Closed, "--user", user);
+
+        await RunAsync("request", "approve", await RequestAsync("approved"), "--user", "ben");
+        await RunAsync(
+            "request",
+            "reject",
+            await RequestAsync("rejected"),
+            "--reason",
+            Secret("request-rejection"),
+            "--user",
+            "ben"
+        );
+        _values["request"] = [await RequestAsync("waiting")];
+
+        async Task<string> RequestAsync(string place)
+        {
+            var file = SecretFile(
+                $"request-{place}",
+                $"{PriceHeader}mfrr-sa,AT,{Quarter(Closed)},{place.Length}{_secrets.Count}"
+            );
+            (await TryAsync("import", file, "--reason", Secret($"request-{place}"))).Expect(ExitStatus.Waiting);
+            return await PositionAsync();
+        }
     }
 
     private async Task<string> AttachAsync(string dispute, string file, string text)
