@@ -13,7 +13,15 @@ public static class ProjectionReplay
                 var projections = RunProjection.All();
                 await using var session = commit.OpenSession();
                 Array.ForEach(projections, projection => projection.Clear(session));
+                session.HardDeleteWhere<OpenItems>(document => true);
                 await session.SaveChangesAsync(context.Cancellation);
+                await foreach (
+                    var items in OpenItemsProjection.ReplayAsync(ledger.Log, commit.Head.Position, context.Cancellation)
+                )
+                {
+                    session.Store(items);
+                    await session.SaveChangesAsync(context.Cancellation);
+                }
 
                 var runs = new EventFilter(commit.Head.Position).Of<DaySettled>();
                 var count = await ledger.Log.CountAsync(runs, context.Cancellation);

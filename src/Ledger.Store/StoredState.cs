@@ -107,6 +107,15 @@ public sealed class StoredState(LedgerDatabase ledger, CancellationToken cancell
             if (await projection.CountAsync(session, snapshot.Position, cancellation) > runs)
                 yield return (projection.GetType().Name, null);
         }
+
+        await foreach (var replayed in OpenItemsProjection.ReplayAsync(snapshot.Log, snapshot.Position, cancellation))
+        {
+            if (
+                (await session.LoadAsync<OpenItems>(replayed.Id, cancellation))?.Items?.SequenceEqual(replayed.Items)
+                != true
+            )
+                yield return (nameof(OpenItemsProjection), replayed.Id);
+        }
     }
 
     public async Task<ILookup<long, string>> SubjectsAsync(long through) =>

@@ -1,5 +1,6 @@
 using Ledger.UseCases.Allocating;
 using Ledger.UseCases.Auditing;
+using Ledger.UseCases.Billing;
 using Ledger.UseCases.Checking;
 using Ledger.UseCases.Closing;
 using Ledger.UseCases.Delivering;
@@ -73,6 +74,19 @@ public static class Catalogue
         new RequestReport(),
         new ApproveRequestCommand(),
         new RejectRequestCommand(),
+        new BillCommand(),
+        new InvoicesReport(),
+        new InvoiceAsUbl(),
+        new InvoiceAsPdf(),
+        new PayCommand(),
+        new OrdersReport(),
+        new OrderFile(),
+        new CancelOrderCommand(),
+        new PaymentsReport(),
+        new MatchPaymentCommand(),
+        new UnmatchPaymentCommand(),
+        new DismissPaymentCommand(),
+        new OpenItemsReport(),
         new ExplainReport(),
         new DiffReport(),
         new LogReport(),

@@ -146,6 +146,26 @@ public sealed class ClosingTests : LedgerTest
     }
 
     [Fact]
+    public async Task An_approval_does_not_overwrite_a_newer_value_of_an_open_day_unseen()
+    {
+        await CloseAsync();
+        var request = await RequestAsync(
+            "import",
+            Write(BelgianPrice(90)),
+            Write(BelgianPrice(30, "2025-07-01")),
+            "--reason",
+            "Late"
+        );
+        await ImportAsync(BelgianPrice(12, "2025-07-01"));
+
+        await RefusedAsync("values that it would replace have changed", "request", "approve", request, "--user", "ben");
+        Assert.Contains(
+            "issue 2025-06`",
+            (await RunAsync("request", "approve", request, "--seen", await PositionAsync(), "--user", "ben")).Error
+        );
+    }
+
+    [Fact]
     public async Task Verify_finds_a_closed_day_that_was_changed_past_the_request()
     {
         var import = long.Parse(await CloseAsync());

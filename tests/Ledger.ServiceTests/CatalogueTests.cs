@@ -24,6 +24,14 @@ public sealed class CatalogueTests : ServiceTest
         var dispute = (await PostAsync("tso", $"/api/statement/{number}/disputes?reason=Why")).Rows()[0]["dispute"];
         (await PostAsync("tso", $"/api/reconciliations?period={Day}", "party,amount_eur\nELIA,1")).Expect(200);
         var reconciliation = await PositionAsync();
+        const string Closed = "2024-03-04";
+        await ImportAsync(Exchange(Closed));
+        foreach (
+            var (verb, user) in new[] { ("settle", "anna"), ("issue", "anna"), ("approve", "ben"), ("close", "ben") }
+        )
+            await RunAsync(verb, Closed, "--user", user);
+        await TryAsync("import", Write(BelgianPrice(1, Closed)), "--reason", "Late");
+        var request = await PositionAsync();
         var reports = ApiRoute
             .All.Where(route => route is { IsCommand: false, Declaration.FileType: null })
             .DistinctBy(route => route.UseCase)
@@ -39,6 +47,7 @@ public sealed class CatalogueTests : ServiceTest
             $"like={Day}",
             $"dispute={dispute}",
             $"reconciliation={reconciliation}",
+            $"request={request}",
         ];
 
         foreach (

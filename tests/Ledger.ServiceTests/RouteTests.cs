@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Ledger.App.CommandLine;
+using Ledger.Domain.Billing;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -10,6 +11,7 @@ namespace Ledger.ServiceTests;
 [Slow]
 public sealed class RouteTests : ServiceTest
 {
+    private const string Payers = "officer approver admin";
     private const string ClosedDay = "2024-03-04";
     private const string Open = "open";
     private const string Anyone = "feeder officer approver regulator tso admin";
@@ -111,6 +113,19 @@ public sealed class RouteTests : ServiceTest
         ("POST api/close/{period}", "officer approver admin", ""),
         ("POST api/request/{request}/approve", "approver admin", ""),
         ("POST api/request/{request}/reject", "officer approver admin", "reason=No"),
+        ("POST api/bill/{period}", Officers, ""),
+        .. Each(
+            Readers,
+            "GET {0}",
+            "invoices api/invoices api/invoices/{period} api/invoice/{invoice} api/invoice/{invoice}/pdf api/payments api/payments/{period} api/open-items"
+        ),
+        ("GET api/orders", Staff, ""),
+        ("GET api/order/{order}/file", Payers, ""),
+        ("POST api/order/{order}/cancel", Payers, "reason=Refused"),
+        ("POST api/pay", Payers, ""),
+        ("POST api/payment/{entry}/match", Officers, "invoice=1&part=1"),
+        ("POST api/payment/{entry}/unmatch", Officers, "reason=Wrong"),
+        ("POST api/payment/{entry}/dismiss", Officers, "reason=Rent"),
         ("POST api/rebuild", "admin", ""),
         ("GET api/backup", "admin", ""),
         ("GET api/users", "admin", ""),
@@ -194,10 +209,8 @@ public sealed class RouteTests : ServiceTest
                 // A dispute is resolved once.
                 if (pattern.EndsWith("resolve", StringComparison.Ordinal) && role == "admin")
                     url = url.Replace($"/{_parts["dispute"]}/", $"/{long.Parse(_parts["dispute"]) + 1}/");
-                if (pattern.StartsWith("api/request/{request}/", StringComparison.Ordinal) && roles.Contains(role))
-                    url = $"/{pattern.Replace("{request}", await RequestAsync())}?{query}";
-                if (pattern.StartsWith("api/close", StringComparison.Ordinal))
-                    url = url.Replace(Day, ClosedDay);
+                if (roles.Contains(role) && await RenewAsync(pattern) is { } path)
+                    url = $"/{path}?{query}";
                 var reply = await SendAsync(role, method, url, bodies.GetValueOrDefault(pattern));
                 var expected = roles == Open || roles.Contains(role) ? 200 : 403;
                 Assert.True(expected == reply.Status, $"{route} gave {role} {reply.Status}: {reply.Body}");
@@ -277,6 +290,20 @@ public sealed class RouteTests : ServiceTest
         )
             await RunAsync(verb, ClosedDay, "--user", user);
         _parts["request"] = await RequestAsync();
+        await ImportAsync(Banks.Terms);
+        await RunAsync("bill", ClosedDay, "--user", "anna");
+        await RunAsync("pay", "--user", "ben");
+        await ImportAsync(
+            Banks.Statement(
+                Banks.Entry(
+                    "first",
+                    100,
+                    Banks.Payment($"{CheckDigits.ReferenceOf(1)} for RTE too", eur: 60)
+                        + Banks.Payment("From RTE", eur: 40)
+                )
+            )
+        );
+        _parts["invoice"] = _parts["order"] = _parts["entry"] = "1";
         await StartAsync(settings => settings with { QueuesReruns = false });
         _parts["dispute"] = $"{long.Parse(await PositionAsync()) + 1}";
 
@@ -293,6 +320,28 @@ public sealed class RouteTests : ServiceTest
             ["api/imports"] = BelgianPrice(95),
             ["api/imports/preview"] = BelgianPrice(95),
         };
+    }
+
+    /// <summary>Some actions can be taken only once, so each role that may take them gets something new to act on.</summary>
+    private async Task<string?> RenewAsync(string pattern)
+    {
+        switch (pattern)
+        {
+            case "api/request/{request}/approve" or "api/request/{request}/reject":
+                return pattern.Replace("{request}", await RequestAsync());
+            case "api/close/{period}" or "api/bill/{period}":
+                return pattern.Replace("{period}", ClosedDay);
+            case "api/order/{order}/cancel":
+                await RunAsync("pay", "--user", "ben");
+                return pattern.Replace("{order}", (await RowsAsync("orders"))[^1]["order"]);
+            case "api/payment/{entry}/unmatch" or "api/payment/{entry}/dismiss":
+                await ImportAsync(Banks.Statement(Banks.Entry($"{++_lastPrice}", 10, "")));
+                var entry = (await RowsAsync("payments"))[^1]["entry"];
+                await RunAsync("payment", "match", entry, "--invoice", "1", "--part", "1");
+                return pattern.Replace("{entry}", entry);
+            default:
+                return null;
+        }
     }
 
     private async Task<string> RequestAsync() =>

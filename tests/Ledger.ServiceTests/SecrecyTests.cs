@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Ledger.App.Api;
 using Ledger.App.CommandLine;
+using Ledger.Domain.Billing;
 using Ledger.Evidence.Log;
 using Ledger.UseCases;
 using Ledger.UseCases.Operations;
@@ -279,6 +280,7 @@ public sealed partial class SecrecyTests : ServiceTest
         )
             await RunAsync(verb, Closed, "--user", user);
 
+        await PlantPaymentsAsync(Closed);
         await RunAsync("request", "approve", await RequestAsync("approved"), "--user", "ben");
         await RunAsync(
             "request",
@@ -300,6 +302,20 @@ public sealed partial class SecrecyTests : ServiceTest
             (await TryAsync("import", file, "--reason", Secret($"request-{place}"))).Expect(ExitStatus.Waiting);
             return await PositionAsync();
         }
+    }
+
+    /// <summary>One entry of the bank has ELIA's payment and another's.</summary>
+    private async Task PlantPaymentsAsync(string day)
+    {
+        await ImportAsync(Banks.Terms.Select(table => table.Replace("Réseau SA", "secret-legal-name")));
+        await RunAsync("bill", day, "--user", "anna");
+        await RunAsync("pay", "--user", "ben");
+        await RunAsync("order", "cancel", "1", "--reason", Secret("cancellation"));
+        var payments =
+            Banks.Payment(CheckDigits.ReferenceOf(1), eur: 60) + Banks.Payment(Secret("remittance"), eur: 40);
+        await ImportSecretAsync("bank", Banks.Statement(Banks.Entry("a", 100, payments)));
+        await RunAsync("payment", "match", "1", "--invoice", "1", "--reason", Secret("match"));
+        _values["invoice"] = ["1", "2"];
     }
 
     private async Task<string> AttachAsync(string dispute, string file, string text)

@@ -94,6 +94,8 @@ public sealed class CommandContext : ISigningKeys, IAsyncDisposable
 
         // Rows that stream to the screen show their own progress.
         _progress.IsMuted = _terminal.IsInteractive && !Output.IsFile;
+        if (answer is Report { File: { } file } && Output.Format is OutputFormat.Table or OutputFormat.Xml)
+            answer = file with { Notices = answer.Notices };
         using var resource = (answer as FileAnswer)?.Resource;
         if (answer is Report report)
             await Output.WriteAsync(report);

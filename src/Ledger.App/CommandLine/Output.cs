@@ -68,7 +68,11 @@ public sealed class Output
     /// <exception cref="RefusedException">The operation's result cannot be written as it is asked for.</exception>
     public void RefuseIfUnfit(Declaration declaration)
     {
-        if (Format == OutputFormat.Xml && declaration.FileType is not (FileTypes.Xml or FileTypes.Bytes))
+        if (
+            Format == OutputFormat.Xml
+            && !declaration.HasXmlFile
+            && declaration.FileType is not (FileTypes.Xml or FileTypes.Bytes)
+        )
             throw new RefusedException(new OnlyStatementHasXml());
         if (declaration.FileType == FileTypes.Zip && !_isAskedFor)
             throw new RefusedException(new ZipNeedsFile());

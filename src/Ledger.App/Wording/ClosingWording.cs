@@ -30,11 +30,11 @@ internal static class ClosingWording
     private static void AddRequests(Wordings words)
     {
         words.Add<ChangeWouldWait>(it =>
-            $"It touches closed days ({Phrases.List(it.Days)}), so it would become a request, which waits for a second user."
+            $"It {Reach(it.Effect)}, so it would become a request, which waits for a second user."
         );
         words.Add<ChangeWaits>(
             (it, reader) =>
-                $"Nothing has changed yet: this touches closed days ({Phrases.List(it.Days)}), and {(it.IsRepeat ? "is already waiting" : "is kept")} as request {it.Number}. Another user carries it out with {reader.Command($"request approve {it.Number}")}."
+                $"Nothing has changed yet: this {Reach(it.Effect)}, and {(it.IsRepeat ? "is already waiting, with its first reason," : "is kept")} as request {it.Number}. Another user carries it out with {reader.Command($"request approve {it.Number}")}."
         );
         words.Add<RequestsAreWaiting>(
             (it, reader) =>
@@ -45,7 +45,7 @@ internal static class ClosingWording
         );
         words.Add<RequestStands>(
             (it, reader) =>
-                $"{it.Request.User} asked to {RequestTable.Describe(it.Request.Change)}{(it.Request.Change.Reason is { } reason ? $", for the reason '{reason}'" : ", without a reason")}. It touches {Days(it.Days)}. {Standing(it, reader)}"
+                $"{it.Request.User} asked to {RequestTable.Describe(it.Request.Change)}{(it.Request.Change.Reason is { } reason ? $", for the reason '{reason}'" : ", without a reason")}. It {Reach(it.Effect)}. {Standing(it, reader)}"
         );
     }
 
@@ -59,7 +59,7 @@ internal static class ClosingWording
             (it, reader) =>
                 $"Nothing was approved: the effect of request {it.Number} is no longer the one that was shown. To accept the new one, approve it with {reader.Option("seen", $"{it.Position}")}."
         );
-        words.Add<TouchedDaysDiffer>(it => $"It touched {Days(it.Shown)}, and now touches {Days(it.Now)}");
+        words.Add<ReachDiffers>(it => $"As it was shown, it {Reach(it.Shown)}. Now it {Reach(it.Now)}");
         words.Add<PartyEffectDiffers>(it =>
             it.Shown == it.Now
                 ? $"{it.Party}: still {it.Now} EUR, but in other components"
@@ -71,10 +71,20 @@ internal static class ClosingWording
                     ? $"Approved request {it.Number}. What it asks for is in force already."
                     : $"Approved request {it.Number}, and recorded it as {(it.IsWithdrawal ? "withdrawal" : "import")} {it.Change}."
                         + (
-                            it.Days is { } days
-                                ? $" Once its days are settled again, {reader.Command($"issue {days}")} drafts the adjustments."
+                            it.Months.Count > 0
+                                ? $" Once its days are settled again, draft the adjustments with {Phrases.List(it.Months.Take(3).Select(month => reader.Command($"issue {month:yyyy-MM}")))}{(it.Months.Count > 3 ? ", and so on" : "")}."
                                 : ""
                         )
+        );
+        words.Add<RequestedValuesDiffer>(_ =>
+            "Since then, values that it would replace have changed, or its files are now read otherwise. It would now do this:"
+        );
+        words.Add<RequestNoLongerFits>(it =>
+            $"The files of request {it.Number} can no longer be imported, since a layout or other reference data has changed. Reject the request."
+        );
+        words.Add<WaitingAmountsAreAsMade>(
+            (_, reader) =>
+                $"A waiting request is listed with the effect that it had when it was made. {reader.Command("request show")} calculates it afresh."
         );
         words.Add<RequestTurnedDown>(it => $"Rejected request {it.Number}. Nothing of it counts.");
     }
@@ -89,7 +99,13 @@ internal static class ClosingWording
             _ => "It waits for another user.",
         };
 
-    private static string Days(IReadOnlyList<DayRange> days) => days.Count == 0 ? "no closed day" : Phrases.List(days);
+    private static string Reach(ClosedEffect effect) =>
+        Phrases.List(
+            effect
+                .Accounts.Select(account => $"changes the IBAN of {account.Party} to {account.Iban}")
+                .Concat(effect.Days.Count == 0 ? [] : [$"touches closed days ({Phrases.List(effect.Days)})"])
+                .DefaultIfEmpty("touches no closed day")
+        );
 
     private static string Numbered(string noun, IReadOnlyList<long> numbers) =>
         numbers is [var only] ? $"{noun} {only} is" : $"{noun}s {Lists.FirstFew(numbers, 10)} are";

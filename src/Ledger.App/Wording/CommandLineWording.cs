@@ -33,9 +33,9 @@ internal static class CommandLineWording
         );
         words.Add<WorkbookNeedsFile>(_ => "A workbook cannot be shown here. Name a file with --out.");
         words.Add<ZipNeedsFile>(_ => "Name the zip to write, with --out.");
-        words.Add<OnlyStatementHasXml>(_ => "Only `statement` can be written as XML.");
+        words.Add<OnlyStatementHasXml>(_ => "Only `statement`, `invoice` and a payment order can be written as XML.");
         words.Add<ReportHasNoPdf>(_ =>
-            "Only `statement` and `statements` can be written as PDF. To print a report, use --format html."
+            "Only `statement`, `statements` and `invoice` can be written as PDF. To print a report, use --format html."
         );
         words.Add<PdfsComeAsZip>(_ =>
             "These are several PDFs, which come in one zip. Give --out a name that ends in .zip."

@@ -12,6 +12,7 @@ public static class Topics
             Topic.Recording => "Recording inputs and runs",
             Topic.Reports => "Reports",
             Topic.Statements => "Statements and disputes",
+            Topic.Billing => "Invoices and payments",
             Topic.Auditing => "Auditing",
             Topic.Platforms => "Platforms and reserves",
             Topic.Evidence => "Evidence",

@@ -21,6 +21,8 @@ public sealed class Wordings
         DisputeWording.AddTo(this);
         ClosingWording.AddTo(this);
         ChecklistWording.AddTo(this);
+        BillingWording.AddTo(this);
+        PaymentWording.AddTo(this);
         KeepingWording.AddTo(this);
         ImportingWording.AddTo(this);
         PlausibilityWording.AddTo(this);

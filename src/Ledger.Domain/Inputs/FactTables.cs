@@ -30,6 +30,7 @@ public static class FactTables
     public const string PlatformCosts = "platform costs";
     public const string Votes = "votes";
     public const string ExpectedDeliveries = "expected deliveries";
+    public const string BillingDetails = "billing details";
     public const string Layouts = "layouts";
     public const string SettlementCalendar = "settlement calendar";
 

@@ -1,3 +1,4 @@
+using Ledger.Domain.Billing;
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Common;
 
@@ -28,6 +29,8 @@ internal sealed class UnusedReference
         DayRegister.RulesVersionParameter,
         DayRegister.RulesParameter,
         DayRegister.OperatorParameter,
+        BillingTerms.AgentParameter,
+        BillingTerms.PaymentDaysParameter,
     ];
 
     private readonly SettlementDayContext _context;

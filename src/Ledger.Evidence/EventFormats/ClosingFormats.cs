@@ -57,6 +57,13 @@ internal static class EffectMembers
             json.Text("component", total.Component.Code);
             json.Number("cents", total.Amount.Cents);
         });
+        json.Text("values", effect.Values?.Hex);
+        if (effect.Accounts.Count > 0)
+            json.Objects("accounts", effect.Accounts, account =>
+            {
+                json.Text("party", account.Party.Code);
+                json.Text("iban", account.Iban);
+            });
     }
 
     public static ClosedEffect ReadEffect(this JsonElement json) =>
@@ -68,5 +75,11 @@ internal static class EffectMembers
                 new(total.Text("component")),
                 new(total.Number("cents"))
             ))
-        );
+        )
+        {
+            Values = json.Optional("values", hex => new Digest(hex)),
+            Accounts = json.TryGetProperty("accounts", out _)
+                ? json.Objects("accounts", account => new NewAccount(new(account.Text("party")), account.Text("iban")))
+                : [],
+        };
 }

@@ -70,6 +70,17 @@ public abstract class EventFormat(string type)
             rejected => (rejected.Request, rejected.Reason),
             (request, reason) => new(request, reason)
         ),
+        new InvoiceFormat(),
+        new PaymentOrderFormat(),
+        new RemarkFormat<OrderCancelled>(
+            "order-cancelled",
+            "order",
+            "reason",
+            cancelled => (cancelled.Order, cancelled.Reason),
+            (order, reason) => new(order, reason)
+        ),
+        new BankEntriesFormat(),
+        new PaymentMatchFormat(),
         new KeyFormat(),
         new GrantFormat(),
         new FeederLimitsFormat(),

@@ -11,6 +11,8 @@ public static class EventSources
             DisputeAttached attached => [attached.File.Sha256],
             ReconciliationKept kept => [kept.File.Sha256],
             ChangeRequested request => request.Files.Select(file => file.Sha256),
+            BankEntriesRecorded bank => [bank.Source.Sha256],
+            PaymentMatched match => [match.Source.Sha256],
             _ => [],
         };
 }

@@ -24,6 +24,9 @@ public sealed record Intake(
     /// <summary>The reference data that names and layouts come from.</summary>
     public required FactBook Reference { get; init; }
 
+    /// <summary>Gets the entries that a bank's file has given so far.</summary>
+    internal List<BankEntry> BankEntries { get; } = [];
+
     internal TableAccount? Table { get; set; }
 
     /// <summary>Adds a notice about the document.</summary>

@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Formats.Banking;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Files;
@@ -16,6 +17,8 @@ internal sealed class InputRecognition() : Recognition(new InputTables())
     protected override IReadable RecogniseXml(Document document, Func<XmlCursor> open)
     {
         open = SoapEnvelope.Unwrap(open);
+        if (BankStatementFile.IsIn(open))
+            return new BankStatementFile(document, open);
         if (EcbXml.IsIn(open))
             return new EcbXml(document, open);
         using var xml = open();

@@ -27,6 +27,9 @@ public sealed record Submission(
     IReadOnlyList<Message> Notices
 )
 {
+    /// <summary>Gets the entries of each bank statement. They have no numbers yet.</summary>
+    public IReadOnlyList<BankEntriesRecorded> BankFiles { get; init; } = [];
+
     public List<DocumentVersion> Versions =>
         [.. Documents.Select(document => document.Version).OfType<DocumentVersion>().Distinct()];
 

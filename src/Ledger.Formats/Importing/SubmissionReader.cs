@@ -102,7 +102,15 @@ public sealed class SubmissionReader : IDisposable
             [.. register, .. others],
             blocks,
             _remarks.ListNotices()
-        );
+        )
+        {
+            BankFiles =
+            [
+                .. readables
+                    .Where(readable => _read[readable].BankEntries.Count > 0)
+                    .Select(readable => new BankEntriesRecorded(readable.Document.Source, _read[readable].BankEntries)),
+            ],
+        };
     }
 
     private List<IReadable> Recognise(InputFile given, Spill unpacked)
@@ -156,7 +164,12 @@ public sealed class SubmissionReader : IDisposable
             if (rows is not null && readable is not TableFile && _options.OnlyForTables)
                 intake.Warn(new OptionsOnlyForTables());
             var fragments = series.Finish();
-            _read[readable] = new(series.RowsKept(rows), fragments, intake.AccountAs(readable.Format));
+            _read[readable] = new(
+                series.RowsKept(rows),
+                fragments,
+                intake.AccountAs(readable.Format),
+                intake.BankEntries
+            );
         }
     }
 
@@ -201,5 +214,10 @@ public sealed class SubmissionReader : IDisposable
     /// <param name="Rows">
     /// How many rows gave a value. It is null if the document was declined, or a fault stopped it.
     /// </param>
-    private sealed record Outcome(long? Rows, List<Fragment> Fragments, FileAccount Account);
+    private sealed record Outcome(
+        long? Rows,
+        List<Fragment> Fragments,
+        FileAccount Account,
+        List<BankEntry> BankEntries
+    );
 }

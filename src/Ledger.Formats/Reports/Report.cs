@@ -13,6 +13,9 @@ public record Report(string Title, LogPoint AsOf, IReadOnlyList<string> Columns,
     /// <summary>Where another program reads the narrative, this begins its comments. The heading and the notices are then written so.</summary>
     public string? CommentMark { get; init; }
 
+    /// <summary>The file that a command has recorded. The command line writes it, unless a format for the table is named.</summary>
+    public FileAnswer? File { get; init; }
+
     /// <summary>Totals for people. Formats for programs leave them out.</summary>
     public Report? Summary { get; init; }
 

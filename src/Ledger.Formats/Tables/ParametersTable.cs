@@ -1,3 +1,4 @@
+using Ledger.Domain.Billing;
 using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Sheets;
@@ -32,7 +33,9 @@ internal sealed class ParametersTable()
                 DayRegister.ClosureTimeParameter,
                 DayRegister.RulesParameter,
                 DayRegister.RulesVersionParameter,
-                DayRegister.OperatorParameter
+                DayRegister.OperatorParameter,
+                BillingTerms.AgentParameter,
+                BillingTerms.PaymentDaysParameter
             );
         return Line(row["value"], name, row.Validity(), () =>
             Cells.Of(("name", name), ("value", ValueOf(name, row["value"])))
@@ -47,7 +50,8 @@ internal sealed class ParametersTable()
             DayRegister.NettingToleranceParameter => value.Number(Tolerances),
             DayRegister.RegionPoolingParameter => value.OneOf("whole", "none"),
             DayRegister.DirectSecondPriceParameter => value.OneOf("own-window", "next-quarter"),
-            DayRegister.RateAgeParameter => WholeDays(value),
+            DayRegister.RateAgeParameter or BillingTerms.PaymentDaysParameter => WholeDays(value),
+            BillingTerms.AgentParameter => value.NewParty().Code,
             DayRegister.CapacityTimeParameter or DayRegister.ClosureTimeParameter => TimeOfDay.Canonical(value.Code())
                 ?? throw value.Fault(new NotTimeOfDay()),
             DayRegister.OperatorParameter => value.EicCode(),

@@ -47,6 +47,7 @@ public static class TableCatalog
         new VotesTable(),
         new ExpectedDeliveriesTable(),
         new SettlementCalendarTable(),
+        new BillingDetailsTable(),
         new LayoutsTable(() => All!),
     ];
 

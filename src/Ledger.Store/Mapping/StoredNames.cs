@@ -19,5 +19,5 @@ public static class StoredNames
 
     public static string TableOf<T>() => $"{SchemaName}.mt_doc_{AliasOf<T>()}";
 
-    public static string AliasOf<T>() => typeof(T).Name["Day".Length..].ToLowerInvariant();
+    public static string AliasOf<T>() => typeof(T).Name.Replace("Day", "").ToLowerInvariant();
 }

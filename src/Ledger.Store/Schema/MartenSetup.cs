@@ -36,6 +36,8 @@ public static class MartenSetup
         options.Schema.For<DayPositions>().DocumentAlias(StoredNames.AliasOf<DayPositions>());
         options.Schema.For<DayCongestion>().DocumentAlias(StoredNames.AliasOf<DayCongestion>());
         options.Schema.For<DayAdjustments>().DocumentAlias(StoredNames.AliasOf<DayAdjustments>());
+        options.Schema.For<OpenItems>().DocumentAlias(StoredNames.AliasOf<OpenItems>());
+        options.Projections.Add(new OpenItemsProjection(), ProjectionLifecycle.Inline);
         foreach (var projection in RunProjection.All())
             options.Projections.Add(projection, ProjectionLifecycle.Inline);
     }

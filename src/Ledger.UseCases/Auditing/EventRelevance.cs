@@ -15,6 +15,7 @@ internal sealed class EventRelevance
     private readonly ReportQuery _query;
     private readonly Area? _area;
     private readonly List<Cells> _areas;
+    private List<Recorded<LedgerEvent>>? _invoices;
 
     /// <exception cref="RefusedException">There is no such area.</exception>
     public EventRelevance(Snapshot snapshot, ReportQuery query, string? area)
@@ -57,6 +58,9 @@ internal sealed class EventRelevance
             ReconciliationKept kept => kept.Parties.Any(party =>
                 _query.Concerns(party) && (_area is not { } area || PartiesOf(area.Code).Contains(party.Code))
             ),
+            InvoiceIssued invoice => await StatementAsync(invoice.Statement),
+            PaymentOrdered order => await InvoicesAsync(order.Transfers.SelectMany(transfer => transfer.Shares)),
+            PaymentMatched match => await InvoicesAsync(match.Shares),
             PeriodClosed => true,
             ChangeRequested request => request.Effect.Changes.Any(total =>
                 _query.Concerns(total.Party)
@@ -72,6 +76,14 @@ internal sealed class EventRelevance
 
     private ValueTask<bool> StatementAsync(long number) =>
         AnyAsync(_snapshot.Everything with { Subjects = [Subjects.Statement(number)] });
+
+    private async ValueTask<bool> InvoicesAsync(IEnumerable<InvoiceShare> shares)
+    {
+        _invoices ??= await _snapshot.ReadAsync<LedgerEvent>(_snapshot.Everything.Of<InvoiceIssued>());
+        return await shares
+            .ToAsyncEnumerable()
+            .AnyAsync((share, _) => TouchesAsync(_invoices[(int)share.Invoice - 1]), _snapshot.Cancellation);
+    }
 
     private ValueTask<bool> AnyAsync(EventFilter filter) =>
         _snapshot

@@ -26,6 +26,8 @@ public static class EventSummary
             DisputeAttached attached => attached.Text,
             ChangeRequested request => request.Reason,
             RequestRejected rejected => rejected.Reason,
+            OrderCancelled cancelled => cancelled.Reason,
+            PaymentMatched match => match.Reason,
             KeyRegistered key => key.Reason,
             UserRevoked revoked => revoked.Reason,
             _ => null,
@@ -57,10 +59,18 @@ public static class EventSummary
                 $"{kept.File.Name}, as of {kept.AsOf}: {kept.Differences.Count:N0} of {Phrases.Count(kept.Compared, "figure")} differ",
             PeriodClosed closed => $"{closed.Period}",
             ChangeRequested request =>
-                $"request {recorded.Position}, to {RequestTable.Describe(request)}: it would move {request.Effect.Moved} EUR on {Phrases.List(request.Effect.Days)}",
+                $"request {recorded.Position}, to {RequestTable.Describe(request)}: it would move {request.Effect.Moved} EUR on closed days{string.Concat(request.Effect.Accounts.Select(account => $", and change the IBAN of {account.Party}"))}",
             RequestApproved approved =>
                 $"request {approved.Request}: it moves {approved.Effect.Moved} EUR on closed days",
             RequestRejected rejected => $"request {rejected.Request}",
+            InvoiceIssued invoice =>
+                $"{invoice.Type.Name} {invoice.Number}, for statement {invoice.Statement} of {invoice.Party.Code}: {invoice.Gross} EUR",
+            PaymentOrdered order =>
+                $"order {order.Number}: {order.Amount} EUR to {Phrases.List(order.Transfers.Select(transfer => transfer.Payee.Code))}",
+            OrderCancelled cancelled => $"order {cancelled.Order}",
+            BankEntriesRecorded bank => $"{Phrases.Count(bank.Entries.Count, "entry", "entries")} from {bank.Source}",
+            PaymentMatched match =>
+                $"entry {match.Entry}, {match.Rule}{string.Concat(match.Shares.Select(share => $"; {share.Amount} EUR of invoice {share.Invoice}"))}",
             KeyRegistered key => new PublicKey(key.PublicKey).Fingerprint,
             UserGranted { User: var user } => $"{user.Name}, {user.Role} {user.Party}".TrimEnd(),
             FeederLimited { Limits: var limits } limited =>

@@ -66,7 +66,12 @@ public sealed class ApproveRequestCommand() : Command<ApproveRequest>("request a
                 if (!impact.Effect.IsSameAs(shown))
                     throw new RefusedException(
                         new EffectHasChanged(request.Number, snapshot.Position),
-                        Differences(shown, impact.Effect)
+                        [
+                            .. Differences(shown, impact.Effect),
+                            .. shown.Values == impact.Effect.Values
+                                ? []
+                                : change.Notices.Prepend(new RequestedValuesDiffer()),
+                        ]
                     );
 
                 var approval = PendingEvent.Of(
@@ -91,7 +96,7 @@ public sealed class ApproveRequestCommand() : Command<ApproveRequest>("request a
                     request.Number,
                     position.Change,
                     request.Change.Withdraws is not null,
-                    DayRange.Around(approved.Effect.Days)
+                    [.. approved.Effect.Days.SelectMany(days => days.Days).Select(day => day.ToYearMonth()).Distinct()]
                 ),
             ],
         };
@@ -106,8 +111,8 @@ public sealed class ApproveRequestCommand() : Command<ApproveRequest>("request a
 
     private static IEnumerable<Message> Differences(ClosedEffect shown, ClosedEffect now)
     {
-        if (!shown.Days.SequenceEqual(now.Days))
-            yield return new TouchedDaysDiffer(shown.Days, now.Days);
+        if (!shown.Days.SequenceEqual(now.Days) || !shown.Accounts.SequenceEqual(now.Accounts))
+            yield return new ReachDiffers(shown, now);
 
         foreach (var party in Total.Change(shown.Changes, now.Changes).Select(total => total.Party).Distinct())
             yield return new PartyEffectDiffers(party, SumOf(shown, party), SumOf(now, party));
@@ -119,9 +124,12 @@ public sealed class ApproveRequestCommand() : Command<ApproveRequest>("request a
 
 public sealed record EffectHasChanged(long Number, long Position) : Message;
 
-public sealed record TouchedDaysDiffer(IReadOnlyList<DayRange> Shown, IReadOnlyList<DayRange> Now) : Message;
+public sealed record ReachDiffers(ClosedEffect Shown, ClosedEffect Now) : Message;
 
 public sealed record PartyEffectDiffers(Party Party, Money Shown, Money Now) : Message;
 
 /// <param name="Change">The position of the import or the withdrawal. It is null if that was in force already.</param>
-public sealed record RequestCarriedOut(long Number, long? Change, bool IsWithdrawal, DayRange? Days) : Message;
+public sealed record RequestCarriedOut(long Number, long? Change, bool IsWithdrawal, IReadOnlyList<YearMonth> Months)
+    : Message;
+
+public sealed record RequestedValuesDiffer : Message;

@@ -47,10 +47,10 @@ public sealed class RequestReport() : Query<RequestQuery>("request show")
                 effect.Changes
             ) with
             {
-                Notices = [.. notices, new RequestStands(request, effect.Days, seen)],
+                Notices = [.. notices, new RequestStands(request, effect, seen)],
             };
         });
 }
 
 /// <param name="Seen">If the effect has changed since the request was made, it is the event as of which it is shown.</param>
-public sealed record RequestStands(ChangeRequest Request, IReadOnlyList<DayRange> Days, long? Seen) : Message;
+public sealed record RequestStands(ChangeRequest Request, ClosedEffect Effect, long? Seen) : Message;

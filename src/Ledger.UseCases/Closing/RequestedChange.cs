@@ -2,6 +2,7 @@ using Ledger.Evidence.KeptBytes;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
+using Ledger.Formats.Reports;
 using Ledger.UseCases.Importing;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Requesting;
@@ -28,9 +29,11 @@ internal sealed class RequestedChange(ChangeRequest request, LedgerSession sessi
     public async Task<(IReadOnlyList<PendingEvent> Events, Impact Impact)> AssessAsync(Snapshot snapshot)
     {
         var events = request.Change.Withdraws is { } import
-            ? WithdrawCommand.Decide(snapshot, await ImportLookup.FindAsync(snapshot, import), Reason)
+            ? await WithdrawCommand.DecideAsync(snapshot, await ImportLookup.FindAsync(snapshot, import), Reason)
             : await ImportAsync(snapshot);
-        return (events, _impact = await Impact.OfAsync(snapshot, events, _impact, session));
+        _impact = await Impact.OfAsync(snapshot, events, _impact, session);
+        var values = _read is var (_, plan, _) ? await plan.DigestAsync() : (Digest?)null;
+        return (events, _impact with { Effect = _impact.Effect with { Values = values } });
     }
 
     public void Dispose() => _spill.Dispose();
@@ -52,12 +55,21 @@ internal sealed class RequestedChange(ChangeRequest request, LedgerSession sessi
         List<InputFile> files = [];
         foreach (var file in request.Change.Files)
             files.Add(await KeptCopies.OpenAsync(file, _spill, session) with { IsIncidental = true });
-        return await ImportCommand.ReadAsync(
-            files,
-            KeptOptions.From(request.Change.Options),
-            snapshot,
-            _spill,
-            session.Context
-        );
+        try
+        {
+            return await ImportCommand.ReadAsync(
+                files,
+                KeptOptions.From(request.Change.Options),
+                snapshot,
+                _spill,
+                session.Context
+            );
+        }
+        catch (RefusedException refusal)
+        {
+            throw new RefusedException(new RequestNoLongerFits(request.Number), refusal.Details);
+        }
     }
 }
+
+public sealed record RequestNoLongerFits(long Number) : Message;

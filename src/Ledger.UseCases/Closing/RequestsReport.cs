@@ -32,6 +32,11 @@ public sealed class RequestsReport() : Query<ReportQuery>("requests")
             snapshot.At,
             requests.Select(request => new RequestTable.Row(request)),
             RequestTable.Columns
-        );
+        ) with
+        {
+            Notices = requests.Exists(request => request.IsWaiting) ? [new WaitingAmountsAreAsMade()] : [],
+        };
     }
 }
+
+public sealed record WaitingAmountsAreAsMade : Message;

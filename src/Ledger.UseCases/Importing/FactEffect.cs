@@ -65,7 +65,7 @@ internal sealed record FactEffect(DayRange Days, IReadOnlyList<Cells> Before, IR
             return rows.Select(row => DayRange.Of(FactTables.IntervalOf(table, row)));
         if (table is FactTables.Rates or FactTables.PlatformCosts or FactTables.Holidays)
             return rows.Select(row => DayRange.Of(MarketTime.ParseDate(row["date"])));
-        return table == FactTables.Parties ? [] : [Days];
+        return table is FactTables.Parties or FactTables.BillingDetails ? [] : [Days];
     }
 
     /// <summary>Names the columns that bear on money, and that a correction of a timed table leaves without a value.</summary>

@@ -17,6 +17,7 @@ internal sealed class FeederChecks
         FactTables.Layouts,
         FactTables.ExpectedDeliveries,
         FactTables.SettlementCalendar,
+        FactTables.BillingDetails,
     ];
 
     /// <summary>This reference data can move amounts. Exchange rates can too, but they are a feeder's normal work.</summary>

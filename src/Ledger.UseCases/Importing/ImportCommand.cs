@@ -115,14 +115,17 @@ public sealed class ImportCommand() : Command<ImportFiles>("import")
                 foreach (var kept in events.Count == 0 ? [] : submission.Files)
                     await commit.KeepAsync(kept.File.Sha256, kept.Chunks.Select(spill.Read));
                 var impact = await Impact.OfAsync(plan.Basis, events, earlyImpact, session);
-                if (impact.TouchesClosedDays)
+                if (impact.Effect.NeedsApproval)
                     return await RequestLog.MakeAsync(
                         new(
                             reason ?? plan.OwnReason,
                             null,
                             [.. submission.Files.Select(kept => kept.File)],
                             KeptOptions.Of(command.Options),
-                            impact.Effect
+                            impact.Effect with
+                            {
+                                Values = await plan.DigestAsync(),
+                            }
                         ),
                         plan.Days,
                         [

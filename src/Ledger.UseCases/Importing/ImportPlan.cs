@@ -1,8 +1,10 @@
+using System.Text;
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules.Links;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Importing;
+using Ledger.UseCases.Banking;
 using Ledger.UseCases.Days;
 
 namespace Ledger.UseCases.Importing;
@@ -24,6 +26,24 @@ public sealed record ImportPlan(
     private const int SubjectsPerQuery = 100_000;
 
     public DayRange? Days => DayRange.Around(Assertions.Select(draft => draft.Days).OfType<DayRange>());
+
+    /// <summary>Gives a digest that changes if the files are read otherwise, or if a value that they replace has changed.</summary>
+    public async Task<Digest> DigestAsync()
+    {
+        // Only the first changes are known one by one. For the others, any later input of the same days has to count.
+        var inputs =
+            Review.Changed > Review.Changes.Count && Days is { } days
+                ? await Basis.HeadersAsync(Basis.InForce.Of<ImportRecorded>() with { Days = days })
+                : [];
+        IEnumerable<string> parts =
+        [
+            .. Assertions.Select(draft => Digest.Of(draft.Payload()).Hex),
+            $"{Review.Added} {Review.Changed} {Review.Repeated}",
+            .. Review.Changes.Select(change => $"{change.What} {change.Before}"),
+            .. inputs.Select(import => $"{import.Position}"),
+        ];
+        return Digest.Of(Encoding.UTF8.GetBytes(string.Join('\n', parts)));
+    }
 
     /// <param name="earlier">A plan for the same submission at an earlier position. Its days are reviewed again only if they changed.</param>
     public static async Task<ImportPlan> OfAsync(
@@ -50,6 +70,10 @@ public sealed record ImportPlan(
 
         review.Notices.UnionWith(Clash.Notices(days.Values.SelectMany(day => day.Clashes)));
         review.Notices.UnionWith(await SwappedAsync(submission, snapshot));
+        var bank = await BankImport.PlanAsync(submission.BankFiles, snapshot);
+        (review.Added, review.Repeated) = (review.Added + bank.Added, review.Repeated + bank.Repeated);
+        review.Notices.UnionWith(bank.Notices);
+
         var ever = new FactBook(versions.SelectMany(facts => facts.Event.Facts));
         var facts =
             from fact in submission.Facts
@@ -63,7 +87,7 @@ public sealed record ImportPlan(
         return new(
             snapshot,
             review,
-            [.. facts, .. blocks],
+            [.. facts, .. blocks, .. bank.Events],
             review.Added + review.Changed == 0 ? await RepeatedImportAsync(submission, snapshot) : null,
             days,
             OwnReasonOf(submission, review, await RevisionsAsync(snapshot, submission.Versions))

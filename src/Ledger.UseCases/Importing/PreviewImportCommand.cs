@@ -79,7 +79,10 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
             ImportWarnings.Refuse(notices);
 
         var after = await before.WithAsync(drafts, actor, context);
-        var closed = await ClosedDays.TouchedAsync(before, drafts, actor, context);
+        var guarded = new ClosedEffect(await ClosedDays.TouchedAsync(before, drafts, actor, context), [])
+        {
+            Accounts = await NewAccounts.InAsync(before, drafts, actor, context),
+        };
         var change = await Attribution.OfAsync(after, before.Position, DayRange.All, context);
 
         var needsReason = plan.Review.Changed > 0 && (Reasons.Optional(command.Reason) ?? plan.OwnReason) is null;
@@ -98,7 +101,7 @@ public sealed class PreviewImportCommand() : Command<PreviewImport>("import")
                 .. warnings.Validities(),
                 .. notices,
                 .. change.GapsAfter.As(FindingRole.GapLeftOutOfAmounts, MostGaps),
-                .. closed.Count == 0 ? Array.Empty<Message>() : [new ChangeWouldWait(closed)],
+                .. guarded.NeedsApproval ? [new ChangeWouldWait(guarded)] : Array.Empty<Message>(),
                 new ImportPreviewed(plan.Review.Counts, needsReason),
             ],
         };

@@ -1,5 +1,6 @@
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
+using Ledger.UseCases.Banking;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Requesting;
 
@@ -43,14 +44,14 @@ public sealed class WithdrawCommand() : Command<WithdrawImport>("withdraw")
         session.Ledger.WarmUp();
         var before = await session.SnapshotAsync();
         var import = await ImportLookup.FindAsync(before, command.Import);
-        var earlyImpact = await Impact.OfAsync(before, Decide(before, import, reason), null, session);
+        var earlyImpact = await Impact.OfAsync(before, await DecideAsync(before, import, reason), null, session);
         return await session.Ledger.Gate.PassAsync(
             async commit =>
             {
                 var snapshot = await commit.SnapshotAsync(before);
-                var events = Decide(snapshot, import, reason);
+                var events = await DecideAsync(snapshot, import, reason);
                 var impact = await Impact.OfAsync(snapshot, events, earlyImpact, session);
-                if (impact.TouchesClosedDays)
+                if (impact.Effect.NeedsApproval)
                     return await RequestLog.MakeAsync(
                         new(reason, import.Position, [], ReadingChoices.None, impact.Effect),
                         import.Header.Days,
@@ -78,7 +79,7 @@ public sealed class WithdrawCommand() : Command<WithdrawImport>("withdraw")
     }
 
     /// <returns>No event for an import that is withdrawn already.</returns>
-    internal static IReadOnlyList<PendingEvent> Decide(
+    internal static async Task<IReadOnlyList<PendingEvent>> DecideAsync(
         Snapshot snapshot,
         Recorded<ImportRecorded> import,
         string reason
@@ -91,6 +92,7 @@ public sealed class WithdrawCommand() : Command<WithdrawImport>("withdraw")
                     new ImportWithdrawn(import.Position, import.Header.CommitEnd, reason),
                     import.Header.Days
                 ),
+                .. await BankImport.UndoAsync(import.Header, reason, snapshot),
             ];
 
     private sealed record Row(long Withdrawal, Recorded<ImportRecorded> Import);

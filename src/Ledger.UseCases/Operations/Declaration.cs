@@ -54,6 +54,9 @@ public sealed record Declaration
     /// <summary>Tells whether it becomes a request where it touches closed days.</summary>
     public bool MayWait { get; init; }
 
+    /// <summary>Tells whether its report has a file of XML, which the command line writes in the place of the table.</summary>
+    public bool HasXmlFile { get; init; }
+
     public Opening Opening { get; init; }
 }
 
@@ -64,6 +67,7 @@ public enum Topic
     Recording,
     Reports,
     Statements,
+    Billing,
     Auditing,
     Platforms,
     Evidence,

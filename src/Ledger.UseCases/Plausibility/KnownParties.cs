@@ -39,7 +39,7 @@ internal sealed class KnownParties(FactBook reference)
             select new Mention(block.Key.Party!.Value, block.Source, block.First.Row, DayRange.Of(block.Day));
         var inFacts =
             from fact in facts
-            where fact.Table is not (FactTables.Areas or FactTables.Parties)
+            where fact.Table is not (FactTables.Areas or FactTables.Parties or FactTables.BillingDetails)
             from row in fact.Rows
             where row.Cells is not null
             from party in PartiesIn(row.Cells!)

@@ -1,16 +1,26 @@
+using Ledger.Evidence.Log;
+using Ledger.Formats.Invoices;
 using Ledger.Formats.Reports;
 using Ledger.Store.Projections;
+using Ledger.UseCases.Banking;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Reporting;
 
+public sealed record JournalQuery(ReportQuery Query, bool WithOpenItems = false);
+
 /// <summary>
 /// Makes a double-entry journal: a transaction for each day's first run, and one for what each rerun changed. So books
 /// that have taken it over only ever get more, and its balances are the positions.
 /// </summary>
-public sealed class JournalReport() : Query<ReportQuery>("journal")
+public sealed class JournalReport() : Query<JournalQuery>("journal")
 {
+    private static readonly Parameter<bool> WithOpenItems = Parameter.Flag(
+        "open-items",
+        "Add the invoices for these days, and their payments"
+    );
+
     private static readonly Columns<Line> Columns = new()
     {
         { "day", line => line.Day },
@@ -28,15 +38,16 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
             Summary = "A double-entry journal, for bookkeeping",
             Details = "As a table, it is the text that hledger reads.",
             Right = Right.ReadOwn,
-            Parameters = Common.Query,
+            Parameters = [.. Common.Query, WithOpenItems],
             Columns = Columns,
             Examples = ["journal 2025-06 --out june.journal", "journal 2025-06 --party ELIA --format csv"],
         };
 
-    public override ReportQuery Read(Arguments given) => given.ReportQuery();
+    public override JournalQuery Read(Arguments given) => new(given.ReportQuery(), given.Get(WithOpenItems));
 
-    public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
+    public override async Task<Report> RunAsync(JournalQuery request, LedgerSession session)
     {
+        var query = request.Query;
         var snapshot = await session.SnapshotAsync(query.AsOf);
         var (calendar, _) = await Calendar.FromProjectionAsync(session, snapshot, query.Period);
         var headers = await snapshot.HeadersAsync(snapshot.Everything.Of<DaySettled>() with { Days = query.Period });
@@ -63,6 +74,8 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
                 posting.Amount
             )
         ).ToList();
+        if (request.WithOpenItems)
+            lines.AddRange(await BillingLinesAsync(query, snapshot));
 
         return Report.Of(query.Title("Journal"), snapshot.At, lines, Columns) with
         {
@@ -83,6 +96,65 @@ public sealed class JournalReport() : Query<ReportQuery>("journal")
                     ),
             ],
         };
+    }
+
+    /// <summary>An invoice moves a party's amounts to its open items, and a payment moves those to the bank.</summary>
+    private static async Task<List<Line>> BillingLinesAsync(ReportQuery query, Snapshot snapshot)
+    {
+        Dictionary<long, InvoiceIssued> invoices = [];
+        List<Line> lines = [];
+        foreach (
+            var recorded in await snapshot.ReadAsync<LedgerEvent>(
+                BillingLog.Filter(snapshot) with
+                {
+                    Days = query.Period,
+                }
+            )
+        )
+        {
+            if (recorded.Event is InvoiceIssued invoice && query.Concerns(invoice.Party.Code))
+            {
+                var party = AccountOf((invoices[invoice.Number] = invoice).Party.Code);
+                Add(
+                    invoice.Date,
+                    InvoiceWords.TitleOf(invoice),
+                    [
+                        ($"open-items:{party}", invoice.Gross),
+                        ($"parties:{party}:billed", -invoice.Net),
+                        ("vat", -invoice.VatAmount),
+                    ]
+                );
+            }
+            else if (recorded.Event is PaymentMatched match)
+            {
+                var shares = match.Shares.Where(share => invoices.ContainsKey(share.Invoice)).ToList();
+                Add(
+                    match.Booked,
+                    $"Bank entry {match.Entry}{(match.Rule == MatchRules.Undone ? ", match taken back" : "")}",
+                    [
+                        .. shares.Select(share =>
+                            ($"open-items:{AccountOf(invoices[share.Invoice].Party.Code)}", -share.Amount)
+                        ),
+                        ("bank", shares.Sum(share => share.Amount)),
+                    ]
+                );
+            }
+
+            void Add(LocalDate day, string description, (string Account, Money Amount)[] postings) =>
+                lines.AddRange(
+                    postings
+                        .Where(posting => !posting.Amount.IsZero)
+                        .Select(posting => new Line(
+                            day,
+                            recorded.Position,
+                            description,
+                            posting.Account,
+                            posting.Amount
+                        ))
+                );
+        }
+
+        return lines;
     }
 
     /// <summary>One party's amounts do not balance by themselves, so a clearing account takes the other side.</summary>

@@ -99,4 +99,4 @@ public static class ClosedDays
     }
 }
 
-public sealed record ChangeWouldWait(IReadOnlyList<DayRange> Days) : Message;
+public sealed record ChangeWouldWait(ClosedEffect Effect) : Message;

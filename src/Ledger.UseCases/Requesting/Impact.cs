@@ -17,8 +17,6 @@ internal sealed record Impact(long Position, ClosedEffect Effect, IReadOnlyList<
         EventFormat.Of<ImportWithdrawn>().Type,
     ];
 
-    public bool TouchesClosedDays => Effect.Days.Count > 0;
-
     public IEnumerable<Message> Notices => Gaps.As(FindingRole.GapLeftOutOfAmounts, MostGaps);
 
     /// <param name="earlier">That of the same change at an earlier position. Its days are calculated again only if their inputs changed.</param>
@@ -32,6 +30,23 @@ internal sealed record Impact(long Position, ClosedEffect Effect, IReadOnlyList<
         if (earlier?.Position == before.Position)
             return earlier;
 
+        var impact = await OnClosedDaysAsync(before, change, earlier, session);
+        return impact with
+        {
+            Effect = impact.Effect with
+            {
+                Accounts = await NewAccounts.InAsync(before, change, session.Actor, session.Context),
+            },
+        };
+    }
+
+    private static async Task<Impact> OnClosedDaysAsync(
+        Snapshot before,
+        IReadOnlyList<PendingEvent> change,
+        Impact? earlier,
+        LedgerSession session
+    )
+    {
         var days = await ClosedDays.TouchedAsync(before, change, session.Actor, session.Context);
         if (DayRange.Around(days) is not { } period)
             return new(before.Position, ClosedEffect.None, []);

@@ -2,6 +2,7 @@ using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.Store.Log;
+using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Requesting;
@@ -34,10 +35,10 @@ public static class RequestLog
             _ => null,
         };
 
-    /// <summary>Lists the requests that touch a closed day of the period, oldest first.</summary>
+    /// <summary>Lists the requests that touch a closed day of the period, oldest first. For all days, it lists all.</summary>
     public static async Task<List<ChangeRequest>> TouchingAsync(Snapshot snapshot, DayRange period) =>
         (await ReadAsync(snapshot, period)).FindAll(request =>
-            request.Change.Effect.Days.Concat(request.Effect.Days).Any(period.Overlaps)
+            period == DayRange.All || request.Change.Effect.Days.Concat(request.Effect.Days).Any(period.Overlaps)
         );
 
     /// <exception cref="NotFoundException">There is no such request.</exception>
@@ -65,7 +66,7 @@ public static class RequestLog
         return RequestTable.OfOne(request, commit.Head, session) with
         {
             IsWaiting = true,
-            Notices = [.. notices, new ChangeWaits(number, change.Effect.Days, IsRepeat: same is not null)],
+            Notices = [.. notices, new ChangeWaits(number, change.Effect, IsRepeat: same is not null)],
         };
     }
 
@@ -87,6 +88,6 @@ public static class RequestLog
 
 public sealed record NoSuchRequest(long Number) : Message;
 
-public sealed record ChangeWaits(long Number, IReadOnlyList<DayRange> Days, bool IsRepeat) : Message;
+public sealed record ChangeWaits(long Number, ClosedEffect Effect, bool IsRepeat) : Message;
 
 public sealed record RequestsAreWaiting(IReadOnlyList<long> Numbers) : Message;

@@ -16,6 +16,13 @@ public static class RequestTable
         { "days", row => string.Join(' ', row.Request.Effect.Days) },
         { "change", row => Describe(row.Request.Change) },
         { "moves_eur", row => row.ShowsAmounts ? row.Request.Effect.Moved : (Money?)null },
+        {
+            "new_ibans",
+            row =>
+                row.Request.Effect.Accounts is [_, ..] accounts
+                    ? string.Join("; ", accounts.Select(account => $"{account.Party} {account.Iban}"))
+                    : null
+        },
         { "made_at", row => row.Request.Made.Header.Time },
         { "decided_by", row => row.Request.Decision?.Header.Actor.User },
         { "decision", row => row.Request.Decision?.Position },
@@ -31,12 +38,13 @@ public static class RequestTable
     internal static Report OfOne(ChangeRequest request, LogPoint at, LedgerSession session) =>
         Report.OfOne($"Request {request.Number}", at, new Row(request, session.MayReadAll), Columns) with
         {
-            Summary = session.MayReadAll
-                ? TotalsTable.NetByParty(request.Effect.Changes, at) with
-                {
-                    Title = "Its effect on the closed days (positive is paid to the party)",
-                }
-                : null,
+            Summary =
+                session.MayReadAll && request.Effect.Days.Count > 0
+                    ? TotalsTable.NetByParty(request.Effect.Changes, at) with
+                    {
+                        Title = "Its effect on the closed days (positive is paid to the party)",
+                    }
+                    : null,
         };
 
     public sealed record Row(ChangeRequest Request, bool ShowsAmounts = true);

@@ -19,6 +19,7 @@ internal sealed class AmountChecks(Audit audit, Snapshot snapshot, DayRange peri
         var signed = await StatementsAsync(chain);
         await new CaseChecks(audit, snapshot, period, context).RunAsync();
         await new ClosingChecks(audit, snapshot, period, context).RunAsync();
+        await new BillingChecks(audit, snapshot, period).RunAsync();
         return signed;
     }
 

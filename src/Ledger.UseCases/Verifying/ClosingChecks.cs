@@ -12,16 +12,18 @@ internal sealed class ClosingChecks(Audit audit, Snapshot snapshot, DayRange per
     public async Task RunAsync()
     {
         var closings = await snapshot.HeadersAsync(snapshot.Everything.Of<PeriodClosed>() with { Days = period });
-        if (closings.Count == 0)
+        var events = await snapshot.ReadAsync<LedgerEvent>(RequestLog.Filter(snapshot, period));
+        if (closings.Count + events.Count == 0)
             return;
 
         audit.Start(
             "closed days",
             "given values or withdrawals only by requests that a second user approved, with the effect that they saw"
         );
-        await ApprovalsAsync(closings);
+        if (closings.Count > 0)
+            await ApprovalsAsync(closings);
         Dictionary<long, ChangeRequest> waiting = [];
-        foreach (var recorded in await snapshot.ReadAsync<LedgerEvent>(RequestLog.Filter(snapshot, period)))
+        foreach (var recorded in events)
         {
             if (recorded.Event is ChangeRequested change)
                 waiting.Add(recorded.Position, new(new(recorded.Header, change)));
@@ -96,6 +98,6 @@ internal sealed class ClosingChecks(Audit audit, Snapshot snapshot, DayRange per
             effect.Days,
             context
         );
-        return impact.Effect.IsSameAs(effect) ? null : "names another effect than its commit has";
+        return impact.Effect.Changes.SequenceEqual(effect.Changes) ? null : "names another effect than its commit has";
     }
 }

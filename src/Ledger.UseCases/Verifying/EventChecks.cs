@@ -113,6 +113,8 @@ internal static class EventChecks
             ReconciliationKept kept => kept.Period,
             PeriodClosed closed => closed.Period,
             ChangeRequested request => DayRange.Around(request.Effect.Days),
+            InvoiceIssued invoice => invoice.Period,
+            BankEntriesRecorded bank => bank.Days,
             KeyRegistered => DayRange.All,
             _ => null,
         };

@@ -1,6 +1,7 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.EventFormats;
+using Ledger.Formats.Reports;
 using Ledger.UseCases.Days;
 
 namespace Ledger.UnitTests.Formats;
@@ -143,10 +144,49 @@ public sealed class GoldenTests
         ["change-requested.withdrawal"] = new ChangeRequested(null, 6, [], ReadingChoices.None, Effect),
         ["request-approved"] = new RequestApproved(21, Effect),
         ["request-rejected"] = new RequestRejected(21, "Not confirmed"),
+        ["change-requested.account"] = new ChangeRequested(
+            null,
+            null,
+            [],
+            ReadingChoices.None,
+            ClosedEffect.None with
+            {
+                Accounts = [new(new("SVK"), Banks.EliaIban)],
+                Values = Hash,
+            }
+        ),
+        ["invoice-issued"] = Invoice,
+        ["payment-ordered"] = new PaymentOrdered(
+            1,
+            "TSOPAY000001AB",
+            Day,
+            Invoice.Agent,
+            [new("TSOPAY000001ABN0001", Invoice.Party, [new(7, new(90_002))], [Invoice.Reference])]
+        ),
+        ["order-cancelled"] = new OrderCancelled(1, "Refused"),
+        ["bank-entries-recorded"] = new BankEntriesRecorded(
+            new(Hash, "bank.xml"),
+            [
+                new("key", 3, Banks.AgentIban, Day, new(-500), true, [new(new(-500), Banks.EliaIban, "Nät AB", "June")])
+                {
+                    Number = 4,
+                },
+            ]
+        ),
+        ["payment-matched"] = new PaymentMatched(
+            4,
+            Day,
+            new(Hash, "bank.xml"),
+            MatchRules.Officer,
+            [new(7, new(500))],
+            "Their advice"
+        ),
         ["user-revoked"] = new UserRevoked("Åsa Berg", "Left"),
         ["file-downloaded"] = new FileDownloaded("/api/export/2025-10", 19),
         ["key-registered"] = new KeyRegistered("a2V5", "c2lnbmF0dXJl", "Yearly"),
     };
+
+    private static InvoiceIssued Invoice => InvoiceTests.InvoiceOf(InvoiceType.All[3], "S", "SE");
 
     private static ClosedEffect Effect =>
         new([DayRange.Of(Day)], [new(new("SVK"), Product.Rr, new("energy"), new(-1250))]);

@@ -11,6 +11,7 @@ public static class Navigation
         ("Settlement", "Prices and flows", "/market", Right.ReadAll),
         ("Settlement", "Adjustments", "/adjustments", Right.ReadOwn),
         ("Settlement", "Statements", "/statements", Right.ReadOwn),
+        ("Settlement", "Invoices", "/invoices", Right.ReadOwn),
         ("Audit", "Audit trail", "/log", Right.ReadAll),
         ("Audit", "Compare", "/compare", Right.ReadOwn),
         ("Audit", "Platforms", "/checks", Right.ReadAll),

@@ -19,6 +19,7 @@ public enum Right
     Reject,
     Dispute,
     Close,
+    Pay,
     Administer,
 }
 
@@ -39,9 +40,10 @@ public sealed record Role(string Name, params IReadOnlyList<Right> Rights)
             Right.Settle,
             Right.Reject,
             Right.Dispute,
-            Right.Close
+            Right.Close,
+            Right.Pay
         ),
-        new("approver", Right.ReadOwn, Right.ReadAll, Right.Approve, Right.Reject, Right.Close),
+        new("approver", Right.ReadOwn, Right.ReadAll, Right.Approve, Right.Reject, Right.Close, Right.Pay),
         new("regulator", Right.ReadOwn, Right.ReadAll),
         Tso,
         Admin,

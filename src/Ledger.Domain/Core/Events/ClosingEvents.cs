@@ -39,11 +39,25 @@ public sealed record ClosedEffect(IReadOnlyList<DayRange> Days, IReadOnlyList<To
 {
     public static ClosedEffect None { get; } = new([], []);
 
+    /// <summary>Gets the bank accounts that it puts in the place of others. They need a second user on any day.</summary>
+    public IReadOnlyList<NewAccount> Accounts { get; init; } = [];
+
+    /// <summary>Gets a digest of what an import writes and replaces, on any day. Two effects can differ in that alone.</summary>
+    public Digest? Values { get; init; }
+
+    public bool NeedsApproval => Days.Count + Accounts.Count > 0;
+
     /// <summary>Gets the sum that some parties gain, and the others lose.</summary>
     public Money Moved =>
         Changes
             .GroupBy(total => total.Party)
             .Sum(party => new Money(Math.Max(party.Sum(total => total.Amount).Cents, 0)));
 
-    public bool IsSameAs(ClosedEffect other) => Days.SequenceEqual(other.Days) && Changes.SequenceEqual(other.Changes);
+    public bool IsSameAs(ClosedEffect other) =>
+        Days.SequenceEqual(other.Days)
+        && Changes.SequenceEqual(other.Changes)
+        && Accounts.SequenceEqual(other.Accounts)
+        && Values == other.Values;
 }
+
+public sealed record NewAccount(Party Party, string Iban);

@@ -1,0 +1,101 @@
+using Ledger.Domain.Billing;
+using Ledger.Evidence.Log;
+using Ledger.Formats.Faults;
+using Ledger.Store.Log;
+
+namespace Ledger.UseCases.Banking;
+
+/// <summary>What the bank statements of an import add to the ledger: their entries, and the matches that are certain.</summary>
+internal sealed record BankImport(
+    IReadOnlyList<PendingEvent> Events,
+    long Added,
+    long Repeated,
+    IReadOnlyList<Message> Notices
+)
+{
+    public static async Task<BankImport> PlanAsync(IReadOnlyList<BankEntriesRecorded> files, Snapshot snapshot)
+    {
+        if (files.Count == 0)
+            return new([], 0, 0, []);
+
+        var book = await BillingLog.BookAsync(snapshot);
+        var matching = new Matching(book, snapshot.Reference);
+        List<PendingEvent> events = [];
+        List<Message> notices = [];
+        HashSet<BookedEntry> reported = [],
+            added = [];
+        foreach (var file in files)
+        {
+            var numbered = file with { Entries = [.. file.Entries.Select(entry => Add(entry, file.Source))] };
+            events.Add(PendingEvent.Of(numbered, numbered.Days));
+            notices.AddRange(
+                from entry in file.Entries.DistinctBy(entry => entry.Account)
+                where !matching.IsAgents(entry.Account)
+                select new Warning(
+                    new InFile($"{file.Source}", new AccountIsNotTheAgents(entry.Account), entry.Row)
+                )
+            );
+        }
+
+        // A payment comes before its reversal. A known entry is tried again only where it now has details that it lacked.
+        foreach (
+            var entry in reported
+                .Where(entry => entry.Matches.Count == 0)
+                .OrderBy(entry => (entry.Entry.Booked, entry.Entry.IsReversal, entry.Entry.Number))
+        )
+            events.AddRange(matching.Match(entry).Select(book.Pending));
+
+        notices.Add(new EntriesMatched(added.Count, added.Count(entry => !entry.Rest.IsZero)));
+        return new(events, added.Count, files.Sum(file => file.Entries.Count) - added.Count, notices);
+
+        BankEntry Add(BankEntry entry, Source source)
+        {
+            var known = book.EntryWith(entry.Key);
+            var (isNew, numbered) = (
+                known is null || !book.IsInForce(known),
+                entry with
+                {
+                    Number = known?.Entry.Number ?? book.NextEntryNumber,
+                }
+            );
+            var hasOtherDetails = known?.Entry.Parts.SequenceEqual(entry.Parts) == false;
+            var booked = book.Add(numbered, source, snapshot.Position + 1);
+            if (isNew)
+                added.Add(booked);
+            if (isNew || hasOtherDetails)
+                reported.Add(booked);
+            return numbered;
+        }
+    }
+
+    /// <summary>Takes back the matches of the entries that only one import reports, as that import is withdrawn.</summary>
+    public static async Task<List<PendingEvent>> UndoAsync(Header import, string reason, Snapshot snapshot)
+    {
+        if (
+            await snapshot.HeadersAsync(
+                snapshot.Everything.Of<BankEntriesRecorded>() with
+                {
+                    Commits = [import.CommitEnd],
+                }
+            )
+            is []
+        )
+            return [];
+
+        var book = await BillingLog.BookAsync(snapshot);
+        return
+        [
+            .. from entry in book.Entries
+            where
+                entry.Matches.Count > 0
+                && entry.Reports.TrueForAll(position =>
+                    snapshot.IsWithdrawn(position) || (position > import.Position && position <= import.CommitEnd)
+                )
+            select book.Pending(entry.Undo(reason)),
+        ];
+    }
+}
+
+public sealed record AccountIsNotTheAgents(string Account) : Message;
+
+public sealed record EntriesMatched(int Added, int Waiting) : Message;
