@@ -58,7 +58,9 @@ internal static class PaymentWording
         words.Add<BankElementMissing>(it => $"the element {it.Path} is missing");
         words.Add<NotAnAmountInCents>(it => $"'{it.Text}' is not an amount in whole cents without a sign");
         words.Add<EntryIsNotBooked>(_ => "passed over the entries that are not booked yet");
-        words.Add<EntryIsNotInEuros>(it => $"passed over an entry of {it.Amount}, since invoices are paid in euros");
+        words.Add<EntryIsNotInEuros>(it =>
+            $"passed over an entry of {it.Amount}, and any other in that currency, since invoices are paid in euros"
+        );
         words.Add<AccountIsNotTheAgents>(it =>
             $"the account {it.Account} is not the billing agent's, so its entries are recorded, but not matched"
         );

@@ -4,7 +4,6 @@ using Ledger.Domain.Billing;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Faults;
-using Ledger.Formats.Reports;
 using Ledger.Formats.Values;
 using NodaTime.Text;
 
@@ -31,6 +30,8 @@ internal sealed class BankEntryReader(string account, Intake intake)
 
     private readonly Dictionary<string, List<string>> _seen = [];
 
+    private readonly HashSet<string?> _otherCurrencies = [];
+
     /// <returns>Null for an entry that is passed over.</returns>
     public BankEntry? Read(BankNode entry)
     {
@@ -43,7 +44,8 @@ internal sealed class BankEntryReader(string account, Intake intake)
         var given = entry.Needed("Amt");
         if (given.Currency != "EUR")
         {
-            intake.Warn(new EntryIsNotInEuros(Excerpt.From($"{given.Text} {given.Currency}")), entry.Line);
+            if (_otherCurrencies.Add(given.Currency))
+                intake.Warn(new EntryIsNotInEuros(Excerpt.From($"{given.Text} {given.Currency}")), entry.Line);
             return null;
         }
 

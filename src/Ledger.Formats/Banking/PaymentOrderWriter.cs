@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Entsoe;
 
 namespace Ledger.Formats.Banking;

@@ -1,5 +1,4 @@
 using Ledger.Formats.Faults;
-using Ledger.Formats.Reports;
 
 namespace Ledger.Formats.Invoices;
 

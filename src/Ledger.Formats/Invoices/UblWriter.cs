@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Ledger.Formats.Entsoe;
-using Ledger.Formats.Files;
 
 namespace Ledger.Formats.Invoices;
 

@@ -3,7 +3,6 @@ using Ledger.Domain.Billing;
 using Ledger.Domain.Inputs;
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
-using Ledger.Formats.Grids;
 using Ledger.Formats.Invoices;
 using Ledger.Formats.Sheets;
 using Ledger.Formats.Values;
