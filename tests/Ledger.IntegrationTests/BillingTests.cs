@@ -1,7 +1,8 @@
 using System.Xml.Linq;
+using System.Xml.Schema;
 using Ledger.App.CommandLine;
-using Ledger.IntegrationTests.Faults;
 using Ledger.Domain.Billing;
+using Ledger.IntegrationTests.Faults;
 using static Ledger.TestKit.Banks;
 
 namespace Ledger.IntegrationTests;
@@ -171,6 +172,26 @@ public sealed class BillingTests : LedgerTest
         await RefusedAsync("must not be sent", "order", "file", "2");
         Assert.Equal(["3,1625.00"], (await RowsAsync("pay", "--user", "ben")).Pick("order,amount_eur"));
         await RunAsync("verify");
+    }
+
+    [Fact]
+    public async Task The_published_statements_are_read_and_an_order_is_valid_under_its_schema()
+    {
+        var folder = Published.PathOf("iso20022");
+        await BillAsync();
+        await RunAsync("import", $"{folder}/camt053.v2.multi.statement.xml", $"{folder}/camt053.v8.xml");
+        Assert.Equal(
+            ["2014-12-31,8.85", "2014-12-31,-7.00", "2014-12-31,8.85"],
+            (await RowsAsync("payments")).Pick("booked,amount_eur")
+        );
+
+        var schemas = new XmlSchemaSet();
+        schemas.Add(null, $"{folder}/pain.001.001.09.xsd");
+        List<string> faults = [];
+        XDocument
+            .Parse((await RunAsync("pay", "--user", "ben")).Output)
+            .Validate(schemas, (_, fault) => faults.Add(fault.Message));
+        Assert.Empty(faults);
     }
 
     [Theory, MemberData(nameof(ModelTests.Seeds), MemberType = typeof(ModelTests))]

@@ -1,6 +1,3 @@
-using Ledger.Domain.Rules.Common;
-using Ledger.Formats.Files;
-
 namespace Ledger.TestKit;
 
 /// <summary>Makes synthetic billing details and bank statements.</summary>

@@ -1,10 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Domain.Inputs;
-using Ledger.Formats.Grids;
-using Ledger.Formats.Reports;
 using Ledger.UseCases.Closing;
-using Ledger.UseCases.Operations;
 using Ledger.UseCases.Requesting;
 
 namespace Ledger.App.Pages;

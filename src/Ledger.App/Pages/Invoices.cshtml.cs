@@ -1,11 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
-using Ledger.Domain.Inputs;
-using Ledger.Formats.Grids;
-using Ledger.Formats.Reports;
-using Ledger.Store.Projections;
 using Ledger.UseCases.Billing;
-using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Pages;
 

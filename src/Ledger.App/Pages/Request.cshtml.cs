@@ -1,9 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
 using Ledger.UseCases.Closing;
-using Ledger.UseCases.Days;
-using Ledger.UseCases.Importing;
-using Ledger.UseCases.Operations;
 using Ledger.UseCases.Requesting;
 
 namespace Ledger.App.Pages;

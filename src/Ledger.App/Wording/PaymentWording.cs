@@ -1,7 +1,6 @@
 using Ledger.Formats.Banking;
 using Ledger.UseCases.Banking;
 using Ledger.UseCases.Billing;
-using Ledger.UseCases.Checking;
 
 namespace Ledger.App.Wording;
 

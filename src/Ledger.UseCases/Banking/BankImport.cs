@@ -1,7 +1,6 @@
 using Ledger.Domain.Billing;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Faults;
-using Ledger.Store.Log;
 
 namespace Ledger.UseCases.Banking;
 
@@ -31,9 +30,7 @@ internal sealed record BankImport(
             notices.AddRange(
                 from entry in file.Entries.DistinctBy(entry => entry.Account)
                 where !matching.IsAgents(entry.Account)
-                select new Warning(
-                    new InFile($"{file.Source}", new AccountIsNotTheAgents(entry.Account), entry.Row)
-                )
+                select new Warning(new InFile($"{file.Source}", new AccountIsNotTheAgents(entry.Account), entry.Row))
             );
         }
 

@@ -1,5 +1,4 @@
 using Ledger.Domain.Billing;
-using Ledger.Domain.Rules.Reserves;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Banking;
 using Ledger.UseCases.Operations;

@@ -1,5 +1,4 @@
 using Ledger.Evidence.Log;
-using Ledger.Formats.Collecting;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Importing;

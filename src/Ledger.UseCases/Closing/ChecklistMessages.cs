@@ -1,7 +1,5 @@
 using Ledger.Domain.Inputs;
 using Ledger.UseCases.Days;
-using Ledger.UseCases.Delivering;
-using Ledger.UseCases.Stating;
 
 namespace Ledger.UseCases.Closing;
 

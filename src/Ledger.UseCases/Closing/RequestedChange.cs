@@ -2,7 +2,6 @@ using Ledger.Evidence.KeptBytes;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Files;
 using Ledger.Formats.Importing;
-using Ledger.Formats.Reports;
 using Ledger.UseCases.Importing;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Requesting;

@@ -1,6 +1,5 @@
 using Ledger.Formats.Collecting;
 using Ledger.Formats.Files;
-using Ledger.Formats.Reports;
 using Ledger.Formats.Values;
 
 namespace Ledger.UseCases.Importing;

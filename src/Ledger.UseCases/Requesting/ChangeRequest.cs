@@ -1,5 +1,3 @@
-using Ledger.Domain.PlatformChecks.Governance;
-using Ledger.UseCases.Importing;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Requesting;

@@ -1,6 +1,5 @@
 using Ledger.Domain.Inputs;
 using Ledger.Evidence.Log;
-using Ledger.Store.Log;
 using Ledger.UseCases.Days;
 
 namespace Ledger.UseCases.Requesting;

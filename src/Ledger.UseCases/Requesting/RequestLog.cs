@@ -2,7 +2,6 @@ using Ledger.Evidence.EventFormats;
 using Ledger.Evidence.Log;
 using Ledger.Formats.Reports;
 using Ledger.Store.Log;
-using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.UseCases.Requesting;

@@ -1,7 +1,4 @@
 using Ledger.Evidence.Log;
-using Ledger.Store.Log;
-using Ledger.UseCases.Days;
-using Ledger.UseCases.Importing;
 using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Verifying;
