@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Ledger.Formats.Reports;
 
 namespace Ledger.ServiceTests;
 

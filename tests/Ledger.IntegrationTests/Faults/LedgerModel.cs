@@ -1,4 +1,3 @@
-using Ledger.UseCases.Days;
 using Ledger.UseCases.Importing;
 
 namespace Ledger.IntegrationTests.Faults;
