@@ -175,6 +175,41 @@ public sealed class BillingTests : LedgerTest
     }
 
     [Fact]
+    public async Task What_may_be_a_repeat_or_a_slip_waits_and_a_reused_reference_hides_no_payment()
+    {
+        await BillAsync();
+        await ImportAsync(Notification(Entry("NONREF", 500, Payment(First))));
+        Assert.Contains(
+            "may be the same booking as entry 1",
+            (await RunAsync("import", Write(Statement(Entry("a", 500, Payment(First)))))).Error
+        );
+        await ImportAsync(Statement(Entry("0001", 30, Payment(First, from: RteIban))));
+        await ImportAsync(Statement(Entry("0001", 30, Payment(First, from: EliaIban))));
+        Assert.Equal(
+            ["500.00,matched", "500.00,unmatched", "30.00,unmatched", "30.00,matched"],
+            (await RowsAsync("payments")).Pick("amount_eur,state")
+        );
+    }
+
+    [Fact]
+    public async Task The_agent_that_billed_pays_and_a_cancelled_order_that_is_carried_out_shows_as_overpaid()
+    {
+        await BillAsync();
+        await CorrectAsync("A new agent", "name,value\nbilling-agent,ELIA");
+        Assert.Contains($"from the account {AgentIban} of AGENT", (await RunAsync("pay", "--user", "ben")).Error);
+        await RunAsync("order", "cancel", "1", "--reason", "Lost", "--user", "anna");
+        await RunAsync("pay", "--user", "ben");
+        var debits = (await RowsAsync("orders")).ConvertAll(row =>
+            Write(Statement(Entry(row["order"], -1625, Payment(endToEnd: row["end_to_end_id"]))))
+        );
+
+        Assert.Contains("stop that order at the bank", (await RunAsync("import", debits[0])).Error);
+        await RunAsync("import", debits[1]);
+        Assert.Equal(["-1625.00"], (await RowsAsync("open-items", "--party", "RTE")).Pick("amount_eur"));
+        await RunAsync("verify");
+    }
+
+    [Fact]
     public async Task The_published_statements_are_read_and_an_order_is_valid_under_its_schema()
     {
         var folder = Published.PathOf("iso20022");

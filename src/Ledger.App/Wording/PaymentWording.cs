@@ -30,7 +30,17 @@ internal static class PaymentWording
         );
         words.Add<PaymentsOrdered>(
             (it, reader) =>
-                $"Recorded order {it.Number}: {it.Amount} EUR in {Phrases.Count(it.Transfers, "transfer")}. Send its file to the bank once. {reader.Command($"order file {it.Number}")} writes the same file."
+                $"Recorded order {it.Number}: {it.Amount} EUR in {Phrases.Count(it.Transfers, "transfer")}, from the account {it.Agent.Iban} of {it.Agent.Code}. Send its file to the bank once. {reader.Command($"order file {it.Number}")} writes the same file."
+        );
+        words.Add<IbanChangeWaits>(it =>
+            $"{it.Party} is paid to its old IBAN, although request {it.Request} asks for a new one. If the old one is closed, cancel this order."
+        );
+        words.Add<IbanReturnedBefore>(it =>
+            $"An earlier transfer to {it.Iban} of {it.Party} came back. Check that account before you send this order."
+        );
+        words.Add<OtherAgentOwesToo>(
+            (it, reader) =>
+                $"{it.Agent} still owes amounts that were billed under it. Run {reader.Command("pay")} again for those."
         );
         words.Add<NoSuchOrder>(it => $"There is no payment order {it.Number}.");
         words.Add<OrderIsCancelled>(it => $"Order {it.Number} is cancelled, and must not be sent.");
@@ -63,11 +73,15 @@ internal static class PaymentWording
         words.Add<AccountIsNotTheAgents>(it =>
             $"the account {it.Account} is not the billing agent's, so its entries are recorded, but not matched"
         );
+        words.Add<EntryMayBeRepeat>(it =>
+            $"entry {it.Number} may be the same booking as entry {it.Earlier}, since one of them lacks the bank's reference. It was not matched. Dismiss it if it is a repeat, and match it if it is not"
+        );
+        words.Add<CancelledOrderWasPaid>(_ =>
+            "the bank has carried out an order that was cancelled here. If its amounts were ordered again, stop that order at the bank"
+        );
         words.Add<EntriesMatched>(
             (it, reader) =>
-                it.Added == 0
-                    ? "All bank entries were known already."
-                    : $"New bank entries: {it.Added:N0}. {(it.Waiting == 0 ? "All are matched." : $"Left for an officer: {it.Waiting:N0}, which {reader.Command("payments")} shows.")}"
+                $"Bank entries: {it.Added:N0} new, {it.Matched:N0} matched.{(it.Waiting == 0 ? "" : $" Left for an officer: {it.Waiting:N0}, which {reader.Command("payments")} shows.")}"
         );
         words.Add<NoSuchBankEntry>(
             (it, reader) =>

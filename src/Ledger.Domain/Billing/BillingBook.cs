@@ -87,7 +87,7 @@ public sealed class BillingBook(Func<long, bool> isWithdrawn)
         }
 
         entry.Matches.Add(match);
-        if (entry.Entry is { Amount.Cents: < 0, IsReversal: false })
+        if (entry.Entry is { Amount.Cents: < 0, IsReversal: false } && match.Rule != MatchRules.CancelledOrder)
             entry.CarriedOut.AddRange(match.Shares.Select(TakeFromOrdered));
     }
 

@@ -18,9 +18,12 @@ public sealed class BillingTerms(FactBook reference, LocalDate day)
 
     /// <summary>Gives the agent and these parties, by their codes.</summary>
     /// <exception cref="RefusedException">There is no agent, or one of them has no details.</exception>
-    public (Trader Agent, Dictionary<Party, Trader> Parties) TradersOf(IEnumerable<Party> parties)
+    public (Trader Agent, Dictionary<Party, Trader> Parties) TradersOf(
+        IEnumerable<Party> parties,
+        Party? earlierAgent = null
+    )
     {
-        var agent = Agent ?? throw new RefusedException(new NoBillingAgent(day));
+        var agent = earlierAgent ?? Agent ?? throw new RefusedException(new NoBillingAgent(day));
         var all = parties.Append(agent).Distinct().Order().ToList();
         if (all.FindAll(party => Find(party) is null) is [_, ..] unknown)
             throw new RefusedException(new BillingDetailsMissing(unknown, day));

@@ -54,7 +54,9 @@ public sealed class Matching(BillingBook book, FactBook reference)
     {
         // Money that comes in settles what a party owes, and that is negative.
         var (text, amount) = (CheckDigits.Bare(payment.Text), -payment.Amount);
-        if (OrderedIn(text) is [_, ..] ordered)
+        if (amount.Cents > 0 && OrderedIn(text, onlyCancelled: true) is [_, ..] cancelled)
+            return (MatchRules.CancelledOrder, SumOf(cancelled) == amount ? cancelled : []);
+        if (OrderedIn(text, onlyCancelled: false) is [_, ..] ordered)
             return amount.Cents > 0
                 ? (
                     MatchRules.Order,
@@ -71,16 +73,24 @@ public sealed class Matching(BillingBook book, FactBook reference)
         if (isReversal)
             return (MatchRules.Reversal, Reversed(payment, named));
 
+        // A party that quotes another's reference has probably copied the wrong one.
+        if (
+            _owners[payment.Account ?? ""].ToList() is [_, ..] owners
+            && named.Exists(item => !owners.Contains(item.Party))
+        )
+            return (MatchRules.Reference, []);
+
         return named.Count > 0
             ? (MatchRules.Reference, ByReference(named, amount))
             : (MatchRules.Account, ByAccount(payment.Account, amount));
     }
 
     /// <summary>Gives the shares of the transfers that a text names or, if it names none, of the whole order that it names.</summary>
-    private List<InvoiceShare> OrderedIn(string text)
+    private List<InvoiceShare> OrderedIn(string text, bool onlyCancelled)
     {
         var orders = book
-            .Orders.Values.Select(order => order.Ordered.Event)
+            .Orders.Values.Where(order => !onlyCancelled || order.Cancellation is not null)
+            .Select(order => order.Ordered.Event)
             .Where(order => text.Contains(order.Id, StringComparison.Ordinal))
             .SelectMany(order => order.Transfers)
             .ToList();

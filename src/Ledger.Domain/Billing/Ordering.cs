@@ -3,17 +3,18 @@ namespace Ledger.Domain.Billing;
 /// <summary>Decides what the billing agent pays.</summary>
 public static class Ordering
 {
-    /// <summary>Lists, for each party that is owed something on balance, its items that are open and in no order.</summary>
+    /// <summary>Lists, for each party that an agent owes something on balance, its items that are open and in no order.</summary>
     public static List<List<BilledItem>> Owed(BillingBook book) =>
         [
             .. from item in book.Items.Values
             where !item.Unordered.IsZero
-            group item by item.Party into own
+            group item by (item.Invoice.Agent.Code, item.Party) into own
             where own.Sum(item => item.Unordered).Cents > 0
             orderby own.Key
             select own.ToList(),
         ];
 
+    /// <param name="owed">One agent has billed all of it, and pays it, also if another has taken its place since.</param>
     /// <param name="mark">It tells this order from one of the same number in another ledger, since a bank refuses an id that it knows.</param>
     /// <exception cref="RefusedException">The agent or a payee has no billing details on that day.</exception>
     public static PaymentOrdered Order(
@@ -24,7 +25,7 @@ public static class Ordering
         LocalDate date
     )
     {
-        var (agent, parties) = terms.TradersOf(owed.Select(items => items[0].Party));
+        var (agent, parties) = terms.TradersOf(owed.Select(items => items[0].Party), owed[0][0].Invoice.Agent.Code);
         var id = $"TSOPAY{number:D6}{mark}";
         return new(
             number,

@@ -43,6 +43,7 @@ internal sealed class BankEntriesFormat() : EventFormat<BankEntriesRecorded>("ba
         {
             json.Number("number", entry.Number);
             json.Text("key", entry.Key);
+            json.Text("reference", entry.Reference);
             json.Number("row", entry.Row);
             json.Text("account", entry.Account);
             json.Text("booked", entry.Booked.Iso());
@@ -77,6 +78,7 @@ internal sealed class BankEntriesFormat() : EventFormat<BankEntriesRecorded>("ba
             )
             {
                 Number = entry.Number("number"),
+                Reference = entry.OptionalText("reference"),
             })
         );
 }

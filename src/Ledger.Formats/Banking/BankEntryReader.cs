@@ -56,7 +56,15 @@ internal sealed class BankEntryReader(string account, Intake intake)
         );
         var isReversal = entry["RvslInd"]?.Text is "true" or "1" || entry["NtryDtls/TxDtls/RtrInf"] is not null;
         var parts = PartsOf(entry, amount, isCredit, isReversal);
-        return new(KeyOf(entry, booked, amount, parts), entry.Line, account, booked, amount, isReversal, parts);
+        var reference = TextsIn(
+                entry,
+                parts.Count == 1 ? ["AcctSvcrRef", "NtryDtls/TxDtls/Refs/AcctSvcrRef"] : ["AcctSvcrRef"]
+            )
+            .FirstOrDefault();
+        return new(KeyOf(reference, booked, amount, parts), entry.Line, account, booked, amount, isReversal, parts)
+        {
+            Reference = XmlOutput.Fitted(reference, Bounds.LongestText),
+        };
     }
 
     private static bool IsCredit(BankNode mark) =>
@@ -147,17 +155,13 @@ internal sealed class BankEntryReader(string account, Intake intake)
     /// The bank's own reference tells a booking in every file. Without one, its details do, and equal entries of one
     /// statement are different payments.
     /// </summary>
-    private string KeyOf(BankNode entry, LocalDate booked, Money amount, List<BankPayment> parts)
+    private string KeyOf(string? reference, LocalDate booked, Money amount, List<BankPayment> parts)
     {
         var details = string.Join(
             '\n',
             parts.Select(part => $"{part.Amount} {part.Account} {CheckDigits.Bare(part.Text)}")
         );
-        var reference = TextsIn(
-                entry,
-                parts.Count == 1 ? ["AcctSvcrRef", "NtryDtls/TxDtls/Refs/AcctSvcrRef"] : ["AcctSvcrRef"]
-            )
-            .FirstOrDefault();
+
         var key = $"{account}\n{booked.Iso()}\n{amount}\n{reference ?? details}";
         var same = _seen.GetValueOrDefault(key) ?? (_seen[key] = []);
         if (reference is null || !same.Contains(details))

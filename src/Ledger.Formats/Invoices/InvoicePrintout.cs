@@ -30,7 +30,7 @@ public static class InvoicePrintout
                 new Paragraph(
                     invoice.Gross.IsZero
                         ? "There is nothing to pay"
-                        : $"{payer.Code} pays {Eur(invoice.Gross)} EUR by {invoice.Due.Iso()}",
+                        : $"{payer.Code} owes {Eur(invoice.Gross)} EUR, due on {invoice.Due.Iso()}",
                     TextStyle.Large
                 ),
                 new PrintedTable([new("", 1), new("", 4)], [.. Particulars(invoice, payee)]),

@@ -40,14 +40,40 @@ internal sealed record BankImport(
                 .Where(entry => entry.Matches.Count == 0)
                 .OrderBy(entry => (entry.Entry.Booked, entry.Entry.IsReversal, entry.Entry.Number))
         )
-            events.AddRange(matching.Match(entry).Select(book.Pending));
+        {
+            if (
+                book.Entries.FirstOrDefault(other =>
+                    other.Entry.Number < entry.Entry.Number
+                    && other.Source != entry.Source
+                    && RepeatedEntries.MayBeSame(entry.Entry, other.Entry)
+                ) is
+                { } earlier
+            )
+            {
+                notices.Add(At(entry, new EntryMayBeRepeat(entry.Entry.Number, earlier.Entry.Number)));
+                continue;
+            }
 
-        notices.Add(new EntriesMatched(added.Count, added.Count(entry => !entry.Rest.IsZero)));
+            events.AddRange(matching.Match(entry).Select(book.Pending));
+            if (entry.Matches.Exists(match => match.Rule == MatchRules.CancelledOrder))
+                notices.Add(At(entry, new CancelledOrderWasPaid()));
+        }
+
+        notices.Add(
+            new EntriesMatched(
+                added.Count,
+                reported.Count(entry => entry.Matches.Count > 0),
+                reported.Count(entry => entry is { Rest.IsZero: false, IsUnrelated: false })
+            )
+        );
         return new(events, added.Count, files.Sum(file => file.Entries.Count) - added.Count, notices);
 
         BankEntry Add(BankEntry entry, Source source)
         {
             var known = book.EntryWith(entry.Key);
+            while (known is not null && RepeatedEntries.Contradict(known.Entry, entry))
+                known = book.EntryWith((entry = entry with { Key = $"{entry.Key}+" }).Key);
+
             var (isNew, numbered) = (
                 known is null || !book.IsInForce(known),
                 entry with
@@ -55,7 +81,7 @@ internal sealed record BankImport(
                     Number = known?.Entry.Number ?? book.NextEntryNumber,
                 }
             );
-            var hasOtherDetails = known?.Entry.Parts.SequenceEqual(entry.Parts) == false;
+            var hasOtherDetails = known is { Matches: [] } && !known.Entry.Parts.SequenceEqual(entry.Parts);
             var booked = book.Add(numbered, source, snapshot.Position + 1);
             if (isNew)
                 added.Add(booked);
@@ -91,8 +117,15 @@ internal sealed record BankImport(
             select book.Pending(entry.Undo(reason)),
         ];
     }
+
+    private static Warning At(BookedEntry entry, Message cause) =>
+        new(new InFile($"{entry.Source}", cause, entry.Entry.Row));
 }
 
 public sealed record AccountIsNotTheAgents(string Account) : Message;
 
-public sealed record EntriesMatched(int Added, int Waiting) : Message;
+public sealed record EntryMayBeRepeat(long Number, long Earlier) : Message;
+
+public sealed record CancelledOrderWasPaid : Message;
+
+public sealed record EntriesMatched(int Added, int Matched, int Waiting) : Message;

@@ -5,6 +5,7 @@ using Ledger.Formats.Faults;
 using Ledger.Formats.Reports;
 using Ledger.UseCases.Banking;
 using Ledger.UseCases.Operations;
+using Ledger.UseCases.Requesting;
 
 namespace Ledger.UseCases.Billing;
 
@@ -45,7 +46,7 @@ public sealed class PayCommand() : Command<OrderPayments>("pay")
             {
                 var snapshot = await commit.SnapshotAsync();
                 var book = await BillingLog.BookAsync(snapshot);
-                if (Ordering.Owed(book) is not [_, ..] owed)
+                if (Ordering.Owed(book) is not [[var first, ..], ..] all)
                     return Report.Of(
                         "Payment order",
                         commit.Head,
@@ -57,6 +58,7 @@ public sealed class PayCommand() : Command<OrderPayments>("pay")
                         Notices = [new NothingToPay()],
                     };
 
+                var owed = all.FindAll(own => own[0].Invoice.Agent.Code == first.Invoice.Agent.Code);
                 var items = owed.SelectMany(own => own).ToList();
                 RefuseOwnInvoices(items, session.Actor);
                 var mark = Digest.Of(HeaderFormat.Write(items[0].Issued.Header)).Hex[..MarkLength].ToUpperInvariant();
@@ -85,8 +87,9 @@ public sealed class PayCommand() : Command<OrderPayments>("pay")
                     File = OrderFile.Of(placed, commit.Head),
                     Notices =
                     [
-                        .. Doubts(order, book),
-                        new PaymentsOrdered(order.Number, order.Transfers.Count, order.Amount),
+                        .. Doubts(order, book, await RequestLog.TouchingAsync(snapshot, DayRange.All)),
+                        .. all.Except(owed).Select(own => new OtherAgentOwesToo(own[0].Invoice.Agent.Code)).Distinct(),
+                        new PaymentsOrdered(order.Number, order.Agent, order.Transfers.Count, order.Amount),
                     ],
                 };
             },
@@ -103,8 +106,29 @@ public sealed class PayCommand() : Command<OrderPayments>("pay")
             throw new RefusedException(new PayerIsBiller(actor.User, own.ConvertAll(item => item.Number)));
     }
 
-    private static IEnumerable<Message> Doubts(PaymentOrdered order, BillingBook book)
+    private static IEnumerable<Message> Doubts(PaymentOrdered order, BillingBook book, List<ChangeRequest> requests)
     {
+        var returns = book
+            .Entries.Where(entry => entry.Entry.Amount.Cents > 0)
+            .SelectMany(entry => entry.Entry.Parts, (_, part) => CheckDigits.Bare(part.Text))
+            .ToList();
+        var earlier = book.Orders.Values.SelectMany(placed => placed.Ordered.Event.Transfers).ToList();
+        foreach (var payee in order.Transfers.Select(transfer => transfer.Payee))
+        {
+            if (
+                requests.Find(request =>
+                    request.IsWaiting && request.Effect.Accounts.Any(account => account.Party == payee.Code)
+                ) is
+                { } change
+            )
+                yield return new Warning(new IbanChangeWaits(payee.Code, change.Number));
+            if (
+                earlier.FindLast(transfer => transfer.Payee.Iban == payee.Iban) is { } last
+                && returns.Exists(text => text.Contains(last.Id, StringComparison.Ordinal))
+            )
+                yield return new Warning(new IbanReturnedBefore(payee.Code, payee.Iban));
+        }
+
         foreach (
             var transfer in order.Transfers.Where(transfer =>
                 transfer.Shares.Any(share => book.Items[share.Invoice].Invoice.Party.Iban != transfer.Payee.Iban)
@@ -127,4 +151,10 @@ public sealed record PaidToNewerIban(Party Party, string Iban) : Message;
 
 public sealed record EntriesStillWait(int Count) : Message;
 
-public sealed record PaymentsOrdered(long Number, int Transfers, Money Amount) : Message;
+public sealed record PaymentsOrdered(long Number, Trader Agent, int Transfers, Money Amount) : Message;
+
+public sealed record IbanChangeWaits(Party Party, long Request) : Message;
+
+public sealed record IbanReturnedBefore(Party Party, string Iban) : Message;
+
+public sealed record OtherAgentOwesToo(Party Agent) : Message;

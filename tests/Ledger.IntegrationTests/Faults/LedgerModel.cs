@@ -1,5 +1,3 @@
-using Ledger.UseCases.Importing;
-
 namespace Ledger.IntegrationTests.Faults;
 
 /// <summary>The flow from FR to BE and the two prices, on one of the days.</summary>

@@ -1,7 +1,6 @@
 using Ledger.Domain.Inputs;
 using Ledger.Domain.Rules;
 using Ledger.Evidence.EventFormats;
-using Ledger.UseCases.Days;
 
 namespace Ledger.UnitTests.Formats;
 

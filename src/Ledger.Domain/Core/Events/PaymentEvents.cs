@@ -53,6 +53,9 @@ public sealed record BankEntry(
 {
     /// <summary>Gets its number in the ledger, which it is given when it is first recorded.</summary>
     public long Number { get; init; }
+
+    /// <summary>Gets the bank's own reference of the booking, if the file gives one.</summary>
+    public string? Reference { get; init; }
 }
 
 /// <param name="Account">That of the other side, if the bank names it.</param>
@@ -75,6 +78,10 @@ public sealed record PaymentMatched(
 public static class MatchRules
 {
     public const string Order = "order";
+
+    /// <summary>The bank has carried out an order that had been cancelled, so a later order of the same amount still stands.</summary>
+    public const string CancelledOrder = "cancelled order";
+
     public const string Reference = "reference";
     public const string Account = "account";
     public const string Reversal = "reversal";
