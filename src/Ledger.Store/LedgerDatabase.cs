@@ -111,6 +111,8 @@ public sealed class LedgerDatabase : IAsyncDisposable
     )
         where T : class, IRunDocument => RunProjection.LoadAsync<T>(Source, positions, cancellation);
 
+    public Task<OpenItem[]> OpenItemsAsync(Snapshot snapshot) => OpenItemsProjection.LoadAsync(Source, snapshot);
+
     /// <summary>Gives the same ledger, with observers of what is recorded through it. Only the original is disposed of.</summary>
     public LedgerDatabase Observed(params ICommitObserver[] observers) => new(_connection, this, observers);
 

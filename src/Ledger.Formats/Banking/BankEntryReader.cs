@@ -5,6 +5,7 @@ using Ledger.Formats.Collecting;
 using Ledger.Formats.Entsoe;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
+using Ledger.Formats.Xml;
 using NodaTime.Text;
 
 namespace Ledger.Formats.Banking;

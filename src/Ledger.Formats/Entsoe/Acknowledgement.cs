@@ -1,6 +1,7 @@
 using Ledger.Evidence.KeptBytes;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Files;
+using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Entsoe;
 

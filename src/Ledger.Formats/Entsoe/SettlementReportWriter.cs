@@ -1,4 +1,5 @@
 using Ledger.Domain.Inputs;
+using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Entsoe;
 

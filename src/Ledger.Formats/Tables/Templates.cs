@@ -16,7 +16,7 @@ public static class Templates
         Columns<Table> columns = [];
         foreach (var column in table.Columns)
             columns.Add(column, ColumnType.Text, _ => table.ExampleFor(column) is { } text
-                    ? decimal.TryParse(text, out var number)
+                    ? !table.IsFreeText(column) && decimal.TryParse(text, out var number)
                         ? (Value)number
                         : text
                     : default(Value));

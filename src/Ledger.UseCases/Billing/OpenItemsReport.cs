@@ -45,7 +45,7 @@ public sealed class OpenItemsReport() : Query<ReportQuery>("open-items")
             issued => issued.Event
         );
         var parties =
-            from open in await OpenItemsProjection.LoadAsync(session.Ledger.Source, snapshot)
+            from open in await session.Ledger.OpenItemsAsync(snapshot)
             let invoice = invoices[open.Invoice]
             where query.Concerns(invoice.Party.Code)
             group new Item(invoice, new(open.Cents), Period.DaysBetween(invoice.Due, today)) by invoice

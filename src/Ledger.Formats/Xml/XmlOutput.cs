@@ -2,9 +2,9 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Ledger.Formats.Entsoe;
+namespace Ledger.Formats.Xml;
 
-/// <summary>Builds the elements of one market document, in its namespace.</summary>
+/// <summary>Builds the elements of one document, in its namespace.</summary>
 internal sealed class XmlOutput(XNamespace space)
 {
     public const int LongestParticipant = 16;
