@@ -22,13 +22,19 @@ public sealed class BrowserTests : ServiceTest
         Assert.Equal(0, await officer.GetByRole(AriaRole.Button, new() { Name = "Approve" }).CountAsync());
         var approver = await browser.SignInAsync(officer.Url, Tokens["approver"]);
         await Browser.InspectAsync(approver, "statements");
-        await approver.PressAsync("Approve 2 drafts");
+        await approver.FollowAsync("The month");
+        await approver.FollowAsync("Review the drafts");
+        await approver.GetByText("Approve 2 drafts…").ClickAsync();
+        await approver.SeesAsync("parties pay 1,625.00 EUR");
+        await approver.PressAsync("Make them final");
         await approver.SeesAsync("Approved the statements 1, 2");
         var before = await PositionAsync();
 
         await DisputeAsync(await browser.SignInAsync($"{node.Url}/statements/1", Tokens["tso"]), officer);
         await CorrectAsync(officer);
         await ReconstructAsync(await browser.SignInAsync(node.Url, Tokens["regulator"]), before);
+        await CloseAndPayAsync(officer, approver);
+        await LookAroundAsync(officer, await browser.SignInAsync(node.Url, Tokens["tso"]));
 
         Assert.Empty(browser.Complaints);
     }
@@ -82,7 +88,9 @@ public sealed class BrowserTests : ServiceTest
         var feeder = await browser.SignInAsync(node.Url, await page.Locator("#token").InnerTextAsync());
         await Browser.InspectAsync(page, "users");
         Assert.EndsWith("/upload", feeder.Url);
-        await page.PressAsync("Revoke");
+        await page.Locator("select[name=account]").SelectOptionAsync("mari");
+        await page.GetByText("Revoke…").ClickAsync();
+        await page.PressAsync("Revoke the account");
         await page.SeesAsync("Revoked mari");
         await feeder.ReloadAsync();
         await feeder.SeesAsync("Sign in to tso-ledger");
@@ -94,6 +102,91 @@ public sealed class BrowserTests : ServiceTest
         await page.PressAsync("Sign out");
         await page.SeesAsync("Sign in to tso-ledger");
         Assert.Empty(browser.Complaints);
+    }
+
+    private static async Task LookAroundAsync(IPage officer, IPage tso)
+    {
+        await tso.SeesAsync("ELIA: June 2025");
+        await tso.SeesAsync("1,750.00 EUR");
+        await Browser.InspectAsync(tso, "home-tso");
+
+        await officer.FollowAsync("Map");
+        await officer.SeesAsync("+25");
+        await Browser.InspectAsync(officer, "map");
+        await officer.GetByLabel("Only the quarter-hour").FillAsync("2025-06-02T12:15");
+        await officer.PressAsync("Draw");
+        await officer.SeesAsync("No run has balancing energy for this time");
+
+        await officer.GetByLabel("Search").FillAsync("FR BE");
+        await officer.Keyboard.PressAsync("Enter");
+        await officer.FollowAsync("FR to BE");
+        await officer.SeesAsync("Scheduled mFRR");
+
+        await officer.FollowAsync("Statements");
+        await officer.PressAsync("Amount (EUR)");
+        Assert.Contains("-1,625.00", await officer.Locator("tbody tr").First.InnerTextAsync());
+
+        await officer.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await officer.SetViewportSizeAsync(390, 800);
+        foreach (var path in "/ /statements/3 /invoices /history".Split(' '))
+        {
+            await officer.GotoAsync(new Uri(new(officer.Url), path).ToString());
+            await Browser.InspectAsync(officer, $"narrow{path.Replace('/', '-')}");
+            Assert.Equal((path, 390), (path, await officer.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+        }
+    }
+
+    private async Task CloseAndPayAsync(IPage officer, IPage approver)
+    {
+        await approver.FollowAsync("Statements");
+        await approver.GetByText("Approve 2 drafts…").ClickAsync();
+        await approver.PressAsync("Make them final");
+        await approver.FollowAsync("The month");
+        await approver.FollowAsync("Go to the close");
+        await approver.GetByText("Close June 2025…").ClickAsync();
+        await Browser.InspectAsync(approver, "closing");
+        await approver.PressAsync("Close it for good");
+        await approver.SeesAsync("Closed June 2025");
+
+        await UploadAsync(officer, "is kept as request", BelgianPrice(70));
+        await approver.FollowAsync("The month");
+        await approver.FollowAsync("Review the request");
+        await Browser.InspectAsync(approver, "request");
+        await approver.GetByLabel("Reason for rejecting").FillAsync("Not confirmed");
+        await approver.PressAsync("Reject");
+        await approver.SeesAsync("Nothing of it counts");
+
+        await UploadAsync(officer, "Recorded import", Banks.Terms);
+        await officer.FollowAsync("The month");
+        await officer.FollowAsync("Bill the statements");
+        await officer.PressAsync("Bill the final statements");
+        await officer.SeesAsync("Recorded 4 documents");
+        await approver.FollowAsync("Invoices");
+        await approver.PressAsync("Order what is owed");
+        await approver.SeesAsync("Recorded order 1: 1750.00 EUR");
+
+        var transfer = Banks.Payment(endToEnd: (await RowsAsync("orders"))[0]["end_to_end_id"]);
+        await UploadAsync(
+            officer,
+            "2 new, 2 matched",
+            Banks.Statement(
+                Banks.Entry("a", -1750, transfer),
+                Banks.Entry("b", 2117.50m, Banks.Payment(from: Banks.EliaIban))
+            )
+        );
+        await officer.FollowAsync("Invoices");
+        await Browser.InspectAsync(officer, "invoices");
+        await officer.FollowAsync("The month");
+        await officer.SeesAsync("nothing is left to do");
+    }
+
+    private async Task UploadAsync(IPage officer, string outcome, params string[] files)
+    {
+        await officer.FollowAsync("Upload");
+        await officer.GetByLabel("Files").SetInputFilesAsync(files.Select(Write));
+        await officer.GetByLabel("Reason").FillAsync("Late");
+        await officer.PressAsync("Import");
+        await officer.SeesAsync(outcome);
     }
 
     private async Task DescribeLayoutAsync(IPage page)
@@ -162,9 +255,9 @@ public sealed class BrowserTests : ServiceTest
         await officer.GetByLabel("Files").SetInputFilesAsync(Exchange().Select(Write));
         await officer.PressAsync("Import");
         await officer.SeesAsync("Recorded import");
-        await officer.FollowAsync("Calendar");
+        await officer.FollowAsync("The month");
         await officer.FollowAsync("Settle the open days");
-        await officer.PressAsync("Settle 2025-06");
+        await officer.PressAsync("Settle June 2025");
         await officer.SeesAsync("1 of 1 day settled");
         await Browser.InspectAsync(officer, "runs");
     }
@@ -199,13 +292,20 @@ public sealed class BrowserTests : ServiceTest
         await Browser.InspectAsync(regulator, "log");
         await regulator
             .GetByRole(AriaRole.Row)
-            .Filter(new() { HasText = "import-recorded" })
+            .Filter(new() { HasText = "Import recorded" })
             .First.GetByRole(AriaRole.Link)
             .ClickAsync();
         await regulator.SeesAsync("80 EUR/MWh");
         await regulator.SeesAsync("-250.00");
         await Browser.InspectAsync(regulator, "event");
         Assert.Equal(0, await regulator.Locator("main img, main b").CountAsync());
+
+        await regulator.FollowAsync("What was owed");
+        await regulator.GetByText("Statement 1 became final").ClickAsync();
+        await regulator.SeesAsync("-1,625.00");
+        await regulator.SeesAsync(Markup);
+        await regulator.SeesAsync("-1,750.00");
+        await Browser.InspectAsync(regulator, "history");
 
         await regulator.FollowAsync("Compare");
         await regulator.GetByLabel("Earlier moment").FillAsync(before);

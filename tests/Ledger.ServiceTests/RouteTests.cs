@@ -92,6 +92,8 @@ public sealed class RouteTests : ServiceTest
         ("GET explain", Readers, "party=ELIA"),
         ("GET compare", Readers, "from=0"),
         .. Each(Staff, "GET {0}", "market log log/{position} source/{file} evidence"),
+        .. Each(Readers, "GET {0}", "history search"),
+        ("GET map", Staff, ""),
         ("GET upload", "feeder officer admin", ""),
         ("GET runs", Officers, ""),
         ("GET users", "admin", ""),

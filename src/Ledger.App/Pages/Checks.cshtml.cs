@@ -92,7 +92,7 @@ public sealed class ChecksPage : LedgerPage
 
         var day = Given.Get(Common.Period with { Name = "day" });
         var report = await SendAsync(new AllocateCapacity(day, Given.Get(Common.OptionalReason)));
-        TempData[FlashKey] = string.Join(' ', Reader.Service.Word(report.Notices.AtMost(6)));
+        TempData[FlashKey] = string.Join(' ', Reader.Pages.Word(report.Notices.AtMost(6)));
         return Link("/checks/allocations", ("period", day));
     }
 

@@ -9,17 +9,6 @@ namespace Ledger.App.Pages;
 [Needs(Right.ReadAll)]
 public sealed class ClosingPage : LedgerPage
 {
-    private static readonly Dictionary<string, string> PagesOfSteps = new()
-    {
-        ["delivered"] = "/reports/deliveries",
-        ["plausible"] = "/reports/warnings",
-        ["checked against the platforms"] = "/checks",
-        ["settled"] = "/",
-        ["drafted"] = "/statements",
-        ["approved"] = "/statements",
-        ["disputes answered"] = "/reports/disputes",
-    };
-
     public override string Title => "Closing";
 
     public Grid Steps { get; private set; } = Grid.None;
@@ -33,8 +22,7 @@ public sealed class ClosingPage : LedgerPage
     {
         Steps = await GridAsync(await AskAsync(new ChecklistReport(), Query)) with
         {
-            Link = (row, column) =>
-                column == "step" && PagesOfSteps.TryGetValue($"{row[column]}", out var page) ? Link(page) : null,
+            Link = (row, column) => column == "step" ? Link(NextAction.PageOf($"{row[column]}")) : null,
         };
 
         // A request that waits is shown whatever its period, so that none is overlooked.

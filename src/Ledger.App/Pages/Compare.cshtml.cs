@@ -24,8 +24,10 @@ public sealed class ComparePage : LedgerPage
         var then = await NetAsync(Query with { AsOf = Moments.ParseAsOf(from) });
         var now = await NetAsync(Query);
         Parties = Grid.Of(
-            "Positions in the runs that stood, in EUR",
-            now.Keys.Union(then.Keys).Order(StringComparer.Ordinal),
+            "The positions that changed, by the runs that stood, in EUR",
+            now.Keys.Union(then.Keys)
+                .Where(party => now.GetValueOrDefault(party) != then.GetValueOrDefault(party))
+                .Order(StringComparer.Ordinal),
             new()
             {
                 { "party", party => party },
@@ -36,6 +38,7 @@ public sealed class ComparePage : LedgerPage
         ) with
         {
             Bar = "change",
+            Empty = "No position has changed.",
             Link = (row, column) =>
                 column switch
                 {
@@ -64,7 +67,7 @@ public sealed class ComparePage : LedgerPage
     {
         var report = await AskAsync(new PositionsReport(), query);
         Notices.AddRange(
-            report.Notices.Select(notice => $"At event {report.AsOf.Position}: {Reader.Service.Word(notice)}")
+            report.Notices.Select(notice => $"At event {report.AsOf.Position}: {Reader.Pages.Word(notice)}")
         );
         return (await GridAsync(report.Summary!)).Rows.ToDictionary(row => row["party"].Text!, row => row.Amount);
     }

@@ -1,5 +1,6 @@
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
+using Ledger.App.Wording;
 
 namespace Ledger.App.Pages;
 
@@ -66,7 +67,7 @@ public sealed class MarketPage : LedgerPage
         Charts =
         [
             Plot.OfDay(
-                $"{product} prices",
+                $"{Glossary.Product(product.Code)}: prices",
                 "EUR/MWh",
                 events.Day,
                 isDirected
@@ -76,7 +77,7 @@ public sealed class MarketPage : LedgerPage
                     : neighbours.Append(own).Select(area => (area.Code, context.Prices.Of(product, area).Values))
             ),
             Plot.OfDay(
-                $"{product} export of {own}",
+                $"{Glossary.Product(product.Code)}: export of {own}",
                 "MW",
                 events.Day,
                 neighbours.Select(area => ($"to {area}", context.Flows.Net(product, new(own, area))))

@@ -24,6 +24,11 @@ public sealed class StatementPage : LedgerPage
 
     public bool IsOutdated => Detail("standing").Text == "outdated";
 
+    public override bool HasOwnPeriod => true;
+
+    public bool IsOwnDraft =>
+        RequestContext.User.Name.Equals(Detail("drafted_by").Text, StringComparison.OrdinalIgnoreCase);
+
     public Grid Corrections { get; private set; } = Grid.None;
 
     public Grid Products { get; private set; } = Grid.None;
@@ -36,6 +41,9 @@ public sealed class StatementPage : LedgerPage
     public Grid? Warnings { get; private set; }
 
     private long Number => Given.Get(StatementLog.Number);
+
+    public static bool IsProof(string detail) =>
+        detail is "run" or "position" or "ledger" or "checkpoint" or "signature";
 
     protected override async Task LoadAsync()
     {
@@ -57,8 +65,12 @@ public sealed class StatementPage : LedgerPage
         if (Status == "draft" && Session.MayReadAll)
             Warnings = await WarningsAsync();
 
+        // An adjustment's amounts are differences, so they lead to the reruns that made them, and not to the new totals.
         string? AsDrafted(Row row, string column, Value period) =>
-            column == "amount_eur" ? Explain(row, ("period", period), ("asOf", Detail("position"))) : null;
+            column != "amount_eur" ? null
+            : Detail("kind").Text == "adjustment"
+                ? Link("/adjustments", ("party", row["party"]), ("period", period), ("asOf", Detail("position")))
+            : Explain(row, ("period", period), ("asOf", Detail("position")));
     }
 
     protected override async Task<string?> ActAsync(string act) =>

@@ -24,15 +24,34 @@ public sealed class StatementsPage : LedgerPage
     /// <summary>Gets the names of the period's runs in the settlement calendar.</summary>
     public List<string> RunNames { get; private set; } = [];
 
-    /// <summary>The drafts on the page that are not outdated. Only these are approved, and none that came after it was loaded.</summary>
-    public List<string> Drafts =>
-        [.. Statements.Rows.Where(row => row["standing"].Text == "current").Select(row => $"{row["number"]}")];
+    /// <summary>The drafts on the page that are neither outdated nor the user's own. Only these are approved, and none that came after it was loaded.</summary>
+    public List<Row> Drafts =>
+        [
+            .. Statements.Rows.Where(row =>
+                row["standing"].Text == "current"
+                && !RequestContext.User.Name.Equals(row["drafted_by"].Text, StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
 
     protected override async Task LoadAsync()
     {
         Statements = await GridAsync(await AskAsync(new StatementsReport(), new(Query, WithRejected: true))) with
         {
             Caption = $"For {Query.Period}",
+            Columns =
+            [
+                "number",
+                "party",
+                "kind",
+                "status",
+                "standing",
+                "amount_eur",
+                "days",
+                "run_name",
+                "drafted_by",
+                "decided_by",
+                "reason",
+            ],
             Empty = "No statement has been drafted for this period.",
             Link = (row, column) => column is "number" or "amount_eur" ? Link($"/statements/{row["number"]}") : null,
         };

@@ -102,7 +102,7 @@ public sealed class UploadPage : LedgerPage
                 new()
                 {
                     { "file", files => AccountWording.Files(files) },
-                    { "how", files => AccountWording.Way(files.First, Reader.Service) },
+                    { "how", files => AccountWording.Way(files.First, Reader.Pages) },
                 }
             )
         );

@@ -1,3 +1,4 @@
+using Ledger.UseCases;
 using Ledger.UseCases.Operations;
 
 namespace Ledger.App.Wording;
@@ -9,6 +10,9 @@ public abstract class Reader
 
     public static Reader Service { get; } = new ServiceReader();
 
+    /// <summary>Gets the reader of a page, who knows actions by their titles and never types a command.</summary>
+    public static Reader Pages { get; } = new PageReader();
+
     /// <summary>Names an option, such as <c>decimal</c>, with one of its values if that is given.</summary>
     public abstract string Option(string name, string? value = null);
 
@@ -18,7 +22,7 @@ public abstract class Reader
     /// <summary>Names a command, such as <c>settle 2025-06</c>.</summary>
     public abstract string Command(string command);
 
-    public string Word(Message message) => Wordings.Word(message, this);
+    public virtual string Word(Message message) => Wordings.Word(message, this);
 
     public List<string> Word(IEnumerable<Message> messages) => [.. messages.Select(Word)];
 
@@ -31,7 +35,20 @@ public abstract class Reader
         public override string Command(string command) => $"`{ProgramName.Text} {command}`";
     }
 
-    private sealed class ServiceReader : Reader
+    private sealed class PageReader : ServiceReader
+    {
+        public override string Word(Message message) => Glossary.Ranges(base.Word(message));
+
+        public override string Command(string command) =>
+            Catalogue
+                .Served.Where(useCase => $"{command} ".StartsWith($"{useCase.Verb} ", StringComparison.Ordinal))
+                .MaxBy(useCase => useCase.Verb.Length)
+                is { } named
+                ? $"‘{named.Declaration.Title}’"
+                : base.Command(command);
+    }
+
+    private class ServiceReader : Reader
     {
         public override string Option(string name, string? value = null) =>
             $"‘{$"{Parameter.ServiceNameOf(name)} {value}".TrimEnd()}’";

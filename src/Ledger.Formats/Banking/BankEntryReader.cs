@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Ledger.Domain.Billing;
 using Ledger.Formats.Collecting;
-using Ledger.Formats.Entsoe;
 using Ledger.Formats.Faults;
 using Ledger.Formats.Values;
 using Ledger.Formats.Xml;

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Ledger.Formats.Entsoe;
 using Ledger.Formats.Xml;
 
 namespace Ledger.Formats.Invoices;

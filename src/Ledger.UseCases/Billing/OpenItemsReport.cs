@@ -1,5 +1,4 @@
 using Ledger.Formats.Reports;
-using Ledger.Store.Projections;
 using Ledger.UseCases.Disputing;
 using Ledger.UseCases.Operations;
 

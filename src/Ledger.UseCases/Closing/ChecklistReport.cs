@@ -38,10 +38,14 @@ public sealed class ChecklistReport() : Query<ReportQuery>("checklist")
 
     public override ReportQuery Read(Arguments given) => new(given.Get(Common.Period), given.Get(Common.AsOf));
 
-    public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
+    public override Task<Report> RunAsync(ReportQuery query, LedgerSession session) =>
+        OfAsync(query, checksPlatforms: true, session);
+
+    /// <param name="checksPlatforms">That step calculates every day again, so an overview leaves it out.</param>
+    public static async Task<Report> OfAsync(ReportQuery query, bool checksPlatforms, LedgerSession session)
     {
         var (period, snapshot) = (query.Period, await session.SnapshotAsync(query.AsOf));
-        var calendar = await Calendar.FromEventsAsync(snapshot, period, session.Context);
+        var (calendar, _) = await Calendar.FromProjectionAsync(session, snapshot, period);
         var list = new Checklist(
             calendar,
             await StatementProgress.OfAsync(snapshot, calendar),
@@ -56,7 +60,9 @@ public sealed class ChecklistReport() : Query<ReportQuery>("checklist")
         [
             list.Delivered(deliveries),
             list.Plausible(await WarningLog.ReadAsync(snapshot, [period])),
-            list.Checked(await CheckPlatformsAsync(new(period, new AsOf.Position(snapshot.Position)), session)),
+            .. checksPlatforms
+                ? [list.Checked(await CheckPlatformsAsync(new(period, new AsOf.Position(snapshot.Position)), session))]
+                : Array.Empty<ChecklistStep>(),
             settled,
             drafted,
             approved,

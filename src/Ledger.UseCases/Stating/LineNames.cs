@@ -6,7 +6,7 @@ public static class LineNames
     /// <summary>A code that this program does not know stands for itself.</summary>
     public static string Of(Product product, Component component) => $"{NameOf(product)}: {NameOf(component)}";
 
-    private static string NameOf(Product product) =>
+    public static string NameOf(Product product) =>
         product.Code switch
         {
             "rr" => "Replacement reserves (RR)",
@@ -19,10 +19,12 @@ public static class LineNames
             "fcp" => "Frequency containment",
             "capacity" => "Balancing capacity",
             "platform" => "Platform",
+            "mfrr" => "mFRR",
+            "in-value" => "Value of netted energy",
             var code => code,
         };
 
-    private static string NameOf(Component component) =>
+    public static string NameOf(Component component) =>
         component.Code switch
         {
             "energy" => "balancing energy",

@@ -18,7 +18,7 @@ public abstract class CasePage : LedgerPage
             .ToListAsync(Session.Cancellation);
 
         // The dispute's own page says these two by itself.
-        var notices = Reader.Service.Word(
+        var notices = Reader.Pages.Word(
             report.Notices.Where(notice => notice is not (DisputeIsOverdue or EffectOnParty))
         );
         if (disputes.Count > 1)

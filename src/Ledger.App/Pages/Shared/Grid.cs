@@ -50,6 +50,16 @@ public sealed record Grid(string Caption, IReadOnlyList<string> Columns, IReadOn
 
     public string? Next { get; init; }
 
+    /// <summary>Tells whether all its rows are on this page, so that they can be sorted, filtered and summed.</summary>
+    public bool IsWhole => Previous is null && Next is null;
+
+    /// <summary>A choice of rows has no total.</summary>
+    public bool HasTotal { get; init; } = true;
+
+    /// <summary>Gets the sum of the amounts that are drawn, where there are several.</summary>
+    public Money? Total =>
+        HasTotal && Bar is not null && IsWhole && Rows.Count > 1 ? Rows.Sum(row => row[Bar].Money ?? default) : null;
+
     public static Grid Of<T>(string caption, IEnumerable<T> items, Columns<T> columns)
     {
         var names = columns.Names;

@@ -40,7 +40,13 @@ public abstract class LedgerPage : PageModel
     /// <summary>Tells whether the page's body is shown after a refusal too, so that its form can be corrected.</summary>
     public virtual bool KeepsForm => false;
 
+    /// <summary>Tells whether the page is about one thing that has its own days, whatever period the address has.</summary>
+    public virtual bool HasOwnPeriod => false;
+
     public List<string> Notices { get; } = [];
+
+    /// <summary>Gets how many notices are shown at once. After an action all are, since its outcome comes last.</summary>
+    public int FirstNotices => HttpMethods.IsPost(Request.Method) || Notices.Count <= 4 ? Notices.Count : 3;
 
     /// <summary>What the action before this page did.</summary>
     public string? Done => TempData[FlashKey] as string;
@@ -108,6 +114,15 @@ public abstract class LedgerPage : PageModel
         return Page();
     }
 
+    /// <summary>Gives this page for another month, so many months away from its own.</summary>
+    public string MonthLink(int months) =>
+        Here(
+            ("period", Query.Period.First.PlusMonths(months).Iso()[..7]),
+            ("at", null),
+            ("day", null),
+            ("offset", null)
+        );
+
     protected static string Address(string path, IEnumerable<(string Name, object? Value)> values) =>
         path
         + new QueryBuilder(
@@ -130,7 +145,7 @@ public abstract class LedgerPage : PageModel
     protected async Task<string?> DoAsync(ICommand command)
     {
         var report = await SendAsync(command);
-        TempData[FlashKey] = report.Notices is [.., var outcome] ? Reader.Service.Word(outcome) : "Recorded.";
+        TempData[FlashKey] = report.Notices is [.., var outcome] ? Reader.Pages.Word(outcome) : "Recorded.";
         return Here();
     }
 
@@ -144,7 +159,7 @@ public abstract class LedgerPage : PageModel
     protected Task<Report> AskAsync<TRequest>(UseCase<TRequest, Report> useCase, TRequest request)
     {
         RequestContext.Authorise(useCase);
-        return useCase.RunAsync(request, Session);
+        return useCase.RunAsync(request, Session with { Words = Reader.Pages.Word });
     }
 
     /// <summary>Gives the address in the API of a question that has read its arguments from this page.</summary>
@@ -159,7 +174,7 @@ public abstract class LedgerPage : PageModel
     }
 
     protected void Tell(IEnumerable<Message> notices) =>
-        Notices.AddRange([.. Reader.Service.Word(notices).Except(Notices)]);
+        Notices.AddRange([.. Reader.Pages.Word(notices).Except(Notices)]);
 
     /// <summary>A report's rows, with its notices added to the page's.</summary>
     protected async Task<Grid> GridAsync(Report report, int? pageRows = null)
@@ -193,6 +208,7 @@ public abstract class LedgerPage : PageModel
                 await Session.Ledger.Log.LastDayAsync(snapshot.DayInputs, Session.Cancellation)
                 ?? MarketTime.DayOf(SystemClock.Instance.GetCurrentInstant())
             ).Iso()[..7];
+        Period = PeriodNames.CodeOf(Period);
         Query = asked with { Period = DayRange.ParsePeriod(Period), AsOf = new AsOf.Position(snapshot.Position) };
 
         // An operation that reads its arguments from this page gets the same period and moment.

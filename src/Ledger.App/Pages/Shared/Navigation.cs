@@ -5,13 +5,15 @@ public static class Navigation
 {
     public static IReadOnlyList<(string Group, string Name, string Path, Right Right)> Items { get; } =
     [
-        ("Settlement", "Calendar", "/", Right.ReadOwn),
+        ("Settlement", "The month", "/", Right.ReadOwn),
+        ("Settlement", "Map", "/map", Right.ReadAll),
         ("Settlement", "Positions", "/positions", Right.ReadOwn),
         ("Settlement", "Congestion income", "/congestion", Right.ReadOwn),
         ("Settlement", "Prices and flows", "/market", Right.ReadAll),
         ("Settlement", "Adjustments", "/adjustments", Right.ReadOwn),
         ("Settlement", "Statements", "/statements", Right.ReadOwn),
         ("Settlement", "Invoices", "/invoices", Right.ReadOwn),
+        ("Audit", "What was owed", "/history", Right.ReadOwn),
         ("Audit", "Audit trail", "/log", Right.ReadAll),
         ("Audit", "Compare", "/compare", Right.ReadOwn),
         ("Audit", "Platforms", "/checks", Right.ReadAll),
