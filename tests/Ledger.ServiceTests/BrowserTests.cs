@@ -54,7 +54,7 @@ public sealed class BrowserTests : ServiceTest
         await page.Keyboard.PressAsync("Enter");
         Assert.Equal("content", await page.EvaluateAsync<string>("document.activeElement.id"));
         foreach (
-            var path in "congestion market adjustments reports reports/lines reports/statement?number=1 reports/recompute?rulesVersion=99 reports/verify evidence positions?period=June nowhere".Split(
+            var path in "verdicts congestion market adjustments reports reports/lines reports/statement?number=1 reports/recompute?rulesVersion=99 reports/verify evidence positions?period=June nowhere".Split(
                 ' '
             )
         )
@@ -81,6 +81,7 @@ public sealed class BrowserTests : ServiceTest
         await page.SeesAsync("50.00 EUR, from reconciliation");
 
         await DescribeLayoutAsync(page);
+        await EnterPriceAsync(page);
 
         await page.FollowAsync("Users");
         await page.GetByLabel("Name").FillAsync("mari");
@@ -102,6 +103,34 @@ public sealed class BrowserTests : ServiceTest
         await page.PressAsync("Sign out");
         await page.SeesAsync("Sign in to tso-ledger");
         Assert.Empty(browser.Complaints);
+    }
+
+    private async Task EnterPriceAsync(IPage page)
+    {
+        await page.FollowAsync("Enter by hand");
+        await page.FollowAsync("A price");
+        foreach (
+            var (label, text) in new[]
+            {
+                ("Product", "mfrr-sa"),
+                ("Area", "BE"),
+                ("Start", $"{Day} 12:00"),
+                ("End", $"{Day} 12:15"),
+                ("Price", "100"),
+                ("Reason", "By phone"),
+            }
+        )
+            await page.Locator("main").GetByLabel(label).FillAsync(text);
+        await page.PressAsync("Show the effect");
+        await page.SeesAsync("would be 100 EUR/MWh");
+        await Browser.InspectAsync(page, "enter");
+
+        await page.Locator("main").GetByLabel("Price").FillAsync("101");
+        await page.PressAsync("Record it");
+        await page.SeesAsync("would be 101 EUR/MWh");
+        await page.PressAsync("Record it");
+        await page.SeesAsync("Recorded import");
+        Assert.Contains("101", (await RowsAsync("inputs", Day)).Pick("value"));
     }
 
     private static async Task LookAroundAsync(IPage officer, IPage tso)

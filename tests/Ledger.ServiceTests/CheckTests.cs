@@ -62,7 +62,8 @@ public sealed class CheckTests : ServiceTest
         await page.FollowAsync("Platforms");
         await Browser.InspectAsync(page, "checks");
         await page.GetByLabel("Day", new() { Exact = true }).FillAsync("2025-06-03");
-        await page.PressAsync("Allocate capacity to reserves");
+        await page.GetByText("Allocate capacity to reserves…").ClickAsync();
+        await page.PressAsync("Allocate and record");
         await page.SeesAsync("surplus gained 760.00 EUR");
         await Browser.InspectAsync(page, "checks-allocations");
         Assert.Empty(browser.Complaints);

@@ -100,17 +100,11 @@ public sealed class IndexPage : LedgerPage
 
     private async Task ShowCloseAsync(List<Net> nets, List<Row> statements, List<Row> invoices, Snapshot snapshot)
     {
-        var checklist = await ChecklistReport.OfAsync(
-            Query,
-            checksPlatforms: false,
-            Session with
-            {
-                Words = Reader.Pages.Word,
-            }
-        );
-        Steps = (await GridAsync(checklist)).Rows;
-        if (Query.Period.DayCount <= MostDaysOfDeliveries)
-            Deliveries = await RowsAsync(AskAsync(new DeliveriesReport(), new DeliveriesReport().Read(Given)));
+        // Both read the period's values, and only a new event or a new day changes them.
+        var key = (At.Position, Query.Period, AsOfText, MarketTime.DayOf(SystemClock.Instance.GetCurrentInstant()));
+        var progress = await Session.Ledger.RememberAsync(key, ProgressAsync);
+        (Steps, Deliveries) = (progress.Steps, progress.Deliveries);
+        Tell(progress.Notices);
 
         var final = statements.FindAll(row => row["status"].Text == "approved");
         var agent = new BillingTerms(snapshot.Reference, MarketTime.DayOf(At.Time!.Value)).Agent;
@@ -137,7 +131,7 @@ public sealed class IndexPage : LedgerPage
         Tiles.Add(
             (
                 $"{Calendar.Days.Values.Count(day => day["state"].Text == "settled")} of {Calendar.Days.Count}",
-                "days on record are settled"
+                "days are settled"
             )
         );
         Tiles.Add(($"{final.Count} of {statements.Count}", "statements are final"));
@@ -157,7 +151,31 @@ public sealed class IndexPage : LedgerPage
             }
         );
         if (final.Count > 0 && nets.FindAll(net => !net.Unstated.IsZero) is [_, ..] changed)
-            Grids.Add(NetsOf("Changes since the final statements, in EUR", changed, net => net.Unstated, "/history"));
+            Grids.Add(
+                NetsOf(
+                    "Changes since the final statements, in EUR",
+                    [.. changed.OrderByDescending(net => net.Unstated.Cents)],
+                    net => net.Unstated,
+                    "/history"
+                )
+            );
+    }
+
+    private async Task<CloseProgress> ProgressAsync()
+    {
+        var checklist = await ChecklistReport.OfAsync(
+            Query,
+            checksPlatforms: false,
+            Session with
+            {
+                Words = Reader.Pages.Word,
+            }
+        );
+        var deliveries =
+            Query.Period.DayCount <= MostDaysOfDeliveries
+                ? await RowsAsync(AskAsync(new DeliveriesReport(), new DeliveriesReport().Read(Given)))
+                : [];
+        return new(await RowsAsync(Task.FromResult(checklist)), deliveries, checklist.Notices);
     }
 
     private void ShowBill(Net net, Grid positions, List<Row> statements, List<Row> invoices)
@@ -203,6 +221,8 @@ public sealed class IndexPage : LedgerPage
             Empty = "No day of this period has a run yet.",
             Link = (row, column) => column == "party" ? Link(page, ("party", row["party"])) : null,
         };
+
+    private sealed record CloseProgress(List<Row> Steps, List<Row> Deliveries, IReadOnlyList<Message> Notices);
 
     private sealed record Net(string Party, Money Amount, Money Stated)
     {

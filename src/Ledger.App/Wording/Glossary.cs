@@ -17,7 +17,9 @@ public static partial class Glossary
             "product" => Product(text),
             "component" => Capitalised(LineNames.NameOf(new Component(text))),
             "days" or "period" or "covered" or "not_covered" => Ranges(text.Replace(" 2", ", 2")),
-            "type" or "kind" or "step" when Code().IsMatch(text) => Capitalised(text.Replace('-', ' ')),
+            "type" or "kind" or "step" when Code().IsMatch(text) => Capitalised(
+                text.Replace('-', ' ').Replace("self billed", "self-billed")
+            ),
             "authentication" => Authentication(text),
             _ => text,
         };
@@ -26,7 +28,8 @@ public static partial class Glossary
 
     /// <summary>Words a column's name, which may be the code of a product.</summary>
     public static string Heading(string column) =>
-        column == "eic" ? "EIC"
+        column is "eic" or "iban" or "bic" ? column.ToUpperInvariant()
+        : column.StartsWith("vat_", StringComparison.Ordinal) ? $"VAT{HtmlReport.Label(column)[3..]}"
         : Product(column) is var name && name != column ? name
         : HtmlReport.Label(column);
 

@@ -21,6 +21,7 @@ public static class Navigation
         ("Audit", "Reconcile", "/reconcile", Right.ReadOwn),
         ("Audit", "Evidence", "/evidence", Right.ReadAll),
         ("Work", "Upload", "/upload", Right.Import),
+        ("Work", "Enter by hand", "/enter", Right.Settle),
         ("Work", "Runs", "/runs", Right.Settle),
         ("Work", "Closing", "/closing", Right.ReadAll),
         ("Work", "Users", "/users", Right.Administer),

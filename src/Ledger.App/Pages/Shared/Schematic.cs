@@ -1,7 +1,11 @@
 namespace Ledger.App.Pages.Shared;
 
 /// <summary>Where an area stands on the map, and the short name that it has there.</summary>
-public sealed record Place(string Area, int X, int Y, string Name);
+public sealed record Place(string Area, int X, int Y, string Name)
+{
+    /// <summary>Zones that overlap other areas are drawn only where they have flows.</summary>
+    public bool IsShownWhenIdle => Area is not ("DE-LU" or "SEM" or "LU" or ['I', 'T', '-', ..]);
+}
 
 /// <summary>Our own schematic of Europe's areas. It keeps neighbours near each other, and is not to scale.</summary>
 public static class Schematic
