@@ -98,7 +98,8 @@ public sealed class ChecklistReport() : Query<ReportQuery>("checklist")
         foreach (var check in Checks)
         {
             var report = await check.RunAsync(new(query), session);
-            if (report.HasDifference || report.HasGaps || await report.Rows.AnyAsync(session.Cancellation))
+            // A check that has only gaps lacks the platform's own inputs, and so has compared nothing.
+            if (report.HasDifference || await report.Rows.AnyAsync(session.Cancellation))
                 results.Add((check.Verb, report is { HasDifference: false, HasGaps: false }));
         }
 
