@@ -133,6 +133,13 @@ public sealed class BillingTests : LedgerTest
             (await RowsAsync("payment", "match", "5", "--invoice", "1")).Pick("amount_eur,state")
         );
 
+        Assert.Contains("40.75,unmatched", (await RowsAsync("payments")).Pick("amount_eur,state"));
+        await ImportAsync(Statement(Entry("g", -1700, Payment(CheckDigits.ReferenceOf(2)))));
+        Assert.Equal(
+            ["-1625.00,matched", "-75.00,excess"],
+            (await RowsAsync("payments", "--party", "RTE")).Pick("amount_eur,state")
+        );
+
         var foreign = await RunAsync(
             "import",
             Write(Statement(Entry("e", -1625, Payment(CheckDigits.ReferenceOf(2)))).Replace(AgentIban, RteIban))

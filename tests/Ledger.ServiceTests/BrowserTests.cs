@@ -125,6 +125,12 @@ public sealed class BrowserTests : ServiceTest
         await page.SeesAsync("would be 100 EUR/MWh");
         await Browser.InspectAsync(page, "enter");
 
+        await page.Locator("main").GetByLabel("Price").FillAsync("1,234");
+        await page.PressAsync("Record it");
+        await page.SeesAsync("with a decimal point, and without commas");
+        await page.Locator("main").GetByLabel("Price").FillAsync("100");
+        await page.PressAsync("Show the effect");
+        await page.SeesAsync("would be 100 EUR/MWh");
         await page.Locator("main").GetByLabel("Price").FillAsync("101");
         await page.PressAsync("Record it");
         await page.SeesAsync("would be 101 EUR/MWh");

@@ -31,3 +31,7 @@ public sealed record RequestKeyWasUsed : Message;
 public sealed record NoAccountForSubject(string Subject) : Message;
 
 public sealed record ProviderSignInFailed : Message;
+
+public sealed record CommaInTypedNumber(string Text) : Message;
+
+public sealed record NothingWasEntered : Message;

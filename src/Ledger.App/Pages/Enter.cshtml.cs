@@ -1,4 +1,5 @@
 using System.Text;
+using Ledger.App.Messages;
 using Ledger.App.Pages.Shared;
 using Ledger.App.Requests;
 using Ledger.Domain.Inputs;
@@ -63,6 +64,15 @@ public sealed class EnterPage : LedgerPage
             return null;
         }
 
+        // In a file, 1,234 may be a thousand and more. Someone who types it may as well mean a little over one.
+        if (
+            _posted
+                .SelectMany(row => row)
+                .FirstOrDefault(cell => cell.Contains(',') && !cell.Any(char.IsLetter) && !cell.Contains(':')) is
+            { } number
+        )
+            throw new RefusedException(new CommaInTypedNumber(number));
+
         var bytes = Encoding.UTF8.GetBytes(
             string.Concat(
                 _posted.Prepend([.. table.Columns]).Select(row => $"{string.Join(',', row.Select(Quoted))}\n")
@@ -79,6 +89,9 @@ public sealed class EnterPage : LedgerPage
             return await DoAsync(import);
 
         var preview = (ImportPreview)await SendAsync(new PreviewImport(import.Files, import.Reason, import.Options));
+        if (preview.Review.Counts is { Added: 0, Changed: 0, Repeated: 0 })
+            throw new RefusedException(new NothingWasEntered());
+
         Effect.Add(
             await GridAsync(
                 preview with

@@ -89,6 +89,8 @@ public sealed class IndexPage : LedgerPage
 
     private static string Eur(Money amount) => $"{Math.Abs(amount.Eur):N2} EUR";
 
+    private static string Side(Money amount) => amount.Cents < 0 ? "cost" : "income";
+
     private static Money Moved(IEnumerable<Money> amounts) =>
         amounts.Where(amount => amount.Cents > 0).Sum(amount => amount);
 
@@ -128,12 +130,8 @@ public sealed class IndexPage : LedgerPage
                 $"changes hands between {Phrases.Count(nets.Count, "party", "parties")}"
             )
         );
-        Tiles.Add(
-            (
-                $"{Calendar.Days.Values.Count(day => day["state"].Text == "settled")} of {Calendar.Days.Count}",
-                "days are settled"
-            )
-        );
+        var days = Calendar.Days.Where(day => Query.Period.Contains(MarketTime.ParseDate(day.Key))).ToList();
+        Tiles.Add(($"{days.Count(day => day.Value["state"].Text == "settled")} of {days.Count}", "days are settled"));
         Tiles.Add(($"{final.Count} of {statements.Count}", "statements are final"));
         if (final.Count > 0)
             Tiles.Add((Eur(Moved(nets.Select(net => net.Unstated))), "has moved since the final statements"));
@@ -180,13 +178,18 @@ public sealed class IndexPage : LedgerPage
 
     private void ShowBill(Net net, Grid positions, List<Row> statements, List<Row> invoices)
     {
-        Tiles.Add((Eur(net.Amount), $"is to be {(net.Amount.Cents < 0 ? "paid" : "received")}, by the latest runs"));
-        Tiles.Add((Eur(net.Stated), $"is to be {(net.Stated.Cents < 0 ? "paid" : "received")} by final statements"));
+        Tiles.Add((Eur(net.Amount), $"is the net {Side(net.Amount)} of the latest runs"));
+        if (statements.Exists(statement => statement["status"].Text == "approved"))
+            Tiles.Add((Eur(net.Stated), $"is the net {Side(net.Stated)} on final statements"));
         if (
             invoices.Sum(invoice => invoice.Amount - invoice["paid_eur"].Money!.Value) is var open
             && invoices.Count > 0
         )
-            Tiles.Add((Eur(open), $"is still to be {(open.Cents < 0 ? "paid" : "received")} on invoices, with VAT"));
+            Tiles.Add(
+                open.IsZero
+                    ? ("Paid", "Nothing is open on its invoices")
+                    : (Eur(open), $"is still to be {(open.Cents < 0 ? "paid" : "received")} on invoices, with VAT")
+            );
 
         Grids.Add(
             positions with

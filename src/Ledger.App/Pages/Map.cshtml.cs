@@ -4,6 +4,7 @@ using Ledger.Domain.Rules.CongestionIncome;
 using Ledger.UseCases.Days;
 using Ledger.UseCases.Operations;
 using Ledger.UseCases.Reporting;
+using NodaTime.Text;
 
 namespace Ledger.App.Pages;
 
@@ -19,6 +20,9 @@ public sealed class MapPage : LedgerPage
 
     /// <summary>Gets the day of the quarter-hour, if only one is shown.</summary>
     public LocalDate? Day { get; private set; }
+
+    /// <summary>Tells whether the chosen time is in the hour that autumn repeats.</summary>
+    public bool IsRepeated { get; private set; }
 
     public IReadOnlyList<string> Products { get; private set; } = [];
 
@@ -47,7 +51,7 @@ public sealed class MapPage : LedgerPage
     protected override async Task LoadAsync()
     {
         var flows = Given.Text("at") is { Length: > 0 } time
-            ? await OfQuarterAsync(Moments.ParseTime(time, Query.Period))
+            ? await OfQuarterAsync(TimeOf(time))
             : await OfPeriodAsync();
         Products = [.. flows.Select(flow => flow.Product).Distinct().Order(StringComparer.Ordinal)];
         Borders =
@@ -86,6 +90,20 @@ public sealed class MapPage : LedgerPage
         };
         if (NetExports.Keys.Where(area => !Schematic.Places.ContainsKey(area)).ToList() is [_, ..] elsewhere)
             Notices.Add($"The map has no place for {Phrases.List(elsewhere)}. The table has their borders.");
+    }
+
+    /// <summary>A browser's field for a time has no offset, so the repeated hour needs a choice of its own.</summary>
+    private Instant TimeOf(string text)
+    {
+        if (
+            LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm").Parse(text)
+                is not { Success: true, Value: var local }
+            || MarketTime.Zone.MapLocal(local) is not { Count: 2 } both
+        )
+            return Moments.ParseTime(text, Query.Period);
+
+        IsRepeated = true;
+        return (Given.Text("second") is null ? both.First() : both.Last()).ToInstant();
     }
 
     private async Task<List<(string Product, BorderFlow Flow)>> OfPeriodAsync()

@@ -19,7 +19,7 @@ public sealed class SearchPage : LedgerPage
     protected override async Task LoadAsync()
     {
         var (text, snapshot) = (Given.Text("q")?.Trim() ?? "", await Session.SnapshotAsync(Query.AsOf));
-        var words = text.Split([' ', '/', '>', '→'], StringSplitOptions.RemoveEmptyEntries);
+        var words = text.Split([' ', '/', '-', '>', '→'], StringSplitOptions.RemoveEmptyEntries);
         List<PageLink> found =
             words.Length == 0
                 ? []
@@ -39,8 +39,9 @@ public sealed class SearchPage : LedgerPage
                 ];
         Results = Grid.OfPages("Results", [.. found.Take(MostResults)]) with
         {
-            Empty =
-                "Nothing was found. Try a party, an area, a border such as FR BE, a day, a month, or the number of a statement or an event.",
+            Empty = Session.MayReadAll
+                ? "Nothing was found. Try a party, an area, a border such as FR BE, a day such as 2025-06-02, a month, or the number of a statement or an event."
+                : "Nothing was found. Try a day such as 2025-06-02, a month, or the number of a statement.",
         };
     }
 
@@ -66,7 +67,7 @@ public sealed class SearchPage : LedgerPage
 
     private async Task<List<PageLink>> NumberedAsync(string[] words, Snapshot snapshot)
     {
-        if (words.Length > 2 || !long.TryParse(words[^1], out var number))
+        if (words is not ([_] or [[not (>= '0' and <= '9'), ..], _]) || !long.TryParse(words[^1], out var number))
             return [];
 
         var statements = await snapshot.ReadAsync<StatementDrafted>(

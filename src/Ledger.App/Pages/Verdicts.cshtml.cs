@@ -35,7 +35,7 @@ public sealed class VerdictsPage : LedgerPage
                 {
                     "differs" => 0,
                     "gaps" => 1,
-                    "nothing found" => 2,
+                    "calculated" => 2,
                     _ => 3,
                 }
             )
@@ -66,7 +66,7 @@ public sealed class VerdictsPage : LedgerPage
             var verdict =
                 report.HasDifference ? "differs"
                 : report.HasGaps ? "gaps"
-                : await report.Rows.AnyAsync(Session.Cancellation) ? "nothing found"
+                : await report.Rows.AnyAsync(Session.Cancellation) ? "calculated"
                 : "nothing to check";
             return new(check, verdict, report.Notices.OfType<DifferencesFound>().FirstOrDefault());
         }

@@ -28,10 +28,14 @@ public static partial class Glossary
 
     /// <summary>Words a column's name, which may be the code of a product.</summary>
     public static string Heading(string column) =>
-        column is "eic" or "iban" or "bic" ? column.ToUpperInvariant()
-        : column.StartsWith("vat_", StringComparison.Ordinal) ? $"VAT{HtmlReport.Label(column)[3..]}"
-        : Product(column) is var name && name != column ? name
-        : HtmlReport.Label(column);
+        column switch
+        {
+            "eic" or "iban" or "bic" => column.ToUpperInvariant(),
+            "invoices" => "Invoice numbers",
+            ['v', 'a', 't', '_', ..] => $"VAT{HtmlReport.Label(column)[3..]}",
+            _ when column.Split('_') is ["days", var first, var last, "eur"] => $"{first} to {last} days overdue (EUR)",
+            _ => Product(column) is var name && name != column ? name : HtmlReport.Label(column),
+        };
 
     /// <summary>Words each range of days in a text: a whole month by its name, and any other by its two ends.</summary>
     public static string Ranges(string text) =>

@@ -12,6 +12,8 @@ internal static class ServiceWording
         words.Add<SignInFirst>(_ => "Sign in first.");
         words.Add<OnlyOwnFigures>(it => $"You see only the figures of {it.Party}.");
         words.Add<PastCannotChange>(_ => "The past cannot be changed. Go back to the present first.");
+        words.Add<CommaInTypedNumber>(it => $"Write '{it.Text}' with a decimal point, and without commas.");
+        words.Add<NothingWasEntered>(_ => "No row has a value. Fill in the fields that are needed.");
         words.Add<NoSuchAction>(_ => "This page has no such action.");
         words.Add<NoSuchReport>(_ => "There is no such report.");
         words.Add<ReportShowsPresent>(it =>

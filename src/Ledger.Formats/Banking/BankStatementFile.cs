@@ -41,7 +41,10 @@ internal sealed record BankStatementFile(Document Document, Func<XmlCursor> Open
         foreach (var name in xml.Children())
         {
             if (name == "Acct")
-                entries = new(Excerpt.From(CheckDigits.Bare(BankNode.Read(xml).Needed("Id").Texts.FirstOrDefault() ?? "")), intake);
+                entries = new(
+                    Excerpt.From(CheckDigits.Bare(BankNode.Read(xml).Needed("Id").Texts.FirstOrDefault() ?? "")),
+                    intake
+                );
             else if (
                 name == "Ntry"
                 && (entries ?? throw new FaultException(new BankElementMissing("Acct"), row: xml.Line)).Read(

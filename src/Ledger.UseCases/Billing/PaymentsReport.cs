@@ -58,7 +58,14 @@ public sealed class PaymentsReport() : Query<ReportQuery>("payments")
             where query.Period.Contains(entry.Entry.Booked)
             orderby entry.Entry.Booked
             from row in RowsOf(entry, book)
-            where row.Item is null ? query.Party is null : query.Concerns(row.Item.Party)
+            where
+                row.Item is null
+                    ? query.Party is null
+                        || (
+                            row.State == "excess"
+                            && entry.Shares.TrueForAll(share => query.Concerns(book.Items[share.Invoice].Party))
+                        )
+                    : query.Concerns(row.Item.Party)
             select row with
             {
                 IsForParty = session.OwnParty is not null,
