@@ -8,6 +8,7 @@ using static Ledger.TestKit.Banks;
 namespace Ledger.IntegrationTests;
 
 /// <summary>In the month of these tests, ELIA pays 1,625.00 EUR and 21% VAT, which is 1,966.25 EUR. RTE is paid 1,625.00 EUR.</summary>
+[Slow]
 public sealed class BillingTests : LedgerTest
 {
     private const string Month = "2025-06";

@@ -3,6 +3,7 @@ using Ledger.Evidence.Log;
 
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class ClosingTests : LedgerTest
 {
     private const string Month = "2025-06";

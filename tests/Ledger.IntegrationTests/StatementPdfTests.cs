@@ -4,6 +4,7 @@ using Ledger.Formats.Pdf;
 
 namespace Ledger.IntegrationTests;
 
+[Slow]
 public sealed class StatementPdfTests : LedgerTest
 {
     [Fact]

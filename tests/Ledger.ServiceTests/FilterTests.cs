@@ -1,5 +1,6 @@
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class FilterTests : ServiceTest
 {
     private const string EliaEic = "10X1001A1001A094";

@@ -1,5 +1,6 @@
 namespace Ledger.ServiceTests;
 
+[Slow]
 public sealed class WarningTests : ServiceTest
 {
     [Fact]
