@@ -70,6 +70,7 @@ public sealed class BillingTests : LedgerTest
             (await RowsAsync("bill", Month, "--user", "anna")).Skip(2).Pick("number,type,amount_eur,corrects")
         );
         Assert.Equal(ubl, (await RunAsync("invoice", "1")).Output);
+        await RefusedAsync("cannot be written in that format", "invoice", "3", "--out", PathOf("3.xlsx"));
         await RunAsync("invoice", "3", "--out", PathOf("3.pdf"));
         Assert.Contains("Credit note 3", FileText.Of(await File.ReadAllBytesAsync(PathOf("3.pdf"), Cancellation)));
 

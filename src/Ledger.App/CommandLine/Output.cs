@@ -74,6 +74,8 @@ public sealed class Output
             && declaration.FileType is not (FileTypes.Xml or FileTypes.Bytes)
         )
             throw new RefusedException(new OnlyStatementHasXml());
+        if (declaration.FileType == FileTypes.Xml && Format is not (OutputFormat.Table or OutputFormat.Xml))
+            throw new RefusedException(new DocumentIsNoTable());
         if (declaration.FileType == FileTypes.Zip && !_isAskedFor)
             throw new RefusedException(new ZipNeedsFile());
 

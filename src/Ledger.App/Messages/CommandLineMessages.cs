@@ -54,3 +54,5 @@ public sealed record SchemaChecked(bool Matches, int Migrations) : Message;
 
 /// <summary>The ending of the file to write names a format that the ledger does not write.</summary>
 public sealed record FormatIsNotWritten(string Ending, IReadOnlyList<string> Formats) : Message;
+
+public sealed record DocumentIsNoTable : Message;

@@ -33,6 +33,9 @@ internal static class CommandLineWording
         );
         words.Add<WorkbookNeedsFile>(_ => "A workbook cannot be shown here. Name a file with --out.");
         words.Add<ZipNeedsFile>(_ => "Name the zip to write, with --out.");
+        words.Add<DocumentIsNoTable>(_ =>
+            "This is a document, and cannot be written in that format. Name a file that ends in .xml."
+        );
         words.Add<OnlyStatementHasXml>(_ => "Only `statement`, `invoice` and a payment order can be written as XML.");
         words.Add<ReportHasNoPdf>(_ =>
             "Only `statement`, `statements` and `invoice` can be written as PDF. To print a report, use --format html."

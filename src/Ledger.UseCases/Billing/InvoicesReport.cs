@@ -42,13 +42,12 @@ public sealed class InvoicesReport() : Query<ReportQuery>("invoices")
             Details =
                 "`amount_eur` includes VAT, and is positive where the party is paid. `state` is `open`, `part-paid`, `paid` or `overdue`. `ordered_eur` is in a payment order, and not yet on a bank statement.",
             Right = Right.ReadOwn,
-            Parameters = [Common.OptionalPeriod, Common.AsOf, Common.Party],
+            Parameters = Common.QueryOfAnyDays,
             Columns = Columns,
             Examples = ["invoices", "invoices 2025-06 --party ELIA"],
         };
 
-    public override ReportQuery Read(Arguments given) =>
-        new(given.Get(Common.OptionalPeriod), given.Get(Common.AsOf), given.Get(Common.Party));
+    public override ReportQuery Read(Arguments given) => given.ReportQueryOfAnyDays();
 
     public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
     {

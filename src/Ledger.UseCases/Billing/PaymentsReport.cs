@@ -41,13 +41,12 @@ public sealed class PaymentsReport() : Query<ReportQuery>("payments")
             Details =
                 "`amount_eur` is positive where money came to the billing agent. `state` is `matched`, `reversed`, `unrelated`, or, where an officer must decide, `unmatched` or `excess`.",
             Right = Right.ReadOwn,
-            Parameters = [Common.OptionalPeriod, Common.AsOf, Common.Party],
+            Parameters = Common.QueryOfAnyDays,
             Columns = Columns,
             Examples = ["payments", "payments 2025-07 --party ELIA"],
         };
 
-    public override ReportQuery Read(Arguments given) =>
-        new(given.Get(Common.OptionalPeriod), given.Get(Common.AsOf), given.Get(Common.Party));
+    public override ReportQuery Read(Arguments given) => given.ReportQueryOfAnyDays();
 
     public override async Task<Report> RunAsync(ReportQuery query, LedgerSession session)
     {

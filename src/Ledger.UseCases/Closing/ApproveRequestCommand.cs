@@ -27,7 +27,7 @@ public sealed class ApproveRequestCommand() : Command<ApproveRequest>("request a
             Topic = Topic.Statements,
             Title = "Approve a request",
             Summary = "Carry out a change of closed days. It takes another user than the one who asked for it",
-            Details = "It refuses if the effect on the parties is no longer the one that was shown.",
+            Details = "It refuses if the effect on the parties differs from the one that was shown.",
             Right = Right.Approve,
             Parameters = [RequestLog.Number, Seen],
             Columns = RequestTable.Columns,

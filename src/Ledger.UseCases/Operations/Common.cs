@@ -61,6 +61,13 @@ public static class Common
     /// <summary>The parameters of a <see cref="ReportQuery"/>.</summary>
     public static readonly IReadOnlyList<Parameter> Query = [Period, AsOf, Party];
 
+    /// <summary>The same, for a report that takes all days where no period is given.</summary>
+    public static readonly IReadOnlyList<Parameter> QueryOfAnyDays = [OptionalPeriod, AsOf, Party];
+
+    /// <summary>Reads the parameters in <see cref="QueryOfAnyDays"/>.</summary>
+    public static ReportQuery ReportQueryOfAnyDays(this Arguments given) =>
+        new(given.Get(OptionalPeriod), given.Get(AsOf), given.Get(Party));
+
     /// <summary>Reads the parameters in <see cref="Query"/>.</summary>
     public static ReportQuery ReportQuery(this Arguments given) =>
         new(given.Get(Period), given.Get(AsOf), given.Get(Party));
